@@ -1,0 +1,93 @@
+package exact
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/internal/limit"
+)
+
+// Parse reads a number as JSON writes it or as a person types it: "12.5",
+// "12,50", "1,234.50", "1.234,50", "1 234,50". It refuses "1,234", which is a
+// thousand to some and a little over one to others.
+func Parse(text string) (decimal.Decimal, error) {
+	if d, ok := parsePlain(text); ok {
+		return d, nil
+	}
+	if len(text) > limit.NumberLength {
+		return decimal.Zero, fmt.Errorf("%.20q… is over the limit of %d characters in a number", text, limit.NumberLength)
+	}
+	typed := strings.Replace(strings.TrimSpace(text), "−", "-", 1)
+	forms := spellings()
+	if match := forms.scientific.FindStringSubmatch(typed); match != nil {
+		if exponent, err := strconv.Atoi("0" + match[1]); err != nil || exponent > limit.Exponent {
+			return decimal.Zero, fmt.Errorf("%q is over the limit of %d for an exponent", text, limit.Exponent)
+		}
+		return decimal.NewFromString(typed)
+	}
+	switch {
+	case forms.ambiguous.MatchString(typed):
+		return decimal.Zero, fmt.Errorf("%q is ambiguous: the comma may mark thousands or decimals; write %s or %s",
+			text, strings.Replace(typed, ",", "", 1), strings.Replace(typed, ",", ".", 1))
+	case forms.decimalPoint.MatchString(typed):
+		return decimal.NewFromString(withoutGroups(typed, '.'))
+	case forms.decimalComma.MatchString(typed):
+		return decimal.NewFromString(withoutGroups(typed, ','))
+	}
+	return decimal.Zero, fmt.Errorf("%q is not an amount", text)
+}
+
+// parsePlain reads the usual -123.45 without the cost of the general way.
+func parsePlain(text string) (decimal.Decimal, bool) {
+	const maxInt64Digits = 18
+	digits, negative := strings.CutPrefix(text, "-")
+	whole, fraction, _ := strings.Cut(digits, ".")
+	if whole == "" || len(whole)+len(fraction) > maxInt64Digits {
+		return decimal.Zero, false
+	}
+	fraction = strings.TrimRight(fraction, "0")
+	var value int64
+	for _, part := range [...]string{whole, fraction} {
+		for _, c := range []byte(part) {
+			if c < '0' || c > '9' {
+				return decimal.Zero, false
+			}
+			value = value*10 + int64(c-'0')
+		}
+	}
+	if negative {
+		value = -value
+	}
+	return decimal.New(value, int32(-len(fraction))), true
+}
+
+type numberForms struct {
+	scientific, ambiguous, decimalPoint, decimalComma *regexp.Regexp
+}
+
+var spellings = sync.OnceValue(func() numberForms {
+	const gap = ` \x{a0}\x{202f}'’`
+	return numberForms{
+		scientific:   regexp.MustCompile(`^[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?(\d+))?$`),
+		ambiguous:    regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`),
+		decimalPoint: regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:,\d\d)*(?:[,` + gap + `]\d{3})+(?:\.\d+)?$`),
+		decimalComma: regexp.MustCompile(`^[-+]?(?:\d+|[1-9]\d{0,2}(?:[.` + gap + `]\d{3})+)(?:,\d+)?$`),
+	}
+})
+
+func withoutGroups(text string, point rune) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == point:
+			return '.'
+		case r == '-' || r >= '0' && r <= '9':
+			return r
+		}
+		return -1
+	}, text)
+}

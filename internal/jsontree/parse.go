@@ -1,0 +1,151 @@
+package jsontree
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+)
+
+// SyntaxError says where a document stops being JSON.
+type SyntaxError struct {
+	Line, Column int
+	Problem      string
+}
+
+func (e *SyntaxError) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Problem)
+}
+
+// Errors for a document past a limit.
+var (
+	ErrTooLarge = fmt.Errorf("over the limit of %d MiB for one order", limit.OrderBytes>>20)
+	ErrTooDeep  = fmt.Errorf("over the limit of %d levels of nesting", limit.Nesting)
+	errTooMany  = fmt.Errorf("over the limit of %d values in one order", limit.OrderValues)
+)
+
+type parser struct {
+	decoder jsontext.Decoder
+	input   bytes.Buffer
+	source  string
+	pending []Node // members of the containers that are still open
+	count   int
+}
+
+var parsers = sync.Pool{New: func() any { return new(parser) }}
+
+// Parse reads exactly one JSON value. The strings of the tree share source.
+func Parse(source string) (*Node, error) {
+	if len(source) > limit.OrderBytes {
+		return nil, ErrTooLarge
+	}
+	p := parsers.Get().(*parser)
+	defer parsers.Put(p)
+	p.source, p.pending, p.count = source, p.pending[:0], 0
+	p.input.Reset()
+	p.input.WriteString(source)
+	p.decoder.Reset(&p.input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+
+	root, err := p.value(0)
+	if err != nil {
+		return nil, p.explain(err)
+	}
+	if rest := strings.TrimLeft(source[p.decoder.InputOffset():], " \t\r\n"); rest != "" {
+		return nil, p.errorAt(len(source)-len(rest), "more follows the end of the JSON value")
+	}
+	return &root, nil
+}
+
+func (p *parser) value(depth int) (Node, error) {
+	if p.count++; p.count > limit.OrderValues {
+		return Node{}, errTooMany
+	}
+	kind := p.decoder.PeekKind()
+	if kind == '{' || kind == '[' {
+		return p.container(kind, depth)
+	}
+	text, err := p.scalar()
+	switch kind {
+	case '"':
+		return Node{Kind: String, Text: text}, err
+	case '0':
+		return Node{Kind: Number, Text: text}, err
+	case 't', 'f':
+		return Node{Kind: Bool, Text: text}, err
+	}
+	return Node{}, err
+}
+
+func (p *parser) scalar() (string, error) {
+	raw, err := p.decoder.ReadValue()
+	if err != nil {
+		return "", err
+	}
+	end := int(p.decoder.InputOffset())
+	text := p.source[end-len(raw) : end]
+	switch {
+	case text[0] != '"':
+		return text, nil
+	case strings.IndexByte(text, '\\') < 0:
+		return text[1 : len(text)-1], nil
+	}
+	// The only fault left is half a surrogate pair, which comes back as U+FFFD.
+	unquoted, _ := jsontext.AppendUnquote(make([]byte, 0, len(text)), raw)
+	return string(unquoted), nil
+}
+
+func (p *parser) container(open jsontext.Kind, depth int) (Node, error) {
+	if depth >= limit.Nesting {
+		return Node{}, ErrTooDeep
+	}
+	if _, err := p.decoder.ReadToken(); err != nil {
+		return Node{}, err
+	}
+	node, closing := Node{Kind: Array}, jsontext.Kind(']')
+	if open == '{' {
+		node.Kind, closing = Object, '}'
+	}
+	start, first := p.decoder.InputOffset()-1, len(p.pending)
+	for p.decoder.PeekKind() != closing {
+		var key string
+		var err error
+		if node.Kind == Object {
+			if key, err = p.scalar(); err != nil {
+				return Node{}, err
+			}
+		}
+		kid, err := p.value(depth + 1)
+		if err != nil {
+			return Node{}, err
+		}
+		kid.Key = key
+		p.pending = append(p.pending, kid)
+	}
+	_, err := p.decoder.ReadToken()
+	node.Text, node.Kids = p.source[start:p.decoder.InputOffset()], slices.Clone(p.pending[first:])
+	p.pending = p.pending[:first]
+	return node, err
+}
+
+func (p *parser) explain(err error) error {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return p.errorAt(len(strings.TrimRight(p.source, " \t\r\n")), "the JSON ends too early; is the file cut off?")
+	}
+	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
+		return p.errorAt(int(syntax.ByteOffset), "not valid JSON: "+syntax.Err.Error())
+	}
+	return err
+}
+
+func (p *parser) errorAt(offset int, problem string) error {
+	line, column := plaintext.Position(p.source, offset)
+	return &SyntaxError{Line: line, Column: column, Problem: problem}
+}

@@ -1,0 +1,31 @@
+// Package limit holds every bound on input and templates, so that the manual
+// and the code that refuses have one source.
+package limit
+
+import "time"
+
+// Bounds on one order.
+const (
+	OrderBytes   = 32 << 20
+	OrderLines   = 10_000
+	OrderValues  = 4_000_000
+	Nesting      = 64
+	NumberLength = 40
+	Exponent     = 30
+)
+
+// Bounds on one run of a template.
+const (
+	TemplateBytes  = 1 << 20
+	OutputBytes    = 64 << 20
+	TemplateMemory = 256 << 20
+	TemplateTime   = 10 * time.Second
+	IncludeDepth   = 32
+	Elements       = 1_000_000
+)
+
+// Bounds on a picture, read or drawn.
+const (
+	ImagePixels  = 16_000_000
+	RasterPixels = 256_000_000
+)

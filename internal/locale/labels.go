@@ -1,0 +1,68 @@
+package locale
+
+import (
+	"embed"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/receiptgen/receiptgen/internal/suggest"
+)
+
+// Each file has lines of key = text. English has every key; its text may be
+// @other_key, which holds in each language that does not give the key itself.
+//
+//go:embed data/labels
+var labelFiles embed.FS
+
+// LabelKeys returns the name of every label, sorted.
+var LabelKeys = sync.OnceValue(func() []string { return slices.Sorted(maps.Keys(englishLabels())) })
+
+var englishLabels = sync.OnceValue(func() map[string]string {
+	labels := make(map[string]string, 256)
+	addLabels(labels, "en")
+	return labels
+})
+
+// Labels returns the locale's labels with a shop's own laid over them.
+func (l *Locale) Labels(overrides map[string]string) map[string]string {
+	labels := maps.Clone(l.labels)
+	for key, text := range overrides {
+		if text != "" {
+			labels[key] = text
+		}
+	}
+	return labels
+}
+
+func readLabels(language string) (labels map[string]string, translated bool) {
+	labels = maps.Clone(englishLabels())
+	translated = addLabels(labels, language)
+	for key, text := range labels {
+		for strings.HasPrefix(text, "@") {
+			text = labels[text[1:]]
+		}
+		labels[key] = text
+	}
+	return labels, translated
+}
+
+func addLabels(labels map[string]string, language string) bool {
+	data, err := labelFiles.ReadFile("data/labels/" + language + ".txt")
+	for line := range strings.Lines(string(data)) {
+		if key, text, ok := strings.Cut(line, " = "); ok {
+			labels[key] = strings.TrimSpace(text)
+		}
+	}
+	return err == nil
+}
+
+// CheckLabelKey returns an error, with a suggestion, for a name that is no label.
+func CheckLabelKey(key string) error {
+	if _, ok := englishLabels()[key]; !ok {
+		return fmt.Errorf("no label %q%s", key, suggest.Hint(key, LabelKeys()))
+	}
+	return nil
+}

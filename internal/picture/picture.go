@@ -1,0 +1,114 @@
+// Package picture reads the logos and other images that receipts show, and
+// refuses oversized ones before decoding them.
+package picture
+
+import (
+	"bytes"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"image"
+	_ "image/gif"  // a format that logos come in
+	_ "image/jpeg" // likewise
+	_ "image/png"  // likewise
+	"io"
+	"io/fs"
+	"path"
+	"strings"
+
+	"golang.org/x/image/draw"
+	_ "golang.org/x/image/webp" // likewise
+
+	"github.com/receiptgen/receiptgen/internal/limit"
+)
+
+var errFormat = errors.New("not a PNG, JPEG, GIF or WebP picture")
+
+// IsAddress reports whether src is on the web.
+func IsAddress(src string) bool {
+	return strings.HasPrefix(src, "https://") || strings.HasPrefix(src, "http://") || strings.HasPrefix(src, "//")
+}
+
+// IsFileName reports whether src is neither a data: URI nor on the web.
+func IsFileName(src string) bool { return !strings.HasPrefix(src, "data:") && !IsAddress(src) }
+
+// DataURI returns a picture as a data: URI.
+func DataURI(data []byte) (string, error) {
+	_, format, err := inspect(bytes.NewReader(data))
+	if err != nil {
+		return "", err
+	}
+	return "data:image/" + format + ";base64," + base64.StdEncoding.EncodeToString(data), nil
+}
+
+// ReadDataURI is DataURI for a file within files.
+func ReadDataURI(files fs.FS, name string) (string, error) {
+	if files == nil || !fs.ValidPath(path.Clean(name)) {
+		return "", fmt.Errorf("%q is outside the template's folder", name)
+	}
+	file, err := files.Open(path.Clean(name))
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, limit.OrderBytes+1))
+	if err != nil {
+		return "", err
+	}
+	if len(data) > limit.OrderBytes {
+		return "", fmt.Errorf("%s: over the limit of %d MiB for a picture", name, limit.OrderBytes>>20)
+	}
+	uri, err := DataURI(data)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", name, err)
+	}
+	return uri, nil
+}
+
+// Size returns the pixel size of the picture in a data: URI.
+func Size(uri string) (image.Point, error) {
+	config, _, err := inspect(payload(uri))
+	return image.Pt(config.Width, config.Height), err
+}
+
+// Decode returns the picture in a data: URI at the given size, on white.
+func Decode(uri string, size image.Point) (*image.RGBA, error) {
+	if _, err := Size(uri); err != nil {
+		return nil, err
+	}
+	if size.X*size.Y > limit.ImagePixels {
+		return nil, tooLarge(size.X, size.Y)
+	}
+	source, _, err := image.Decode(payload(uri))
+	if err != nil {
+		return nil, fmt.Errorf("the picture is damaged: %w", err)
+	}
+	scaled := image.NewRGBA(image.Rectangle{Max: size})
+	draw.Draw(scaled, scaled.Rect, image.White, image.Point{}, draw.Src)
+	if size == source.Bounds().Size() {
+		draw.Draw(scaled, scaled.Rect, source, source.Bounds().Min, draw.Over)
+	} else {
+		draw.BiLinear.Scale(scaled, scaled.Rect, source, source.Bounds(), draw.Over, nil)
+	}
+	return scaled, nil
+}
+
+func payload(uri string) io.Reader {
+	_, encoded, _ := strings.Cut(uri, ";base64,")
+	return base64.NewDecoder(base64.StdEncoding, strings.NewReader(encoded))
+}
+
+func inspect(r io.Reader) (image.Config, string, error) {
+	config, format, err := image.DecodeConfig(r)
+	switch {
+	case err != nil || config.Width <= 0 || config.Height <= 0:
+		return config, "", errFormat
+	case int64(config.Width)*int64(config.Height) > limit.ImagePixels:
+		return config, "", tooLarge(config.Width, config.Height)
+	}
+	return config, format, nil
+}
+
+func tooLarge(width, height int) error {
+	return fmt.Errorf("%d × %d pixels is over the limit of %d megapixels for an image", width, height, limit.ImagePixels/1_000_000)
+}

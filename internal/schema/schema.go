@@ -1,0 +1,198 @@
+// Package schema describes the receipt data as templates and JSON see it. The
+// description is read from the model's struct tags, so the JSON, the template
+// vocabulary, the linter and the field reference cannot disagree.
+package schema
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/internal/locale"
+)
+
+// Kind is the type of a Field.
+type Kind uint8
+
+// The kinds of Field.
+const (
+	Text Kind = iota
+	Bool
+	Integer
+	Quantity // a number that is not money
+	Money
+	Display // the formatted twin of a Money field
+	Object
+	List
+	Label // an entry of a map of text
+)
+
+func (k Kind) String() string {
+	return [...]string{"text", "boolean", "integer", "number", "amount", "text", "object", "list", "text"}[k]
+}
+
+// Field is a name in the receipt data.
+//
+// The options of its json tag are: money, for an amount; blank, for an amount
+// whose zero displays as nothing; null, for a zero value written as null; and
+// inline, for the map that takes an object's unknown keys.
+type Field struct {
+	Name     string
+	Doc      string
+	Kind     Kind
+	Nullable bool
+	Fields   []*Field // of an Object
+	Item     *Field   // of a List
+	Open     bool     // an Object that may hold more than its Fields
+
+	index     int // in the enclosing struct
+	side      int // in a sided amount, or noSide
+	extra     int // of the inline map, where Open
+	blankZero bool
+	nullZero  bool
+}
+
+const noSide = -1
+
+var decimalType, nullDecimalType = reflect.TypeFor[decimal.Decimal](), reflect.TypeFor[decimal.NullDecimal]()
+
+// sideSuffixes name the three fields of a sided amount, in order.
+var sideSuffixes = [...]string{"", "_incl", "_excl"}
+
+var described sync.Map // reflect.Type to *Field
+
+// Of returns the schema of the model T. A map in it stands for the labels.
+func Of[T any]() *Field {
+	t := reflect.TypeFor[T]()
+	field, ok := described.Load(t)
+	if !ok {
+		field, _ = described.LoadOrStore(t, describe(t))
+	}
+	return field.(*Field)
+}
+
+func describe(t reflect.Type) *Field {
+	field := &Field{side: noSide}
+	switch {
+	case t == decimalType:
+		field.Kind = Quantity
+	case t.Kind() == reflect.Bool:
+		field.Kind = Bool
+	case t.Kind() == reflect.Int || t.Kind() == reflect.Int64:
+		field.Kind = Integer
+	case t.Kind() == reflect.Slice:
+		field.Kind, field.Item = List, describe(t.Elem())
+	case t.Kind() == reflect.Map:
+		field.Kind = Object
+		for _, key := range locale.LabelKeys() {
+			field.Fields = append(field.Fields, &Field{Name: key, Kind: Label})
+		}
+	case t.Kind() == reflect.Struct:
+		field.Kind = Object
+		for i := range t.NumField() {
+			field.addMember(t.Field(i))
+		}
+	}
+	return field
+}
+
+func (f *Field) addMember(member reflect.StructField) {
+	tag := strings.Split(member.Tag.Get("json"), ",")
+	name, options := tag[0], tag[1:]
+	switch {
+	case name == "-":
+	case slices.Contains(options, "inline"):
+		f.Open, f.extra = true, member.Index[0]
+	case slices.Contains(options, "money"):
+		f.addAmount(name, member, slices.Contains(options, "blank"))
+	default:
+		field := describe(member.Type)
+		field.Name, field.Doc, field.index = name, member.Tag.Get("doc"), member.Index[0]
+		field.nullZero = slices.Contains(options, "null")
+		field.Nullable = field.nullZero
+		f.Fields = append(f.Fields, field)
+	}
+}
+
+// addAmount adds each side of an amount, and a _display twin for each.
+func (f *Field) addAmount(name string, member reflect.StructField, blankZero bool) {
+	single := member.Type == decimalType || member.Type == nullDecimalType
+	nullable := member.Type == nullDecimalType || member.Type.Field(0).Type == nullDecimalType
+	for side, suffix := range sideSuffixes {
+		amount := Field{
+			Name: name + suffix, Doc: member.Tag.Get("doc"), Kind: Money, Nullable: nullable,
+			index: member.Index[0], side: side, blankZero: blankZero,
+		}
+		if single {
+			if side > 0 {
+				return
+			}
+			amount.side = noSide
+		}
+		display := amount
+		display.Name, display.Kind = amount.Name+"_display", Display
+		f.Fields = append(f.Fields, &amount, &display)
+	}
+}
+
+// Member returns the field of an object by name, or nil.
+func (f *Field) Member(name string) *Field {
+	for _, member := range f.Fields {
+		if member.Name == name {
+			return member
+		}
+	}
+	return nil
+}
+
+// Names returns the names of an object's fields.
+func (f *Field) Names() []string {
+	names := make([]string, len(f.Fields))
+	for i, member := range f.Fields {
+		names[i] = member.Name
+	}
+	return names
+}
+
+// IsVariant reports whether f is the _incl, _excl or _display form of another field.
+func (f *Field) IsVariant() bool { return f.Kind == Display || f.Kind == Money && f.side > 0 }
+
+// IsSided reports whether f is an amount with _incl and _excl forms.
+func (f *Field) IsSided() bool { return f.Kind == Money && f.side != noSide }
+
+// in returns the value of f within its parent; it is invalid for a null amount.
+func (f *Field) in(parent reflect.Value) reflect.Value {
+	if f.Kind == Label {
+		return reflect.ValueOf(parent.Interface().(map[string]string)[f.Name])
+	}
+	v := f.slot(parent)
+	if v.Type() != nullDecimalType {
+		return v
+	}
+	if amount := v.Addr().Interface().(*decimal.NullDecimal); amount.Valid {
+		return reflect.ValueOf(&amount.Decimal).Elem()
+	}
+	return reflect.Value{}
+}
+
+func (f *Field) slot(parent reflect.Value) reflect.Value {
+	if f.side != noSide {
+		return parent.Field(f.index).Field(f.side)
+	}
+	return parent.Field(f.index)
+}
+
+func decimalOf(v reflect.Value) *decimal.Decimal { return v.Addr().Interface().(*decimal.Decimal) }
+
+// Formatter writes an amount of money as a receipt shows it.
+type Formatter func(decimal.Decimal) string
+
+func (f *Field) display(v reflect.Value, money Formatter) string {
+	if !v.IsValid() || f.blankZero && decimalOf(v).IsZero() {
+		return ""
+	}
+	return money(*decimalOf(v))
+}

@@ -1,0 +1,129 @@
+// Package receipt is the data that a receipt shows. It knows nothing of orders
+// or of output.
+//
+// The names in the json tags are the vocabulary of every template. In JSON and
+// in templates each amount also has a formatted twin, such as total_display.
+package receipt
+
+import "github.com/shopspring/decimal"
+
+// Data is everything that a template can print about one order.
+type Data struct {
+	Order         Order             `json:"order" doc:"The order's identity, status and dates."`
+	Store         Store             `json:"store" doc:"The shop."`
+	Cashier       Cashier           `json:"cashier" doc:"Who rang the sale up."`
+	Customer      Customer          `json:"customer" doc:"Who bought."`
+	Lines         []Line            `json:"lines" doc:"The goods, each figure as WCPOS works it out."`
+	Fees          []Fee             `json:"fees" doc:"Fees; a negative one lowers the total."`
+	Shipping      []Shipping        `json:"shipping" doc:"Shipping charges."`
+	Discounts     []Discount        `json:"discounts" doc:"One entry for each coupon."`
+	GiftCards     []GiftCard        `json:"gift_cards" doc:"Gift cards, which come off after tax."`
+	Totals        Totals            `json:"totals" doc:"The order's sums."`
+	Tax           TaxDisplay        `json:"tax" doc:"How the shop shows tax."`
+	TaxSummary    []TaxSummary      `json:"tax_summary" doc:"One entry for each tax rate."`
+	HasTaxSummary bool              `json:"has_tax_summary" doc:"Whether tax_summary has entries."`
+	Payments      []Payment         `json:"payments" doc:"How the order was paid."`
+	Refunds       []Refund          `json:"refunds" doc:"Refunds, oldest first, in positive amounts."`
+	Statement     Statement         `json:"statement" doc:"The figures to print: they always add up."`
+	Fiscal        Fiscal            `json:"fiscal" doc:"The bundle's fiscal object, passed through."`
+	Hints         Hints             `json:"presentation_hints" doc:"The locale and the money format."`
+	Labels        map[string]string `json:"i18n" doc:"Labels in the shop's language."`
+
+	// Warnings says what was odd about the input. It is not part of the JSON.
+	Warnings []string `json:"-"`
+}
+
+// Amount is a figure on both sides of tax. In JSON it is three fields, such as
+// total, total_incl and total_excl.
+type Amount struct {
+	Shown decimal.Decimal // Incl or Excl, whichever the shop displays
+	Incl  decimal.Decimal
+	Excl  decimal.Decimal
+}
+
+// NullAmount is an Amount of which a side may be unknown.
+type NullAmount struct {
+	Shown decimal.NullDecimal
+	Incl  decimal.NullDecimal
+	Excl  decimal.NullDecimal
+}
+
+// Order identifies the sale.
+type Order struct {
+	ID           int64  `json:"id" doc:"WooCommerce's id."`
+	Number       string `json:"number" doc:"The number that the customer knows."`
+	Currency     string `json:"currency" doc:"The currency code."`
+	CustomerNote string `json:"customer_note" doc:"The customer's note."`
+	Status       string `json:"wc_status" doc:"WooCommerce's status."`
+	StatusLabel  string `json:"status_label" doc:"The status in the shop's language."`
+	CreatedVia   string `json:"created_via" doc:"Where the order was made."`
+	Created      Date   `json:"created" doc:"When the order was made."`
+	Paid         Date   `json:"paid" doc:"When it was paid; every form is empty until then."`
+	Completed    Date   `json:"completed" doc:"When it was completed."`
+	Printed      Date   `json:"printed" doc:"Now, or the time given with --now."`
+	NeedsPayment bool   `json:"needs_payment" doc:"Whether payment is still due."`
+	PaymentURL   string `json:"payment_url" doc:"Where to pay online."`
+}
+
+// Date is one moment in the shop's zone and locale, in every form.
+type Date struct {
+	DateTime      string `json:"datetime"`
+	Date          string `json:"date"`
+	Time          string `json:"time"`
+	DateTimeShort string `json:"datetime_short"`
+	DateTimeLong  string `json:"datetime_long"`
+	DateTimeFull  string `json:"datetime_full"`
+	DateShort     string `json:"date_short"`
+	DateLong      string `json:"date_long"`
+	DateFull      string `json:"date_full"`
+	DateYMD       string `json:"date_ymd"`
+	DateDMY       string `json:"date_dmy"`
+	DateMDY       string `json:"date_mdy"`
+	WeekdayShort  string `json:"weekday_short"`
+	WeekdayLong   string `json:"weekday_long"`
+	Day           string `json:"day"`
+	Month         string `json:"month"`
+	MonthShort    string `json:"month_short"`
+	MonthLong     string `json:"month_long"`
+	Year          string `json:"year"`
+}
+
+// Fiscal is what a fiscal module recorded about the sale.
+type Fiscal struct {
+	ImmutableID      string        `json:"immutable_id"`
+	ReceiptNumber    string        `json:"receipt_number"`
+	Sequence         int64         `json:"sequence,null"`
+	Hash             string        `json:"hash"`
+	QRPayload        string        `json:"qr_payload" doc:"The built-in templates print it as a QR code."`
+	TaxAgencyCode    string        `json:"tax_agency_code"`
+	SignedAt         string        `json:"signed_at"`
+	SignatureExcerpt string        `json:"signature_excerpt"`
+	DocumentLabel    string        `json:"document_label"`
+	IsReprint        bool          `json:"is_reprint"`
+	ReprintCount     int           `json:"reprint_count"`
+	ExtraFields      []FiscalField `json:"extra_fields"`
+
+	// Other holds the keys that differ from one country's module to the next.
+	Other map[string]any `json:",inline"`
+}
+
+// FiscalField is a labelled value that the law wants on the receipt.
+type FiscalField struct {
+	Label string `json:"label"`
+	Value string `json:"value"`
+}
+
+// Hints says how the shop presents figures.
+type Hints struct {
+	PricesEnteredWithTax bool   `json:"prices_entered_with_tax" doc:"Whether shelf prices include tax."`
+	RoundingMode         string `json:"rounding_mode" doc:"yes where tax is rounded at the subtotal, else no."`
+	Locale               string `json:"locale"`
+	Direction            string `json:"direction" doc:"ltr or rtl, by the locale."`
+	Timezone             string `json:"timezone"`
+	CurrencyPosition     string `json:"currency_position" doc:"left, right, left_space or right_space."`
+	CurrencySymbol       string `json:"currency_symbol"`
+	ThousandSeparator    string `json:"price_thousand_separator"`
+	DecimalSeparator     string `json:"price_decimal_separator"`
+	Decimals             int    `json:"price_num_decimals"`
+	PriceSuffix          string `json:"price_display_suffix"`
+}

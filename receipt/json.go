@@ -1,0 +1,21 @@
+package receipt
+
+import (
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/schema"
+)
+
+// MarshalJSON writes the data with every amount as a number and its _display twin.
+func (d *Data) MarshalJSON() ([]byte, error) {
+	return schema.Of[Data]().Encode(d, d.Hints.FormatMoney), nil
+}
+
+// UnmarshalJSON reads what MarshalJSON or WCPOS wrote. It ignores the _display
+// fields, which follow from the amounts.
+func (d *Data) UnmarshalJSON(data []byte) error {
+	tree, err := jsontree.Parse(string(data))
+	if err != nil {
+		return err
+	}
+	return schema.Of[Data]().Decode(tree, d)
+}

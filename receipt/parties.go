@@ -1,0 +1,73 @@
+package receipt
+
+// Store is the shop that issues the receipt.
+type Store struct {
+	ID                   int64        `json:"id"`
+	Name                 string       `json:"name"`
+	Address              StoreAddress `json:"address"`
+	AddressLines         []string     `json:"address_lines" doc:"The address, laid out as its country does."`
+	TaxIDs               []TaxID      `json:"tax_ids" doc:"The shop's tax and company numbers."`
+	Phone                string       `json:"phone"`
+	Email                string       `json:"email"`
+	URL                  string       `json:"url"`
+	Logo                 string       `json:"logo,null" doc:"A data: URI or an address."`
+	OpeningHours         string       `json:"opening_hours,null" doc:"The hours, with equal days joined."`
+	OpeningHoursVertical string       `json:"opening_hours_vertical,null" doc:"The hours, a day a line."`
+	OpeningHoursInline   string       `json:"opening_hours_inline,null" doc:"The joined hours on one line."`
+	OpeningHoursNotes    string       `json:"opening_hours_notes,null"`
+	PersonalNotes        string       `json:"personal_notes,null" doc:"A greeting from the shop."`
+	Policies             string       `json:"policies_and_conditions,null"`
+	FooterImprint        string       `json:"footer_imprint,null"`
+}
+
+// StoreAddress is where the shop is.
+type StoreAddress struct {
+	Address1 string `json:"address_1"`
+	Address2 string `json:"address_2"`
+	City     string `json:"city"`
+	State    string `json:"state"`
+	Postcode string `json:"postcode"`
+	Country  string `json:"country"`
+}
+
+// Cashier is the user who made a till sale.
+type Cashier struct {
+	ID   int64  `json:"id"`
+	Name string `json:"name"`
+}
+
+// Customer is the buyer.
+type Customer struct {
+	ID                   int64    `json:"id,null" doc:"Null without an account."`
+	Name                 string   `json:"name" doc:"The billing name, else the label for a guest."`
+	IsGuest              bool     `json:"is_guest" doc:"True where the customer has neither a name nor an account."`
+	BillingAddress       Address  `json:"billing_address"`
+	BillingAddressLines  []string `json:"billing_address_lines" doc:"Name and address, laid out as the country does."`
+	ShippingAddress      Address  `json:"shipping_address"`
+	ShippingAddressLines []string `json:"shipping_address_lines" doc:"Name and address, laid out as the country does."`
+	TaxIDs               []TaxID  `json:"tax_ids" doc:"Tax numbers found in the order's meta."`
+}
+
+// Address is a billing or shipping address.
+type Address struct {
+	FirstName string `json:"first_name"`
+	LastName  string `json:"last_name"`
+	Company   string `json:"company"`
+	Address1  string `json:"address_1"`
+	Address2  string `json:"address_2"`
+	City      string `json:"city"`
+	State     string `json:"state"`
+	Postcode  string `json:"postcode"`
+	Country   string `json:"country"`
+	Email     string `json:"email"`
+	Phone     string `json:"phone"`
+}
+
+// TaxID is a tax or company number.
+type TaxID struct {
+	Type     string `json:"type" doc:"Such as eu_vat, gb_vat, au_abn or other."`
+	Value    string `json:"value"`
+	Country  string `json:"country,null"`
+	Label    string `json:"label"`
+	Verified bool   `json:"verified,null" doc:"True where a plugin checked the number, else null."`
+}

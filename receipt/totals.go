@@ -1,0 +1,84 @@
+package receipt
+
+import "github.com/shopspring/decimal"
+
+// Totals are the order's sums. Each is rounded by itself, so they need not add
+// up in print: a Statement does.
+type Totals struct {
+	Subtotal      Amount          `json:"subtotal,money" doc:"The sum of line_subtotal."`
+	Discount      Amount          `json:"discount_total,money,blank" doc:"The order's own figure."`
+	SaleSavings   NullAmount      `json:"sale_savings_total,money,blank" doc:"The sum of line_savings."`
+	Saved         NullAmount      `json:"total_saved,money,blank" doc:"Price cuts and coupons together."`
+	SavedComplete bool            `json:"total_saved_complete" doc:"False where the savings are unknown, and so null."`
+	Tax           decimal.Decimal `json:"tax_total,money" doc:"The order's own figure."`
+	Total         Amount          `json:"total,money" doc:"total_incl is what was charged."`
+	Paid          decimal.Decimal `json:"paid_total,money"`
+	Change        decimal.Decimal `json:"change_total,money,blank"`
+	Refunded      decimal.Decimal `json:"refund_total,money,blank"`
+	Net           decimal.Decimal `json:"net_total,money" doc:"Charged less refunded; 0 where nothing was refunded."`
+	Qty           decimal.Decimal `json:"total_qty"`
+	LineCount     int             `json:"line_count"`
+}
+
+// TaxDisplay says how the shop shows tax, as names and as flags for conditions.
+type TaxDisplay struct {
+	Display           string `json:"display" doc:"incl or excl: the side that an amount without a suffix is on."`
+	DisplayIncl       bool   `json:"display_incl"`
+	DisplayExcl       bool   `json:"display_excl"`
+	Breakdown         string `json:"breakdown" doc:"hidden, single or itemized."`
+	BreakdownHidden   bool   `json:"breakdown_hidden"`
+	BreakdownSingle   bool   `json:"breakdown_single"`
+	BreakdownItemized bool   `json:"breakdown_itemized"`
+}
+
+// TaxSummary is the order's total for one rate.
+type TaxSummary struct {
+	Code        string              `json:"code" doc:"The id of the rate."`
+	Rate        decimal.Decimal     `json:"rate,null" doc:"In percent; null where it is 0 or unknown."`
+	Label       string              `json:"label"`
+	Compound    bool                `json:"compound"`
+	TaxableExcl decimal.NullDecimal `json:"taxable_amount_excl,money" doc:"Null where no line names the rate."`
+	Amount      decimal.Decimal     `json:"tax_amount,money" doc:"With the tax on shipping."`
+	TaxableIncl decimal.NullDecimal `json:"taxable_amount_incl,money"`
+}
+
+// Payment is how the order was settled.
+type Payment struct {
+	MethodID      string          `json:"method_id"`
+	MethodTitle   string          `json:"method_title"`
+	Amount        decimal.Decimal `json:"amount,money"`
+	TransactionID string          `json:"transaction_id"`
+	Tendered      decimal.Decimal `json:"tendered,money,blank" doc:"Cash handed over."`
+	Change        decimal.Decimal `json:"change,money,blank"`
+}
+
+// Refund is money given back. It never alters the figures of the sale.
+type Refund struct {
+	ID              int64           `json:"id"`
+	Date            Date            `json:"date"`
+	Amount          decimal.Decimal `json:"amount,money" doc:"With tax."`
+	Subtotal        decimal.Decimal `json:"subtotal,money" doc:"The returned goods, without tax."`
+	Tax             decimal.Decimal `json:"tax_total,money"`
+	ShippingTotal   decimal.Decimal `json:"shipping_total,money"`
+	ShippingTax     decimal.Decimal `json:"shipping_tax,money"`
+	Reason          string          `json:"reason"`
+	RefundedByID    int64           `json:"refunded_by_id,null"`
+	RefundedByName  string          `json:"refunded_by_name"`
+	RefundedPayment bool            `json:"refunded_payment" doc:"Whether the gateway sent the money back."`
+	Destination     string          `json:"destination"`
+	GatewayID       string          `json:"gateway_id"`
+	GatewayTitle    string          `json:"gateway_title"`
+	ProcessingMode  string          `json:"processing_mode"`
+	Lines           []RefundLine    `json:"lines"`
+	Fees            []Fee           `json:"fees"`
+	Shipping        []Shipping      `json:"shipping"`
+}
+
+// RefundLine is a returned product.
+type RefundLine struct {
+	Name  string          `json:"name"`
+	SKU   string          `json:"sku"`
+	Qty   decimal.Decimal `json:"qty"`
+	Total Amount          `json:"total,money"`
+	Taxes []Tax           `json:"taxes"`
+}
