@@ -1,0 +1,136 @@
+// Package builder turns a WooCommerce or WCPOS order into receipt data, and
+// checks whether an order's figures agree. It is safe for concurrent use.
+package builder
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/schema"
+	"github.com/receiptgen/receiptgen/receipt"
+)
+
+// Options are the choices that an order does not make for itself.
+type Options struct {
+	// Store overrides the bundle's store field by field. Set its Locale,
+	// Timezone or TaxDisplay to choose those.
+	Store *order.Store
+	// Now is the time of printing. Left zero, order.printed is empty.
+	Now time.Time
+}
+
+// FromJSON builds the receipt for one order or bundle. It also takes receipt
+// data itself: ours, or the reply of wcpos/v1/receipts/ID.
+func FromJSON(input []byte, options Options) (*receipt.Data, error) {
+	bundle, err := order.Parse(input)
+	if errors.Is(err, order.ErrReceiptData) {
+		return fromReceiptData(input, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Build(bundle, options)
+}
+
+// Build returns the receipt for a bundle, which it leaves unchanged. An order
+// whose figures disagree still gets a receipt for what was charged, with a
+// warning in its Warnings.
+func Build(bundle *order.Bundle, options Options) (*receipt.Data, error) {
+	sale := pricing.NewSale(bundle, options.Store)
+	b := &builder{Sale: sale, data: &receipt.Data{Warnings: slices.Concat(bundle.Warnings, sale.Warnings)}}
+	if err := b.choosePresentation(); err != nil {
+		return nil, err
+	}
+	b.addOrder(options.Now)
+	b.addStore()
+	b.addPeople()
+	b.addLines()
+	b.addCharges()
+	b.addRefunds()
+	b.addTaxSummary()
+	if err := errors.Join(b.addPayment(), b.addFiscal()); err != nil {
+		return nil, err
+	}
+	b.addTotals()
+	b.addStatement()
+	return b.data, nil
+}
+
+// builder fills in the sections of one receipt.
+type builder struct {
+	*pricing.Sale
+	calendar calendar
+	data     *receipt.Data
+}
+
+func (b *builder) warn(format string, args ...any) {
+	b.data.Warnings = append(b.data.Warnings, fmt.Sprintf(format, args...))
+}
+
+var payableStatuses = []string{"pending", "failed", "pos-open", "pos-partial"}
+
+func (b *builder) addOrder(now time.Time) {
+	o := &b.Order
+	b.data.Order = receipt.Order{
+		ID:           o.ID,
+		Number:       cmp.Or(plaintext.Decode(o.Number), idText(o.ID)),
+		Currency:     b.Currency,
+		CustomerNote: plaintext.Decode(o.CustomerNote),
+		Status:       o.Status,
+		StatusLabel:  b.statusLabel(),
+		CreatedVia:   o.CreatedVia,
+		Created:      b.calendar.stored(o.Created, o.CreatedGMT),
+		Paid:         b.calendar.stored(o.Paid, o.PaidGMT),
+		Completed:    b.calendar.stored(o.Completed, o.CompletedGMT),
+		Printed:      b.calendar.forms(now.In(b.calendar.zone)),
+		NeedsPayment: pricing.Setting(o.NeedsPayment, slices.Contains(payableStatuses, o.Status) && o.Total.IsPositive()),
+		PaymentURL:   plaintext.Decode(o.PaymentURL),
+	}
+}
+
+func (b *builder) statusLabel() string {
+	status := b.Order.Status
+	if label, ok := b.data.Labels["status_"+strings.ReplaceAll(status, "-", "_")]; ok {
+		return label
+	}
+	if status != "" && status[0] >= 'a' && status[0] <= 'z' {
+		status = strings.ToUpper(status[:1]) + status[1:]
+	}
+	return strings.ReplaceAll(status, "-", " ")
+}
+
+func (b *builder) addFiscal() error {
+	if b.Fiscal.Text == "" {
+		return nil
+	}
+	tree, err := jsontree.Parse(b.Fiscal.Text)
+	if err != nil {
+		return jsontree.At("fiscal", err)
+	}
+	if fields := tree.Get("extra_fields"); fields != nil && fields.Kind == jsontree.Object {
+		for i, value := range fields.Kids { // {"Till": "3"} is short for [{"label": "Till", "value": "3"}]
+			if !value.IsContainer() {
+				label := jsontree.Node{Kind: jsontree.String, Key: "label", Text: value.Key}
+				value.Key = "value"
+				fields.Kids[i] = jsontree.Node{Kind: jsontree.Object, Kids: []jsontree.Node{label, value}}
+			}
+		}
+	}
+	return jsontree.At("fiscal", schema.Of[receipt.Fiscal]().Decode(tree, &b.data.Fiscal))
+}
+
+func idText(id int64) string {
+	if id == 0 {
+		return ""
+	}
+	return strconv.FormatInt(id, 10)
+}

@@ -1,0 +1,97 @@
+package builder
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/receipt"
+)
+
+// addCharges adds all that lies between the goods and the total, but for tax.
+func (b *builder) addCharges() {
+	o, data := &b.Order, b.data
+	data.Fees = b.fees(o.FeeLines)
+	data.Shipping = b.shipping(shippingLines(o))
+	for i := range o.CouponLines {
+		data.Discounts = append(data.Discounts, b.discount(&o.CouponLines[i]))
+	}
+	if amount := o.AfterTaxDiscount; !amount.IsZero() {
+		data.Discounts = append(data.Discounts, receipt.Discount{Label: data.Labels["discount"], Total: b.sides(amount, amount)})
+	}
+	for _, card := range slices.Concat(o.GiftCards, o.PWGiftCards) {
+		data.GiftCards = append(data.GiftCards, receipt.GiftCard{Code: plaintext.Decode(card.Code), Amount: card.Amount.Abs()})
+	}
+}
+
+// shippingLines stands in for the lines that a reply trimmed with _fields lacks.
+func shippingLines(o *order.Order) []order.Charge {
+	if len(o.ShippingLines) == 0 && !o.ShippingTotal.IsZero() {
+		return []order.Charge{{Total: o.ShippingTotal, TotalTax: o.ShippingTax}}
+	}
+	return o.ShippingLines
+}
+
+func (b *builder) fees(charges []order.Charge) []receipt.Fee {
+	var fees []receipt.Fee
+	for _, c := range charges {
+		fees = append(fees, receipt.Fee{
+			Label: cmp.Or(plaintext.Decode(c.Name), b.data.Labels["fee"]),
+			Total: b.withTax(c.Total, c.TotalTax), Taxes: b.taxes(c.Taxes), Meta: visibleMeta(c.Meta),
+		})
+	}
+	return fees
+}
+
+func (b *builder) shipping(charges []order.Charge) []receipt.Shipping {
+	var shipping []receipt.Shipping
+	for _, c := range charges {
+		shipping = append(shipping, receipt.Shipping{
+			Label: cmp.Or(plaintext.Decode(c.Name), b.data.Labels["shipping"]), MethodID: c.MethodID,
+			Total: b.withTax(c.Total, c.TotalTax), Taxes: b.taxes(c.Taxes), Meta: visibleMeta(c.Meta),
+		})
+	}
+	return shipping
+}
+
+func (b *builder) discount(line *order.CouponLine) receipt.Discount {
+	code := plaintext.Decode(line.Code)
+	discount := receipt.Discount{Label: code, Code: code, Type: b.CouponType(line), Total: b.withTax(line.Discount, line.DiscountTax)}
+	if definition := b.Coupon(line.Code); definition != nil {
+		if description := plaintext.StripTags(definition.Description); description != "" && !strings.EqualFold(description, code) {
+			discount.Label = description
+		}
+	}
+	if discount.Type == pricing.StoreCredit {
+		discount.Label = b.data.Labels["store_credit"]
+	}
+	return discount
+}
+
+func (b *builder) addPayment() error {
+	o := &b.Order
+	payment := receipt.Payment{
+		MethodID: o.PaymentMethod, MethodTitle: plaintext.StripTags(o.PaymentMethodTitle),
+		Amount: o.Total, TransactionID: plaintext.Decode(o.TransactionID),
+	}
+	cash := func(key string) (amount decimal.Decimal, err error) {
+		if text := strings.TrimSpace(o.Meta.Get(key)); text != "" {
+			amount, err = exact.Parse(text)
+		}
+		return amount, jsontree.At("meta_data."+key, err)
+	}
+	var err error
+	if payment.Tendered, err = cash("_pos_cash_amount_tendered"); err != nil {
+		return err
+	}
+	payment.Change, err = cash("_pos_cash_change")
+	b.data.Payments = []receipt.Payment{payment}
+	return err
+}

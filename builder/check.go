@@ -1,0 +1,187 @@
+package builder
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
+)
+
+// Finding is a figure of an order that does not follow from the others.
+type Finding struct {
+	Path     string          // within the order, such as line_items[2].subtotal
+	Stated   decimal.Decimal // what the order says there
+	Computed decimal.Decimal // what its other figures give
+	Basis    string          // which other figures
+	Rounding bool            // whether rounding can explain the difference
+
+	decimals int
+}
+
+func (f Finding) String() string {
+	places := int32(f.decimals)
+	return fmt.Sprintf("%s: is %s, but %s is %s", f.Path, f.Stated.StringFixed(places), f.Basis, f.Computed.StringFixed(places))
+}
+
+// Check compares an order's figures with each other: lines with totals, tax
+// with rates, coupons with discount_total, and POS prices with subtotals.
+func Check(bundle *order.Bundle, options Options) []Finding {
+	return check(pricing.NewSale(bundle, options.Store))
+}
+
+type checker struct {
+	*pricing.Sale
+	findings []Finding
+}
+
+func check(sale *pricing.Sale) []Finding {
+	c := &checker{Sale: sale}
+	c.checkTotals()
+	c.checkDiscounts()
+	for i := range c.Lines {
+		line := &c.Lines[i]
+		c.checkPOSPrice(i, line)
+		c.checkTax("line_items", i, line.Total, line.TotalTax, line.Taxes)
+	}
+	for i, fee := range c.Order.FeeLines {
+		if !fee.Total.IsNegative() { // a negative one is shared over tax classes
+			c.checkTax("fee_lines", i, fee.Total, fee.TotalTax, fee.Taxes)
+		}
+	}
+	for i, shipping := range c.Order.ShippingLines {
+		c.checkTax("shipping_lines", i, shipping.Total, shipping.TotalTax, shipping.Taxes)
+	}
+	return c.findings
+}
+
+// compare notes a finding unless the figures are the same in print. With an
+// index of -1 the path is the field alone.
+func (c *checker) compare(list string, index int, field string, stated, computed decimal.Decimal, roundings int, basis string) {
+	if c.Round(stated).Equal(c.Round(computed)) {
+		return
+	}
+	if index >= 0 {
+		field = fmt.Sprintf("%s[%d].%s", list, index, field)
+	}
+	c.findings = append(c.findings, Finding{
+		Path: field, Stated: c.Round(stated), Computed: c.Round(computed), Basis: basis,
+		Rounding: exact.Within(stated, computed, c.Slack(roundings)), decimals: c.Decimals,
+	})
+}
+
+func (c *checker) compareTotal(field string, stated, computed decimal.Decimal, basis string) {
+	o := &c.Order
+	entries := len(o.Lines) + len(o.FeeLines) + len(o.ShippingLines) + len(o.CouponLines)
+	c.compare("", -1, field, stated, computed, (entries+1)*max(1, len(o.TaxLines)), basis)
+}
+
+func (c *checker) checkTotals() {
+	o := &c.Order
+	var net, tax, shipping decimal.Decimal
+	for i := range c.Lines {
+		net, tax = net.Add(c.Lines[i].Total), tax.Add(c.Lines[i].TotalTax)
+	}
+	for _, charge := range slices.Concat(o.FeeLines, shippingLines(o)) {
+		net, tax = net.Add(charge.Total), tax.Add(charge.TotalTax)
+	}
+	for _, charge := range shippingLines(o) {
+		shipping = shipping.Add(charge.Total)
+	}
+	total := net.Add(o.TotalTax).Sub(o.AfterTaxDiscount)
+	for _, card := range slices.Concat(o.GiftCards, o.PWGiftCards) {
+		total = total.Sub(card.Amount.Abs())
+	}
+	c.compareTotal("total", o.Total, nearest(o.Total, total, total.Sub(c.storeCredit())), "the sum of lines, fees, shipping and tax")
+	c.compareTotal("total_tax", o.TotalTax, tax, "the tax on lines, fees and shipping")
+	if len(o.TaxLines) > 0 {
+		byRate := exact.Sum(o.TaxLines, func(t *order.TaxLine) decimal.Decimal { return t.TaxTotal.Add(t.ShippingTaxTotal) })
+		c.compareTotal("total_tax", o.TotalTax, byRate, "the sum of tax_lines")
+	}
+	if !exact.Absent(o.ShippingTotal) {
+		c.compareTotal("shipping_total", o.ShippingTotal, shipping, "the sum of shipping_lines")
+	}
+}
+
+// storeCredit comes off the lines or off the total, by a setting of its plugin.
+func (c *checker) storeCredit() decimal.Decimal {
+	return exact.Sum(c.Order.CouponLines, func(line *order.CouponLine) decimal.Decimal {
+		if c.CouponType(line) == pricing.StoreCredit {
+			return line.Discount
+		}
+		return decimal.Zero
+	})
+}
+
+// checkDiscounts allows the price cuts of legacy lines in discount_total or
+// not: WCPOS takes them out of it when a coupon is applied.
+func (c *checker) checkDiscounts() {
+	o := &c.Order
+	if exact.Absent(o.DiscountTotal) {
+		return
+	}
+	var fromLines, priceCuts decimal.Decimal
+	for i := range c.Lines {
+		line := &c.Lines[i]
+		fromLines = fromLines.Add(line.Subtotal).Sub(line.Total)
+		if line.Legacy {
+			net, _ := c.Selling(line)
+			priceCuts = priceCuts.Add(line.Subtotal).Sub(net)
+		}
+	}
+	stated, credit := o.DiscountTotal, c.storeCredit()
+	c.compareTotal("discount_total", stated, nearest(stated, fromLines, fromLines.Sub(priceCuts), fromLines.Add(credit)),
+		"the lines' subtotal less their total")
+	if len(o.CouponLines) > 0 {
+		coupons := exact.Sum(o.CouponLines, func(line *order.CouponLine) decimal.Decimal { return line.Discount })
+		c.compareTotal("discount_total", stated, nearest(stated, coupons, coupons.Add(priceCuts), coupons.Sub(credit)), "the sum of coupon_lines")
+	}
+}
+
+func nearest(target decimal.Decimal, candidates ...decimal.Decimal) decimal.Decimal {
+	return slices.MinFunc(candidates, func(a, b decimal.Decimal) int { return a.Sub(target).Abs().Cmp(b.Sub(target).Abs()) })
+}
+
+func (c *checker) checkTax(list string, index int, total, totalTax decimal.Decimal, taxes []order.Tax) {
+	if len(taxes) == 0 {
+		return
+	}
+	roundings := len(taxes) + 1
+	if rates, err := c.RatesNamedBy(taxes); err == nil {
+		c.compare(list, index, "total_tax", totalTax, pricing.Sum(pricing.TaxOn(total, rates)), roundings, "the tax on its total at its rates")
+	}
+	if byRate := exact.Sum(taxes, func(t *order.Tax) decimal.Decimal { return t.Total }); !exact.Within(byRate, totalTax, c.Slack(roundings)) {
+		c.compare(list, index, "total_tax", totalTax, byRate, roundings, "the sum of its taxes")
+	}
+}
+
+func (c *checker) checkPOSPrice(index int, line *pricing.Line) {
+	if !line.Priced {
+		return
+	}
+	roundings := len(line.Taxes) + 1
+	price, basis := line.SellingTotal(), "its POS price × quantity"
+	if line.Legacy {
+		price, basis = line.RegularTotal(), "its regular price × quantity"
+	}
+	if !c.Incl {
+		c.compare("line_items", index, "subtotal", line.Subtotal, price, roundings, basis)
+		return
+	}
+	// The corruption can make the subtotal look like the regular price, so it is sought first.
+	slack, selling := c.Slack(roundings), line.SellingTotal()
+	net, gross := c.Selling(line)
+	stored := line.Subtotal.Add(line.SubtotalTax)
+	isSoundLegacy := line.Legacy && exact.Within(line.Subtotal, exact.Div(price.Mul(net), gross), slack)
+	switch {
+	case isSoundLegacy:
+	case line.SubtotalTax.GreaterThan(slack) && exact.Within(line.Subtotal, selling, slack):
+		c.compare("line_items", index, "subtotal", line.Subtotal, exact.Div(selling.Mul(line.Subtotal), stored), 0,
+			"a tax-inclusive price was stored as tax-exclusive: without tax, its POS price × quantity")
+	default:
+		c.compare("line_items", index, "subtotal", line.Subtotal, price.Sub(line.SubtotalTax), roundings, basis+", less subtotal_tax,")
+	}
+}

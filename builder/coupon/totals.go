@@ -1,0 +1,155 @@
+package coupon
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
+)
+
+// recalculate starts again from the subtotals with these coupons. It changes
+// the bundle's order only once nothing can fail.
+func (c *cart) recalculate(coupons []order.CouponLine) error {
+	next := c.Order
+	next.CouponLines = coupons
+	for i := range coupons {
+		if err := c.applyLine(&coupons[i]); err != nil {
+			return err
+		}
+	}
+	goods := c.discountLines(&next)
+	shipping := exact.Sum(next.ShippingLines, func(charge *order.Charge) decimal.Decimal { return c.Round(charge.Total) })
+	if len(next.ShippingLines) == 0 {
+		shipping = next.ShippingTotal
+	}
+	beforeTax, err := c.settleFees(&next, goods.Add(shipping))
+	if err != nil {
+		return err
+	}
+	c.sumTaxes(&next)
+	next.Total = c.Round(beforeTax.Add(next.CartTax).Add(next.ShippingTax))
+	cards := exact.Sum(slices.Concat(next.GiftCards, next.PWGiftCards), func(card *order.GiftCard) decimal.Decimal { return card.Amount.Abs() })
+	if afterTax := cards.Add(next.AfterTaxDiscount); afterTax.IsPositive() {
+		next.Total = exact.NotNegative(next.Total.Sub(afterTax))
+	}
+	next.Total = exact.Or(next.Total, decimal.NewFromInt(0))
+	c.Order = next
+	return nil
+}
+
+// applyLine spreads one coupon, and notes on its line what it took.
+func (c *cart) applyLine(line *order.CouponLine) error {
+	stored := &order.Coupon{Code: line.Code, DiscountType: fixedCart, Amount: c.Entered(line.Discount, line.DiscountTax)}
+	if line.DiscountType == pricing.StoreCredit {
+		stored.DiscountType = line.DiscountType
+	}
+	coupon := cmp.Or(c.Coupon(line.Code), pricing.NotedCoupon(line), stored)
+	if err := checkType(coupon); err != nil {
+		return err
+	}
+	gave, err := c.spread(coupon)
+	var amount, tax decimal.Decimal
+	for it, units := range gave {
+		given := c.toMoney(units)
+		amount = amount.Add(given)
+		if c.Incl {
+			tax = tax.Add(c.RoundLineTax(c.taxInside(given, it)))
+		} else {
+			tax = tax.Add(c.RoundLineTax(pricing.Sum(pricing.TaxOn(given, it.rates))))
+		}
+	}
+	if c.Incl {
+		amount = amount.Sub(tax)
+	}
+	line.Discount, line.DiscountTax = exact.Round(amount, exact.Stored), tax
+	return err
+}
+
+// discountLines writes the lines and the order's discount, and returns the goods' total.
+func (c *cart) discountLines(next *order.Order) (goods decimal.Decimal) {
+	var subtotal, discountTax decimal.Decimal
+	next.Lines = slices.Clone(next.Lines)
+	for i, it := range c.items {
+		line, discount := &next.Lines[i], c.toMoney(it.taken)
+		line.Total = it.selling
+		if discount.IsPositive() { // so that a returned item keeps its negative total
+			line.Total = exact.Round(exact.NotNegative(it.selling.Sub(discount).Add(c.taxInside(discount, it))), exact.Stored)
+		}
+		line.Price = exact.Div(line.Total, line.Quantity)
+		before, after := pricing.TaxOn(it.selling, it.rates), pricing.TaxOn(line.Total, it.rates)
+		line.Taxes, line.TotalTax = c.taxEntries(it.rates, after)
+		if it.Legacy {
+			keepSubtotalTaxes(line.Taxes, it.Taxes)
+		} else {
+			line.Subtotal, line.SubtotalTax = it.selling, decimal.Zero
+			for j, tax := range before {
+				line.Taxes[j].Subtotal, line.SubtotalTax = tax, line.SubtotalTax.Add(c.RoundLineTax(tax))
+			}
+		}
+		subtotal, goods = subtotal.Add(c.RoundLine(it.selling)), goods.Add(c.RoundLine(line.Total))
+		discountTax = discountTax.Add(pricing.Sum(before)).Sub(pricing.Sum(after))
+	}
+	next.DiscountTotal, next.DiscountTax = c.Round(subtotal.Sub(goods)), c.RoundTax(discountTax)
+	return goods
+}
+
+func (c *cart) taxEntries(rates []pricing.Rate, amounts []decimal.Decimal) (taxes []order.Tax, total decimal.Decimal) {
+	for i, rate := range rates {
+		taxes = append(taxes, order.Tax{RateID: rate.ID, Total: amounts[i]})
+		total = total.Add(c.RoundLineTax(amounts[i]))
+	}
+	return taxes, total
+}
+
+func keepSubtotalTaxes(taxes, stored []order.Tax) {
+	for i := range taxes {
+		if j := slices.IndexFunc(stored, func(t order.Tax) bool { return t.RateID == taxes[i].RateID }); j >= 0 {
+			taxes[i].Subtotal = stored[j].Subtotal
+		}
+	}
+}
+
+// sumTaxes writes the order's tax by rate and in all. Shipping keeps its own.
+func (c *cart) sumTaxes(next *order.Order) {
+	next.TaxLines = slices.Clone(next.TaxLines)
+	for i := range next.TaxLines {
+		next.TaxLines[i].TaxTotal = decimal.Zero
+	}
+	next.CartTax = decimal.Zero
+	add := func(taxes []order.Tax) {
+		for _, tax := range taxes {
+			if pricing.Applies(&tax) {
+				line, amount := c.taxLine(next, tax.RateID), c.RoundLineTax(tax.Total)
+				line.TaxTotal, next.CartTax = line.TaxTotal.Add(amount), next.CartTax.Add(amount)
+			}
+		}
+	}
+	for _, line := range next.Lines {
+		add(line.Taxes)
+	}
+	for _, fee := range next.FeeLines {
+		add(fee.Taxes)
+		if len(fee.Taxes) == 0 {
+			next.CartTax = next.CartTax.Add(fee.TotalTax)
+		}
+	}
+	if exact.Absent(next.ShippingTax) {
+		next.ShippingTax = exact.Sum(next.ShippingLines, func(charge *order.Charge) decimal.Decimal { return charge.TotalTax })
+	}
+	next.TotalTax = c.Round(next.CartTax.Add(next.ShippingTax))
+}
+
+func (c *cart) taxLine(next *order.Order, rateID int64) *order.TaxLine {
+	i := slices.IndexFunc(next.TaxLines, func(line order.TaxLine) bool { return line.RateID == rateID })
+	if i < 0 {
+		rate := c.Rate(rateID)
+		i, next.TaxLines = len(next.TaxLines), append(next.TaxLines, order.TaxLine{
+			ID: nextItemID(next), RateID: rateID, Label: rate.Label, Compound: rate.Compound, RatePercent: rate.Percent,
+		})
+	}
+	return &next.TaxLines[i]
+}

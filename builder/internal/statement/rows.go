@@ -1,0 +1,88 @@
+package statement
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/receipt"
+)
+
+func (s *sheet) addRow(kind receipt.RowKind, label string, amount decimal.Decimal) *receipt.Row {
+	s.Rows = append(s.Rows, receipt.Row{Kind: kind, Label: label, Amount: s.round(amount)})
+	return &s.Rows[len(s.Rows)-1]
+}
+
+// addDiscounts adds a row for each coupon, and one for what the lines lost
+// beyond those. It returns the index of that row, or -1.
+func (s *sheet) addDiscounts(lineDiscounts decimal.Decimal) int {
+	rest, afterTax := lineDiscounts, decimal.Zero
+	for _, discount := range s.data.Discounts {
+		s.addRow(receipt.RowDiscount, discount.Label, discount.Total.Shown.Neg()).Code = discount.Code
+		rest = rest.Sub(discount.Total.Shown)
+		if discount.Type == pricing.StoreCredit || discount.Code == "" {
+			afterTax = afterTax.Add(discount.Total.Shown)
+		}
+	}
+	slack := decimal.Zero
+	if len(s.data.Discounts) > 0 {
+		slack = s.slack(s.roundings())
+	}
+	if rest.LessThan(slack.Neg()) { // the credit came off the total, and not off the lines
+		rest = rest.Add(afterTax)
+	}
+	if s.round(rest).LessThanOrEqual(slack) {
+		return -1
+	}
+	s.addRow(receipt.RowDiscount, s.data.Labels["discount"], rest.Neg())
+	return len(s.Rows) - 1
+}
+
+func (s *sheet) addCharges() {
+	for _, fee := range s.data.Fees {
+		s.addRow(receipt.RowFee, fee.Label, fee.Total.Shown)
+	}
+	for _, shipping := range s.data.Shipping {
+		s.addRow(receipt.RowShipping, shipping.Label, shipping.Total.Shown)
+	}
+}
+
+func (s *sheet) addTaxes() {
+	taxes := s.taxes()
+	if s.data.Tax.DisplayIncl {
+		s.IncludedTaxes = taxes
+		return
+	}
+	for _, tax := range taxes {
+		s.addRow(receipt.RowTax, tax.Label, tax.Amount).Rate = tax.Rate
+	}
+}
+
+// taxes returns the order's tax by rate, or as one figure where the shop shows
+// it so or the rates do not account for it.
+func (s *sheet) taxes() []receipt.IncludedTax {
+	var taxes []receipt.IncludedTax
+	for _, summary := range s.data.TaxSummary {
+		taxes = append(taxes, receipt.IncludedTax{Label: summary.Label, Rate: summary.Rate, Amount: s.round(summary.Amount)})
+	}
+	total := s.round(s.data.Totals.Tax)
+	byRate := exact.Sum(taxes, func(t *receipt.IncludedTax) decimal.Decimal { return t.Amount })
+	if len(taxes) == 0 || len(taxes) > 1 && s.data.Tax.BreakdownSingle || !exact.Within(byRate, total, s.slack(s.roundings())) {
+		taxes = []receipt.IncludedTax{{Label: s.data.Labels["tax"], Amount: total}}
+	}
+	return slices.DeleteFunc(taxes, func(t receipt.IncludedTax) bool { return t.Amount.IsZero() })
+}
+
+// addGiftCards shows only the end of each code: what is left on a card is money.
+func (s *sheet) addGiftCards() {
+	const shown = 4
+	for _, card := range s.data.GiftCards {
+		code := []rune(card.Code)
+		if len(code) > 2*shown {
+			code = append([]rune("..."), code[len(code)-shown:]...)
+		}
+		s.addRow(receipt.RowGiftCard, s.data.Labels["gift_card"], card.Amount.Neg()).Code = string(code)
+	}
+}

@@ -1,0 +1,138 @@
+// Package statement works out the figures that a receipt prints, so that they
+// add up to what was charged without bending any that the customer knows.
+package statement
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/receipt"
+)
+
+// Selling is a line before coupons, as WCPOS 1.9.0 would have stored it.
+type Selling struct {
+	receipt.Amount
+	Legacy bool
+}
+
+// SellingOf reads that from receipt data, where there is no order to ask.
+func SellingOf(line *receipt.Line) Selling {
+	if total := line.SellingTotal; line.SavingsInDiscounts && total.Shown.Valid {
+		return Selling{Amount: receipt.Amount{Shown: total.Shown.Decimal, Incl: total.Incl.Decimal, Excl: total.Excl.Decimal}, Legacy: true}
+	}
+	return Selling{Amount: line.Subtotal}
+}
+
+type sheet struct {
+	receipt.Statement
+	data *receipt.Data
+	// derived lists the figures that nobody saw on a shelf or a coupon.
+	derived []derivedFigure
+}
+
+// derivedFigure may be rounded up or down, whichever makes the sheet add up.
+type derivedFigure struct {
+	line    int
+	precise decimal.Decimal
+}
+
+// Build returns the statement for the rest of data. selling has an entry for each line.
+func Build(data *receipt.Data, selling []Selling) receipt.Statement {
+	s := &sheet{data: data}
+	s.Total = s.round(data.Totals.Total.Incl)
+	s.Lines = make([]receipt.StatementLine, len(data.Lines))
+	lineDiscounts := decimal.Zero
+	for i := range data.Lines {
+		lineDiscounts = lineDiscounts.Add(s.addLine(i, selling[i]))
+	}
+	unexplained := s.addDiscounts(lineDiscounts)
+	s.addCharges()
+	s.addTaxes()
+	s.addGiftCards()
+	s.balance(unexplained)
+	s.sumSavings()
+	return s.Statement
+}
+
+func (s *sheet) round(amount decimal.Decimal) decimal.Decimal {
+	return exact.Round(amount, s.data.Hints.Decimals)
+}
+
+func (s *sheet) slack(roundings int) decimal.Decimal {
+	return pricing.Slack(roundings, s.data.Hints.Decimals)
+}
+
+// roundings counts how often the order's figures were rounded on the way to its total.
+func (s *sheet) roundings() int {
+	d := s.data
+	count := len(d.Fees) + len(d.Shipping) + len(d.Discounts) + len(d.TaxSummary) + 1
+	for i := range d.Lines {
+		count += 1 + len(d.Lines[i].Taxes)
+	}
+	return count
+}
+
+// balance closes the gap between the rows and the total. A discount that no
+// coupon explains takes the rounding first, since its row is our own reckoning.
+func (s *sheet) balance(unexplained int) {
+	s.Subtotal = exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Amount })
+	gap := s.Total.Sub(s.Subtotal).Sub(exact.Sum(s.Rows, func(r *receipt.Row) decimal.Decimal { return r.Amount }))
+	switch {
+	case gap.IsZero():
+	case gap.Abs().GreaterThan(s.slack(s.roundings())):
+		s.addRow(receipt.RowAdjustment, s.data.Labels["adjustment"], gap)
+	case unexplained >= 0 && s.Rows[unexplained].Amount.Add(gap).IsNegative():
+		s.Rows[unexplained].Amount = s.Rows[unexplained].Amount.Add(gap)
+	default:
+		if gap = s.roundOtherWay(gap); !gap.IsZero() {
+			s.addRow(receipt.RowRounding, s.data.Labels["rounding"], gap)
+		}
+	}
+}
+
+// roundOtherWay moves the derived figures that were nearest to a half, each by
+// one unit, and returns what is left of the gap.
+func (s *sheet) roundOtherWay(gap decimal.Decimal) decimal.Decimal {
+	step := exact.Unit(s.data.Hints.Decimals)
+	if gap.IsNegative() {
+		step = step.Neg()
+	}
+	lean := func(f derivedFigure) decimal.Decimal { return f.precise.Sub(s.Lines[f.line].Amount).Mul(step) }
+	slices.SortStableFunc(s.derived, func(a, b derivedFigure) int { return lean(b).Cmp(lean(a)) })
+	for _, figure := range s.derived {
+		if gap.IsZero() || !lean(figure).IsPositive() {
+			break
+		}
+		line := &s.Lines[figure.line]
+		line.Amount, s.Subtotal, gap = line.Amount.Add(step), s.Subtotal.Add(step), gap.Sub(step)
+		if line.Qty.Equal(exact.One) {
+			line.UnitPrice = line.Amount
+		}
+	}
+	return gap
+}
+
+func (s *sheet) sumSavings() {
+	s.Saved = exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Savings })
+	for _, row := range s.Rows {
+		if row.Kind == receipt.RowDiscount {
+			s.Saved = s.Saved.Sub(row.Amount)
+		}
+	}
+	for _, discount := range s.data.Discounts {
+		if discount.Type == pricing.StoreCredit { // the customer's own money
+			s.Saved = s.Saved.Sub(s.round(discount.Total.Shown))
+		}
+	}
+	s.Saved = exact.NotNegative(s.Saved)
+}
+
+// AddsUp reports whether a statement, perhaps edited by hand, still holds.
+func AddsUp(s *receipt.Statement) bool {
+	lines := exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Amount })
+	rows := exact.Sum(s.Rows, func(r *receipt.Row) decimal.Decimal { return r.Amount })
+	return lines.Equal(s.Subtotal) && lines.Add(rows).Equal(s.Total)
+}

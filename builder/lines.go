@@ -1,0 +1,91 @@
+package builder
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/receipt"
+)
+
+func (b *builder) addLines() {
+	b.data.Lines = make([]receipt.Line, len(b.Lines))
+	for i := range b.Lines {
+		l, line := &b.Lines[i], &b.data.Lines[i]
+		*line = receipt.Line{
+			Key: strconv.FormatInt(l.ID, 10), SKU: plaintext.Decode(l.SKU), Name: plaintext.Decode(l.Name), Qty: l.Quantity,
+			Subtotal: b.withTax(l.Subtotal, l.SubtotalTax), Total: b.withTax(l.Total, l.TotalTax),
+			Taxes: b.taxes(l.Taxes), Meta: visibleMeta(l.Meta), Attributes: b.attributes(l.Line),
+		}
+		line.UnitSubtotal = b.perUnit(line.Subtotal, l.Quantity)
+		line.UnitPrice = b.perUnit(line.Total, l.Quantity)
+		line.Discounts = b.excess(line.Subtotal, line.Total)
+		b.addPrices(line, l)
+	}
+}
+
+func (b *builder) perUnit(a receipt.Amount, quantity decimal.Decimal) receipt.Amount {
+	if !quantity.IsPositive() {
+		return receipt.Amount{}
+	}
+	return b.sides(exact.DivRound(a.Excl, quantity, b.Decimals), exact.DivRound(a.Incl, quantity, b.Decimals))
+}
+
+// excess returns x − y, at least zero.
+func (b *builder) excess(x, y receipt.Amount) receipt.Amount {
+	return b.sides(exact.NotNegative(x.Excl.Sub(y.Excl)), exact.NotNegative(x.Incl.Sub(y.Incl)))
+}
+
+func (b *builder) taxes(stored []order.Tax) []receipt.Tax {
+	taxes := make([]receipt.Tax, 0, len(stored))
+	for _, tax := range stored {
+		if !tax.Total.IsZero() {
+			code, rate := strconv.FormatInt(tax.RateID, 10), b.Rate(tax.RateID)
+			taxes = append(taxes, receipt.Tax{Code: code, Rate: rate.Percent, Label: cmp.Or(plaintext.Decode(rate.Label), code), Amount: tax.Total})
+		}
+	}
+	return taxes
+}
+
+func visibleMeta(meta order.MetaList) []receipt.Pair {
+	var pairs []receipt.Pair
+	for _, entry := range meta {
+		if strings.HasPrefix(entry.Key, "_") || entry.Value.Structured {
+			continue
+		}
+		value := plaintext.StripTags(entry.Value.Text)
+		// The display value is the better one, unless it only lost the line breaks.
+		if shown := plaintext.StripTags(entry.DisplayValue.Text); value != "" && shown != "" && !entry.DisplayValue.Structured &&
+			!slices.Equal(strings.Fields(shown), strings.Fields(value)) {
+			value = shown
+		}
+		if value != "" {
+			pairs = append(pairs, receipt.Pair{Key: plaintext.StripTags(cmp.Or(entry.DisplayKey, entry.Key)), Value: value})
+		}
+	}
+	return pairs
+}
+
+func (b *builder) attributes(line *order.Line) []receipt.Pair {
+	product := cmp.Or(b.Product(line.VariationID), b.Product(line.ProductID))
+	if product == nil {
+		return nil
+	}
+	var pairs []receipt.Pair
+	for _, attribute := range product.Attributes {
+		value := attribute.Option
+		if attribute.Visible {
+			value = cmp.Or(value, strings.Join(attribute.Options, ", "))
+		}
+		if value != "" {
+			pairs = append(pairs, receipt.Pair{Key: plaintext.StripTags(attribute.Name), Value: plaintext.StripTags(value)})
+		}
+	}
+	return pairs
+}

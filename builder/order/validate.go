@@ -1,0 +1,77 @@
+package order
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"strings"
+	"sync"
+
+	"github.com/go-playground/validator/v10"
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/internal/locale"
+	"github.com/receiptgen/receiptgen/internal/suggest"
+)
+
+// textRules are checks whose own error is the best message.
+var textRules = map[string]func(string) error{
+	"zone":        func(name string) error { _, err := locale.Zone(name); return err },
+	"time_format": func(format string) error { _, err := locale.TimePattern(format); return err },
+	"label":       locale.CheckLabelKey,
+}
+
+var rules = sync.OnceValue(func() *validator.Validate {
+	v := validator.New()
+	v.RegisterTagNameFunc(func(field reflect.StructField) string { return field.Tag.Get("json") })
+	v.RegisterCustomTypeFunc(func(field reflect.Value) any {
+		if amount := field.Interface().(decimal.Decimal); !exact.Absent(amount) {
+			return amount.String()
+		}
+		return ""
+	}, decimal.Decimal{})
+	v.RegisterAlias("not_negative", "startsnotwith=-")
+	v.RegisterAlias("line_limit", fmt.Sprintf("max=%d", limit.OrderLines))
+	for tag, check := range textRules {
+		// Registering fails only for an empty tag.
+		_ = v.RegisterValidation(tag, func(field validator.FieldLevel) bool { return check(field.Field().String()) == nil })
+	}
+	return v
+})
+
+// validate returns the first broken rule of a record, at its JSON path.
+func validate[T any](record *T) error {
+	err := rules().Struct(record)
+	faults, ok := errors.AsType[validator.ValidationErrors](err)
+	if !ok {
+		return err
+	}
+	_, path, _ := strings.Cut(faults[0].Namespace(), ".")
+	return jsontree.At(path, explain(faults[0]))
+}
+
+func explain(fault validator.FieldError) error {
+	if fault.Tag() == "line_limit" {
+		return fmt.Errorf("%d entries are over the limit of %d lines in one order", reflect.ValueOf(fault.Value()).Len(), limit.OrderLines)
+	}
+	value := fmt.Sprint(fault.Value())
+	if check, ok := textRules[fault.Tag()]; ok {
+		return check(value)
+	}
+	switch fault.Tag() {
+	case "required":
+		return errors.New("is missing")
+	case "not_negative", "min":
+		return fmt.Errorf("%q must not be negative", value)
+	case "oneof":
+		return fmt.Errorf("%q is not allowed%s", value, suggest.HintOrList(value, strings.Fields(fault.Param())))
+	case "max":
+		return fmt.Errorf("%.60q is over the limit of %s", value, fault.Param())
+	case "alphanum":
+		return fmt.Errorf("%.60q is not a currency code such as USD", value)
+	}
+	return fmt.Errorf("%.60q breaks the rule %q", value, fault.Tag())
+}
