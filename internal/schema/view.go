@@ -36,8 +36,8 @@ func (n Number) String() string {
 	return string(n)
 }
 
-// Decimal converts back.
-func (n Number) Decimal() decimal.Decimal {
+// DecimalOf converts back. It is no method, since a template could call that.
+func DecimalOf(n Number) decimal.Decimal {
 	d, _ := decimal.NewFromString(n.String()) // a Number only ever comes from a decimal
 	return d
 }
@@ -49,7 +49,7 @@ func (n Number) MarshalJSON() ([]byte, error) { return []byte(n.String()), nil }
 func (n Number) Format(state fmt.State, verb rune) {
 	text := n.String()
 	if places, ok := state.Precision(); ok && verb == 'f' {
-		text = n.Decimal().StringFixed(int32(min(places, 100)))
+		text = DecimalOf(n).StringFixed(int32(min(places, 100)))
 	}
 	width, _ := state.Width()
 	padding := strings.Repeat(" ", max(0, width-len(text)))

@@ -1,0 +1,113 @@
+package escpos
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/receiptgen/receiptgen/internal/codepage"
+	"github.com/receiptgen/receiptgen/render/internal/flow"
+	"github.com/receiptgen/receiptgen/render/internal/fonts"
+	"github.com/receiptgen/receiptgen/render/internal/layout"
+	"github.com/receiptgen/receiptgen/render/internal/page"
+)
+
+// lookalikes stand in, a cell for a cell, where no code page has the character.
+var lookalikes = map[rune]byte{
+	'‐': '-', '‑': '-', '‒': '-', '–': '-', '—': '-', '−': '-', '‘': '\'', '’': '\'', '“': '"', '”': '"', '×': 'x',
+}
+
+// textLine places text with spaces alone. The printer's own alignment would come on top of them.
+func (j *job) textLine(items []flow.Item) {
+	if slices.ContainsFunc(items, j.needsRaster) {
+		j.rasterLine(items)
+		return
+	}
+	column := 0
+	for _, item := range items {
+		text := item.Shape.(*flow.Text)
+		for ; column < int(item.Left(text.Width)); column++ {
+			j.setStyle(layout.Plain)
+			j.put(' ')
+		}
+		for _, span := range text.Spans {
+			j.setStyle(span.Style)
+			j.putText(span.Text)
+		}
+		column += int(text.Width)
+	}
+	j.setStyle(layout.Plain)
+	j.put('\n')
+}
+
+func (j *job) needsRaster(item flow.Item) bool {
+	return slices.ContainsFunc(item.Shape.(*flow.Text).Spans, func(span layout.Span) bool {
+		return strings.ContainsFunc(span.Text, func(r rune) bool { return r >= utf8.RuneSelf && lookalikes[r] == 0 && !j.carries(r) })
+	})
+}
+
+func (j *job) carries(r rune) bool {
+	return slices.ContainsFunc(j.CodePages, func(page codepage.Page) bool { return page.Holds(r) })
+}
+
+func (j *job) setStyle(style layout.Style) {
+	if style == j.style {
+		return
+	}
+	if style.Bold != j.style.Bold {
+		j.put(esc, 'E', flag(style.Bold))
+	}
+	if style.Underline != j.style.Underline {
+		j.put(esc, '-', flag(style.Underline))
+	}
+	if style.Invert != j.style.Invert {
+		j.put(gs, 'B', flag(style.Invert))
+	}
+	if style.Width != j.style.Width || style.Height != j.style.Height {
+		j.put(gs, '!', (style.Width-1)<<4|(style.Height-1))
+	}
+	j.style = style
+}
+
+// putText changes the code page only when the current one lacks a character.
+func (j *job) putText(text string) {
+	for _, r := range text {
+		if r < utf8.RuneSelf {
+			j.put(byte(r))
+			continue
+		}
+		if j.codePage == nil || !j.codePage.Holds(r) {
+			i := slices.IndexFunc(j.CodePages, func(page codepage.Page) bool { return page.Holds(r) })
+			if i < 0 {
+				j.put(lookalikes[r])
+				continue
+			}
+			j.codePage = &j.CodePages[i]
+			j.put(esc, 't', j.codePage.Number)
+		}
+		code, _ := j.codePage.EncodeRune(r)
+		j.put(code)
+	}
+}
+
+// rasterLine draws a line in a font of the printer's own pitch, so that it
+// lines up with its neighbours.
+func (j *job) rasterLine(items []flow.Item) {
+	cell := float64(j.cell()) * page.Dot
+	size := cell * fonts.Em / fonts.MonoAdvance
+	var tallest uint8 = 1
+	for _, item := range items {
+		for _, span := range item.Shape.(*flow.Text).Spans {
+			tallest = max(tallest, span.Height)
+		}
+	}
+	line := page.Page{Width: float64(j.Columns) * cell, Height: float64(lineDots*int(tallest)) * page.Dot}
+	for _, item := range items {
+		runs := page.Order(item.Shape.(*flow.Text), j.Shaper, false, func(style layout.Style) (across, up float64) {
+			return size * float64(style.Width), size * float64(style.Height)
+		})
+		item.X, item.Y, item.Width, item.Height = item.X*cell, 0, item.Width*cell, line.Height
+		line.AddLine(runs, &item)
+	}
+	j.image(&line)
+}

@@ -1,0 +1,159 @@
+package fonts
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/fontscan"
+)
+
+// The caches of this file are guarded by shared.
+var (
+	loaded = map[fontscan.Location]loadResult{}
+	ranked = map[preference][]*fontscan.Footprint{}
+)
+
+type loadResult struct {
+	font *loadedFont
+	err  error
+}
+
+// fontFor returns the first font that draws a cluster: an embedded one, one of
+// the user's, or one of the system's. Failing that, its first character will do.
+func (s *Shaper) fontFor(cluster []rune, face *Face) *loadedFont {
+	for _, embedded := range []*Face{face, Embedded(true, face.bold)} {
+		if f, _ := load(fontscan.Location{File: embedded.Name}, embedded.TTF); f.draws(cluster) {
+			return f
+		}
+	}
+	for _, file := range s.Files {
+		f, err := load(fontscan.Location{File: file}, nil)
+		if err != nil {
+			s.Warn(fmt.Sprintf("the font %s cannot be used: %v", file, err))
+		} else if f.draws(cluster) {
+			return f
+		}
+	}
+	if !s.NoSystem {
+		for _, footprint := range systemFonts(preference{face.bold, cjkVariant(s.Language)}) {
+			if footprint.Runes.Contains(cluster[0]) {
+				if f, _ := load(footprint.Location, nil); f.draws(cluster) {
+					return f
+				}
+			}
+		}
+	}
+	if len(cluster) > 1 {
+		return s.fontFor(cluster[:1], face)
+	}
+	return nil
+}
+
+// load parses a font once, from data or else from its file.
+func load(location fontscan.Location, data []byte) (*loadedFont, error) {
+	result, ok := loaded[location]
+	if !ok {
+		result.font, result.err = parse(location, data)
+		loaded[location] = result
+	}
+	return result.font, result.err
+}
+
+func parse(location fontscan.Location, data []byte) (*loadedFont, error) {
+	var source opentype.Resource = bytes.NewReader(data)
+	if data == nil {
+		file, err := os.Open(location.File)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		source = file
+	}
+	loaders, err := opentype.NewLoaders(source)
+	if err != nil || int(location.Index) >= len(loaders) {
+		return nil, errors.New("it is not a TrueType or OpenType font")
+	}
+	parsed, err := font.NewFont(loaders[location.Index])
+	if err != nil {
+		return nil, err
+	}
+	return &loadedFont{Face: font.NewFace(parsed), outlines: map[font.GID]*Outline{}}, nil
+}
+
+type preference struct {
+	bold bool
+	cjk  string // the end of the family name of the right Noto CJK font
+}
+
+func cjkVariant(language string) string {
+	switch language = strings.ToLower(language); {
+	case strings.HasPrefix(language, "ja"):
+		return "cjkjp"
+	case strings.HasPrefix(language, "ko"):
+		return "cjkkr"
+	case slices.Contains([]string{"zh-tw", "zh-hk", "zh-hant"}, language):
+		return "cjktc"
+	}
+	return "cjksc"
+}
+
+var scanSystem = sync.OnceValue(func() []fontscan.Footprint {
+	cache, err := os.UserCacheDir()
+	if err == nil {
+		err = os.MkdirAll(cache, 0o755)
+	}
+	if err != nil { // a service may have no home
+		if cache, err = os.MkdirTemp("", "receiptgen-fonts"); err != nil {
+			return nil
+		}
+		defer os.RemoveAll(cache)
+	}
+	footprints, _ := fontscan.SystemFonts(log.New(io.Discard, "", 0), cache) // with none, the warning names a package
+	return footprints
+})
+
+// systemFonts returns the installed fonts, best first and in the same order on every run.
+func systemFonts(want preference) []*fontscan.Footprint {
+	fonts, ok := ranked[want]
+	if !ok {
+		all := scanSystem()
+		for i := range all {
+			fonts = append(fonts, &all[i])
+		}
+		slices.SortFunc(fonts, func(a, b *fontscan.Footprint) int {
+			return cmp.Or(cmp.Compare(want.distance(a), want.distance(b)), cmp.Compare(len(a.Family), len(b.Family)),
+				cmp.Compare(a.Location.File, b.Location.File), cmp.Compare(a.Location.Index, b.Location.Index))
+		})
+		ranked[want] = fonts
+	}
+	return fonts
+}
+
+// distance prefers Noto Sans, upright, at the right weight.
+func (want preference) distance(f *fontscan.Footprint) float64 {
+	weight := font.WeightNormal
+	if want.bold {
+		weight = font.WeightBold
+	}
+	distance := math.Abs(float64(f.Aspect.Weight - weight))
+	for _, isWorse := range []bool{
+		f.Aspect.Style != font.StyleNormal, f.Aspect.Stretch != font.StretchNormal, !strings.HasPrefix(f.Family, "notosans"),
+		strings.Contains(f.Family, "cjk") && !strings.HasSuffix(f.Family, want.cjk),
+	} {
+		if isWorse {
+			distance += 1000
+		}
+	}
+	return distance
+}

@@ -1,0 +1,202 @@
+package fonts
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/language"
+	"github.com/go-text/typesetting/shaping"
+	"github.com/rivo/uniseg"
+	"golang.org/x/image/math/fixed"
+
+	"github.com/receiptgen/receiptgen/render/internal/layout"
+)
+
+// Shaper turns one receipt's text into glyphs.
+type Shaper struct {
+	Files    []string // font files to try after the embedded ones, before the system's
+	NoSystem bool
+	Language string // chooses between the Chinese, Japanese and Korean forms of a character
+	Warn     func(message string)
+
+	shaped map[shapeKey][]Run
+}
+
+type shapeKey struct {
+	text        string
+	face        *Face
+	rightToLeft bool
+}
+
+// Run is text in one font and direction. Where Glyphs is nil it is plain: each
+// character is drawn by itself from the embedded face.
+type Run struct {
+	Text        string
+	Width       float64
+	RightToLeft bool
+	Glyphs      []Glyph
+}
+
+// Glyph is an outline at a place in its run.
+type Glyph struct {
+	X, Y    float64
+	Outline *Outline
+}
+
+// Width returns the width of text.
+func (s *Shaper) Width(text string, face *Face) (width float64) {
+	if plain, ok := face.plainWidth(text); ok {
+		return float64(plain)
+	}
+	for _, run := range s.Shape(text, face, layout.HasRightToLeft(text)) {
+		width += run.Width
+	}
+	return width
+}
+
+// Shape returns text of one direction as runs, from the left.
+func (s *Shaper) Shape(text string, face *Face, rightToLeft bool) []Run {
+	if width, ok := face.plainWidth(text); ok && !rightToLeft {
+		return []Run{{Text: text, Width: float64(width)}}
+	}
+	key := shapeKey{text, face, rightToLeft}
+	runs, ok := s.shaped[key]
+	if !ok {
+		runs = s.shapeAnew(key)
+		if s.shaped == nil {
+			s.shaped = map[shapeKey][]Run{}
+		}
+		s.shaped[key] = runs
+	}
+	return runs
+}
+
+// shared guards the loaded fonts and the shaper, which cache as they are used.
+var shared struct {
+	sync.Mutex
+	harfbuzz shaping.HarfbuzzShaper
+}
+
+// piece is text in one font and script; a nil font is the plain embedded face.
+type piece struct {
+	text   []rune
+	font   *loadedFont
+	script language.Script
+}
+
+func (s *Shaper) shapeAnew(key shapeKey) []Run {
+	shared.Lock()
+	defer shared.Unlock()
+	var runs []Run
+	for _, p := range s.split(key) {
+		if p.font == nil {
+			width, _ := key.face.plainWidth(string(p.text))
+			runs = append(runs, Run{Text: string(p.text), Width: float64(width)})
+		} else {
+			runs = append(runs, s.shapePiece(p, key.rightToLeft))
+		}
+	}
+	if key.rightToLeft {
+		slices.Reverse(runs)
+	}
+	return runs
+}
+
+// split finds a font for each cluster. A character without one becomes U+FFFD.
+func (s *Shaper) split(key shapeKey) (pieces []piece) {
+	for rest, state := key.text, -1; rest != ""; {
+		var cluster string
+		cluster, rest, _, state = uniseg.FirstGraphemeClusterInString(rest, state)
+		base, _ := utf8.DecodeRuneInString(cluster)
+		next := piece{text: []rune(cluster), script: language.LookupScript(base)}
+		if _, plain := key.face.plainWidth(cluster); !plain || key.rightToLeft {
+			if next.font = s.fontFor(next.text, key.face); next.font == nil {
+				s.Warn(missing(base))
+				next = piece{text: []rune{unicode.ReplacementChar}}
+			}
+		}
+		last := len(pieces) - 1
+		if last >= 0 && pieces[last].font == next.font && (next.font == nil || !next.script.Strong() || !pieces[last].script.Strong() || pieces[last].script == next.script) {
+			pieces[last].text = append(pieces[last].text, next.text...)
+			if next.script.Strong() {
+				pieces[last].script = next.script
+			}
+			continue
+		}
+		pieces = append(pieces, next)
+	}
+	return pieces
+}
+
+// missing names the script and not the letter, so that one warning serves a whole text.
+func missing(r rune) string {
+	if unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul) || r >= 0x3000 && r <= 0x30ff || r >= 0xff00 && r <= 0xffef {
+		return "no font has Chinese, Japanese or Korean, which print as \ufffd; install fonts-noto-cjk, or pass --font FILE"
+	}
+	what := fmt.Sprintf("%q (%U)", r, r)
+	for name, script := range unicode.Scripts {
+		if name != "Common" && name != "Inherited" && unicode.Is(script, r) {
+			what = "some of the " + strings.ReplaceAll(name, "_", " ") + " script"
+		}
+	}
+	return fmt.Sprintf("no font has %s, which prints as \ufffd; install fonts-noto-core or fonts-symbola, or pass --font FILE", what)
+}
+
+func (s *Shaper) shapePiece(p piece, rightToLeft bool) Run {
+	input := shaping.Input{
+		Text: p.text, RunEnd: len(p.text), Face: p.font.Face, Size: fixed.I(Em),
+		Script: p.script, Language: language.NewLanguage(s.Language), Direction: di.DirectionLTR,
+	}
+	if rightToLeft {
+		input.Direction = di.DirectionRTL
+	}
+	run := Run{Text: string(p.text), RightToLeft: rightToLeft, Glyphs: []Glyph{}}
+	for _, glyph := range shared.harfbuzz.Shape(input).Glyphs {
+		if outline := p.font.outline(glyph.GlyphID); len(*outline) > 0 && glyph.GlyphID != 0 {
+			run.Glyphs = append(run.Glyphs, Glyph{X: run.Width + float64(glyph.XOffset)/64, Y: float64(glyph.YOffset) / 64, Outline: outline})
+		}
+		run.Width += float64(glyph.Advance) / 64
+	}
+	return run
+}
+
+// loadedFont is a font that the shaper can use.
+type loadedFont struct {
+	*font.Face
+	outlines map[font.GID]*Outline
+}
+
+func (f *loadedFont) outline(id font.GID) *Outline {
+	if outline, ok := f.outlines[id]; ok {
+		return outline
+	}
+	data, _ := f.GlyphDataOutline(id)
+	scale := Em / float32(f.Upem())
+	outline := make(Outline, len(data.Segments))
+	for i, segment := range data.Segments {
+		outline[i].Op = Op(segment.Op)
+		for j, point := range segment.Args {
+			outline[i].Points[j] = Point{point.X * scale, point.Y * scale}
+		}
+	}
+	f.outlines[id] = &outline
+	return &outline
+}
+
+// draws reports whether the font has an outline for each visible character; a
+// colour emoji font has only bitmaps.
+func (f *loadedFont) draws(cluster []rune) bool {
+	return f != nil && !slices.ContainsFunc(cluster, func(r rune) bool {
+		if unicode.In(r, unicode.Cf, unicode.Variation_Selector) {
+			return false
+		}
+		id, ok := f.NominalGlyph(r)
+		return !ok || len(*f.outline(id)) == 0 && !unicode.IsSpace(r)
+	})
+}

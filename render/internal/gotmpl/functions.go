@@ -1,0 +1,86 @@
+package gotmpl
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+	"text/template"
+
+	"github.com/Masterminds/sprig/v3"
+)
+
+// allowedSprig leaves out whatever reads the environment, the network or the
+// clock, is random, changes a value in place, splits UTF-8 or has no bound.
+var allowedSprig = strings.Fields(`upper lower title trim trimAll trimPrefix trimSuffix contains hasPrefix hasSuffix
+	replace cat quote squote splitList join toString toStrings sortAlpha regexMatch regexFind regexReplaceAll
+	default empty coalesce ternary all any list first last rest initial append prepend concat reverse has compact
+	dict get hasKey pick omit b64enc sha256sum fail`)
+
+// untouched are the built-in functions that need no change.
+var untouched = strings.Fields("and or not len index slice")
+
+// allocating returns the functions whose results a run must account for.
+var allocating = sync.OnceValue(func() template.FuncMap {
+	functions := template.FuncMap{
+		"print": fmt.Sprint, "printf": fmt.Sprintf, "println": fmt.Sprintln,
+		"html": template.HTMLEscaper, "js": template.JSEscaper, "urlquery": template.URLQueryEscaper,
+		"toJson": toJSON, "keys": keys,
+	}
+	maps.Copy(functions, textFunctions)
+	all := sprig.HermeticTxtFuncMap()
+	for _, name := range allowedSprig {
+		functions[name] = all[name]
+	}
+	return functions
+})
+
+// bounded returns the functions whose results are always small.
+func (r *runner) bounded() template.FuncMap {
+	functions := template.FuncMap{
+		"money": r.money, "number": r.number, "percent": r.percent,
+		"columns": func() int { return r.Columns },
+	}
+	maps.Copy(functions, numberFunctions)
+	return functions
+}
+
+// FunctionNames returns every function that a template may call, sorted.
+var FunctionNames = sync.OnceValue(func() []string {
+	names := slices.AppendSeq(slices.Clone(untouched), maps.Keys(allocating()))
+	return slices.Sorted(slices.Values(slices.AppendSeq(names, maps.Keys(new(runner).bounded()))))
+})
+
+// functions returns those that the template calls.
+func (r *runner) functions() template.FuncMap {
+	functions, bounded := template.FuncMap{showFunc: r.show, enterFunc: r.enter, leaveFunc: r.leave}, r.bounded()
+	for name := range r.calls {
+		if function, ok := bounded[name]; ok {
+			functions[name] = function
+		} else if function, ok := allocating()[name]; ok {
+			functions[name] = r.metered(name, function)
+		}
+	}
+	return functions
+}
+
+// text returns a value as it prints, with null as nothing.
+func text(value any) string {
+	switch value := value.(type) {
+	case nil:
+		return ""
+	case string:
+		return value
+	}
+	return fmt.Sprint(value)
+}
+
+func toJSON(value any) (string, error) {
+	encoded, err := json.Marshal(value)
+	return string(encoded), err
+}
+
+// keys is sorted, unlike sprig's, so that a template gives the same bytes each time.
+func keys(record map[string]any) []string { return slices.Sorted(maps.Keys(record)) }

@@ -1,0 +1,37 @@
+package htmlout
+
+import (
+	"fmt"
+	"html"
+	"strconv"
+
+	"github.com/receiptgen/receiptgen/render/internal/layout"
+	"github.com/receiptgen/receiptgen/render/internal/symbol"
+)
+
+// Barcode returns a symbol as inline SVG, a dot to the pixel, or its value as
+// text where it cannot be encoded.
+func Barcode(code *layout.Barcode, warn func(string)) string {
+	encoded, err := symbol.Encode(code.Type, code.Value)
+	if err != nil {
+		warn(fmt.Sprintf("%v; it is printed as text", err))
+		return html.EscapeString(code.Value)
+	}
+	value := html.EscapeString(encoded.Value)
+	quietX, quietY, moduleX, moduleY := symbol.BarQuietZone, 0, 2, code.Height
+	caption := `<span style="display:block;font:12px/1.5 monospace" dir="ltr">` + value + "</span>"
+	if code.Type == symbol.QR {
+		quietX, quietY, moduleX, moduleY, caption = symbol.QRQuietZone, symbol.QRQuietZone, code.Module, code.Module, ""
+	}
+	var path []byte
+	for bar := range encoded.Bars() {
+		path = strconv.AppendInt(append(path, 'M'), int64(bar.Min.X+quietX), 10)
+		path = strconv.AppendInt(append(path, ' '), int64(bar.Min.Y+quietY), 10)
+		path = strconv.AppendInt(append(path, "v1h"...), int64(bar.Dx()), 10)
+		path = append(path, "v-1z"...)
+	}
+	width, height := encoded.Width+2*quietX, encoded.Height+2*quietY
+	return fmt.Sprintf(`<span style="display:inline-block;max-width:100%%;text-align:center"><svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="%s" `+
+		`width="%d" height="%d" style="height:%[3]dpx;max-width:100%%;background:#fff" viewBox="0 0 %d %d" preserveAspectRatio="none" shape-rendering="crispEdges">`+
+		`<path d="%s"/></svg>%s</span>`, value, width*moduleX, height*moduleY, width, height, path, caption)
+}

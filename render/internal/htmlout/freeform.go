@@ -1,0 +1,87 @@
+package htmlout
+
+import (
+	"cmp"
+	"html"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/render/internal/layout"
+	"github.com/receiptgen/receiptgen/render/internal/symbol"
+)
+
+type patterns struct{ barcode, attribute, image, body *regexp.Regexp }
+
+var compiled = sync.OnceValue(func() patterns {
+	return patterns{
+		barcode:   regexp.MustCompile(`(?is)<(barcode|qrcode)(\s[^>]*)?>(.*?)</(?:barcode|qrcode)\s*>`),
+		attribute: regexp.MustCompile(`([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`),
+		image:     regexp.MustCompile(`(?i)(<img\s(?:[^>]*\s)?src\s*=\s*)("[^"]+"|'[^']+')`),
+		body:      regexp.MustCompile(`(?is)^(.*?<body(?:\s[^>]*)?>)(.*?)(</body\s*>.*)?$`),
+	}
+})
+
+// Finish draws the <barcode> and <qrcode> elements of a free-form template's
+// HTML, and takes in the pictures that it names by file.
+func Finish(page string, readImage func(src string) (string, error), warn func(string)) string {
+	patterns := compiled()
+	page = patterns.barcode.ReplaceAllStringFunc(page, func(element string) string {
+		match := patterns.barcode.FindStringSubmatch(element)
+		code := barcodeOf(match[1], match[2], match[3])
+		if code.Value == "" {
+			return ""
+		}
+		return Barcode(code, warn)
+	})
+	return patterns.image.ReplaceAllStringFunc(page, func(tag string) string {
+		match := patterns.image.FindStringSubmatch(tag)
+		src := html.UnescapeString(match[2][1 : len(match[2])-1])
+		if !picture.IsFileName(src) || strings.HasPrefix(src, "cid:") {
+			return tag
+		}
+		uri, err := readImage(src)
+		if err != nil {
+			warn("an image is left out: " + err.Error())
+		}
+		return match[1] + `"` + uri + `"`
+	})
+}
+
+// barcodeOf follows WCPOS: QR unless a type is named, and Code 128 for an unknown one.
+func barcodeOf(element, attributes, content string) *layout.Barcode {
+	values := map[string]string{}
+	for _, match := range compiled().attribute.FindAllStringSubmatch(attributes, -1) {
+		values[strings.ToLower(match[1])] = match[2] + match[3] + match[4]
+	}
+	number := func(name string, fallback, low, high int) int {
+		n, _ := strconv.Atoi(values[name])
+		return min(max(cmp.Or(n, fallback), low), high)
+	}
+	code := &layout.Barcode{
+		Type:   strings.ToLower(cmp.Or(values["data-barcode"], values["type"], symbol.QR)),
+		Value:  strings.TrimSpace(html.UnescapeString(cmp.Or(values["data-value"], content))),
+		Height: number("height", layout.DefaultBarHeight, 8, 600), Module: number("size", layout.DefaultQRModule, 2, 40),
+	}
+	if code.Type == "qrcode" || strings.EqualFold(element, "qrcode") {
+		code.Type = symbol.QR
+	} else if !slices.Contains(symbol.Types, code.Type) {
+		code.Type = "code128"
+	}
+	return code
+}
+
+// Split parts a whole page from its body, so that receipts can share one file.
+// A fragment gets the head of a plain page.
+func Split(page, title, language string) (head, body, foot string) {
+	if match := compiled().body.FindStringSubmatch(page); match != nil {
+		return match[1], match[2], match[3]
+	}
+	return Head(title, language, ""), page, Foot
+}
+
+// PageBreak goes between two receipts of a free-form template.
+const PageBreak = "<div style=\"break-before:page\"></div>\n"

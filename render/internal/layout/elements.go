@@ -1,0 +1,168 @@
+package layout
+
+import (
+	"fmt"
+	"image/color"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/receiptgen/receiptgen/internal/suggest"
+	"github.com/receiptgen/receiptgen/render/internal/symbol"
+)
+
+// The range of paper-width and of any other column count.
+const (
+	MinColumns = 16
+	MaxColumns = 200
+)
+
+// Papers are the paper sizes.
+var Papers = []string{"58mm", "80mm", "a4", "letter"}
+
+// rule says what is wrong with an attribute's value, or nothing.
+type rule func(value string) string
+
+var alignments = oneOf("left", "center", "right")
+
+// elements is the whole language: each element with its attributes.
+var elements = map[string]map[string]rule{
+	"receipt": {
+		"paper-width": between(MinColumns, MaxColumns), "paper": oneOf(Papers...),
+		"font": oneOf("mono", "sans"), "dir": oneOf("ltr", "rtl"), "title": anything,
+	},
+	"text": {}, "bold": {}, "underline": {}, "invert": {}, "strike": {}, "amount": {},
+	"size":    {"width": between(1, 8), "height": between(1, 8)},
+	"font":    {"size": percentage(25, 800), "color": aColor},
+	"align":   {"mode": alignments},
+	"row":     {"gap": between(0, 20)},
+	"col":     {"width": aWidth, "align": alignments},
+	"table":   {"gap": between(0, 20), "padding": between(0, 100), "rule": aColor},
+	"header":  {},
+	"box":     {"background": aColor, "padding": between(0, 100)},
+	"line":    {"style": oneOf("single", "double", "dashed", "dotted"), "color": aColor},
+	"feed":    {"lines": between(1, 255)},
+	"space":   {"points": between(0, 500)},
+	"barcode": {"type": aSymbology, "height": between(1, 255)},
+	"qrcode":  {"size": between(1, 16)},
+	"image":   {"src": anything, "width": between(1, 2000), "height": between(1, 2000)},
+	"cut":     {"type": oneOf("full", "partial")},
+	"drawer":  {"connector": oneOf("pin2", "pin5")},
+	"footer":  {}, "page-number": {}, "page-count": {},
+}
+
+// vet reports what is wrong with an opening tag, and blanks each bad value so
+// that it takes its default, as in WCPOS.
+func vet(t *token, report func(*Problem)) {
+	rules, known := elements[t.text]
+	if !known {
+		report(problemAt(t.offset, "no element <%s>%s", t.text, suggest.Hint(t.text, slices.Sorted(maps.Keys(elements)))))
+		return
+	}
+	for i, a := range t.attributes {
+		check, known := rules[a.name]
+		switch {
+		case !known:
+			report(problemAt(a.offset, "<%s> has no attribute %q%s", t.text, a.name, suggest.HintOrList(a.name, slices.Sorted(maps.Keys(rules)))))
+		case a.value == "" || strings.Contains(a.value, Masked):
+			t.attributes[i].value = ""
+		default:
+			if fault := check(a.value); fault != "" {
+				report(problemAt(a.offset, "<%s> %s=%.40q %s", t.text, a.name, a.value, fault))
+				t.attributes[i].value = ""
+			}
+		}
+	}
+}
+
+func anything(string) string { return "" }
+
+func oneOf(choices ...string) rule {
+	return func(value string) string {
+		if slices.Contains(choices, value) {
+			return ""
+		}
+		return "is not allowed" + suggest.HintOrList(value, choices)
+	}
+}
+
+func aSymbology(value string) string { return oneOf(symbol.Types...)(strings.ToLower(value)) }
+
+func between(low, high int) rule {
+	return func(value string) string {
+		if n, err := strconv.Atoi(value); err == nil && n >= low && n <= high {
+			return ""
+		}
+		return fmt.Sprintf("is not a whole number from %d to %d", low, high)
+	}
+}
+
+func percentage(low, high int) rule {
+	return func(value string) string {
+		if number, ok := strings.CutSuffix(value, "%"); ok && between(low, high)(number) == "" {
+			return ""
+		}
+		return fmt.Sprintf("is not a percentage from %d%% to %d%%", low, high)
+	}
+}
+
+func aWidth(value string) string {
+	if value == "*" || value == "auto" || between(1, MaxColumns)(strings.TrimSuffix(value, "%")) == "" {
+		return ""
+	}
+	return `is not a number of characters, a percentage, "auto" or "*"`
+}
+
+func aColor(value string) string {
+	if parseColor(value).A == 0 {
+		return "is not a colour such as #1a2b3c"
+	}
+	return ""
+}
+
+func parseColor(value string) color.RGBA {
+	hex, ok := strings.CutPrefix(value, "#")
+	if len(hex) == 3 {
+		hex = string([]byte{hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]})
+	}
+	if !ok || len(hex) != 6 {
+		return color.RGBA{}
+	}
+	n, err := strconv.ParseUint(hex, 16, 24)
+	if err != nil {
+		return color.RGBA{}
+	}
+	return color.RGBA{R: uint8(n >> 16), G: uint8(n >> 8), B: uint8(n), A: 0xff}
+}
+
+// number returns a vetted attribute, with or without its percent sign.
+func (t *token) number(name string, fallback int) int {
+	value := t.get(name)
+	if value == "" {
+		return fallback
+	}
+	n, _ := strconv.Atoi(strings.TrimSuffix(value, "%")) // vet has seen to it
+	return n
+}
+
+func (t *token) align(name string, fallback Align) Align {
+	if i := slices.Index([]string{"left", "center", "right"}, t.get(name)); i >= 0 {
+		return Left + Align(i)
+	}
+	return fallback
+}
+
+const defaultCellWidth = 12
+
+func (t *token) cell() Cell {
+	switch width := t.get("width"); {
+	case width == "*":
+		return Cell{Sizing: Rest}
+	case width == "auto":
+		return Cell{Sizing: Auto}
+	case strings.HasSuffix(width, "%"):
+		return Cell{Sizing: Percent, Width: t.number("width", 0)}
+	}
+	return Cell{Width: t.number("width", defaultCellWidth)}
+}

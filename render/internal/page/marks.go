@@ -1,0 +1,129 @@
+package page
+
+import (
+	"cmp"
+	"image/color"
+
+	"github.com/receiptgen/receiptgen/render/internal/flow"
+	"github.com/receiptgen/receiptgen/render/internal/fonts"
+	"github.com/receiptgen/receiptgen/render/internal/layout"
+)
+
+// Marks is all that is drawn on a page, in this order, from its top left.
+type Marks struct {
+	Backgrounds []Rect
+	Inks        []Rect // rules, underlines, and the ground of inverted text
+	Pictures    []Picture
+	Barcodes    []Barcode
+	Texts       []Text
+}
+
+// Rect is a filled rectangle. With a Dash it is broken into pieces of that
+// length, Gap apart.
+type Rect struct {
+	X, Y, Width, Height float64
+	Color               color.RGBA
+	Dash, Gap           float64
+}
+
+// Picture is an image at a place; its Size is in dots.
+type Picture struct {
+	X, Y float64
+	*flow.Picture
+}
+
+// Barcode is a symbol at a place.
+type Barcode struct {
+	X, Y float64
+	*flow.Barcode
+}
+
+// Text is a run at the left end of its baseline.
+type Text struct {
+	X, Y float64
+	fonts.Run
+	Face          *fonts.Face
+	Width, Height float64 // the type size across and up: equal but on a printer's grid
+	Color         color.RGBA
+}
+
+// The colours that need no markup.
+var (
+	Black = color.RGBA{A: 0xff}
+	White = color.RGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff}
+)
+
+// baseline is how far down its line the text stands.
+const baseline = 0.745
+
+func (t *Typesetter) draw(m *Marks, bands []flow.Band, y float64) {
+	for _, band := range bands {
+		for _, item := range band.Items {
+			item.X, item.Y = item.X+t.left, item.Y+y
+			switch shape := item.Shape.(type) {
+			case *flow.Text:
+				runs := Order(shape, t.shaper, t.sans, func(style layout.Style) (across, up float64) {
+					return t.size * style.TypeScale(), t.size * style.TypeScale()
+				})
+				m.AddLine(runs, &item)
+			case *flow.Rule:
+				m.addRule(shape, &item)
+			case *flow.Fill:
+				m.Backgrounds = append(m.Backgrounds, Rect{X: item.X, Y: item.Y, Width: item.Width, Height: item.Height, Color: shape.Color})
+			case *flow.Picture:
+				m.Pictures = append(m.Pictures, Picture{item.Left(float64(shape.Size.X) * Dot), item.Y, shape})
+			case *flow.Barcode:
+				m.Barcodes = append(m.Barcodes, Barcode{item.Left(float64(shape.Size().X) * Dot), item.Y, shape})
+			}
+		}
+		y += band.Height
+	}
+}
+
+// AddLine aligns ordered runs in an item's box, and squeezes them if they overflow it.
+func (m *Marks) AddLine(runs []StyledRun, item *flow.Item) {
+	width := 0.0
+	for i := range runs {
+		width += runs[i].advance()
+	}
+	squeeze := 1.0
+	if width > item.Width+0.01 && item.Width > 0 {
+		squeeze = item.Width / width
+	}
+	x, y := item.Left(width*squeeze), item.Y+item.Height*baseline
+	for _, run := range runs {
+		run.X, run.Y, run.Width = x, y, run.Width*squeeze
+		ink := Rect{X: x, Width: run.advance(), Color: cmp.Or(run.style.Color, Black)}
+		run.Color = ink.Color
+		if run.style.Invert {
+			ink.Y, ink.Height = item.Y, item.Height
+			m.Inks, run.Color = append(m.Inks, ink), White
+		}
+		ink.Color, ink.Height = run.Color, run.Height/16
+		if run.style.Underline {
+			ink.Y = y + run.Height*0.11
+			m.Inks = append(m.Inks, ink)
+		}
+		if run.style.Strike {
+			ink.Y = y - run.Height*0.33
+			m.Inks = append(m.Inks, ink)
+		}
+		m.Texts, x = append(m.Texts, run.Text), x+ink.Width
+	}
+}
+
+func (m *Marks) addRule(rule *flow.Rule, item *flow.Item) {
+	const thickness = 0.6
+	line := Rect{X: item.X, Y: item.Y + (item.Height-thickness)/2, Width: item.Width, Height: thickness, Color: cmp.Or(rule.Color, Black)}
+	switch rule.Pattern {
+	case "double":
+		line.Y -= 1.5 * thickness
+		m.Inks = append(m.Inks, line)
+		line.Y += 3 * thickness
+	case "dashed":
+		line.Dash, line.Gap = 3, 2
+	case "dotted":
+		line.Dash, line.Gap = 0.8, 1.7
+	}
+	m.Inks = append(m.Inks, line)
+}

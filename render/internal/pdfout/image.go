@@ -1,0 +1,71 @@
+package pdfout
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"strconv"
+	"sync"
+
+	"github.com/jung-kurt/gofpdf"
+
+	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/render/internal/page"
+)
+
+type imageKey struct {
+	source string
+	size   image.Point
+}
+
+// lastImage spares a batch from encoding its logo for every receipt.
+var lastImage struct {
+	sync.Mutex
+	key imageKey
+	png []byte
+}
+
+func (d *Document) picture(p page.Picture) error {
+	key := imageKey{p.Source, p.Size}
+	name, ok := d.images[key]
+	if !ok {
+		pixels, err := picture.Size(p.Source)
+		if err != nil {
+			return err
+		}
+		if sharp := p.Size.Mul(2); sharp.X < pixels.X { // 400 dpi is plenty
+			pixels = sharp
+		}
+		for d.widths[pixels.X] { // gofpdf writes images of equal width in random order
+			pixels.X++
+		}
+		encoded, err := encodeImage(imageKey{p.Source, pixels})
+		if err != nil {
+			return err
+		}
+		name = strconv.Itoa(len(d.images))
+		d.images[key], d.widths[pixels.X] = name, true
+		d.pdf.RegisterImageOptionsReader(name, gofpdf.ImageOptions{ImageType: "png"}, bytes.NewReader(encoded))
+	}
+	d.flush()
+	d.pdf.ImageOptions(name, p.X, p.Y, float64(p.Size.X)*page.Dot, float64(p.Size.Y)*page.Dot, false, gofpdf.ImageOptions{}, 0, "")
+	return nil
+}
+
+// encodeImage returns a plain opaque PNG, the one kind that gofpdf reads safely.
+func encodeImage(key imageKey) ([]byte, error) {
+	lastImage.Lock()
+	defer lastImage.Unlock()
+	if lastImage.key != key {
+		decoded, err := picture.Decode(key.source, key.size)
+		if err != nil {
+			return nil, err
+		}
+		var encoded bytes.Buffer
+		if err := png.Encode(&encoded, decoded); err != nil {
+			return nil, err
+		}
+		lastImage.key, lastImage.png = key, encoded.Bytes()
+	}
+	return lastImage.png, nil
+}
