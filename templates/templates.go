@@ -43,10 +43,12 @@ func List() []Builtin { return slices.Clone(builtins) }
 
 var parsed sync.Map // name to *render.Template
 
-// Load returns a built-in template by name. Any name with a dot or a slash in
-// it is the path of a template file, which is read anew.
+// IsFile reports whether Load takes a name for a path: it has a dot or a slash in it.
+func IsFile(name string) bool { return strings.ContainsAny(name, `./\`) }
+
+// Load returns a built-in template by name, or reads a template file anew.
 func Load(name string) (*render.Template, error) {
-	if strings.ContainsAny(name, `./\`) {
+	if IsFile(name) {
 		return render.ParseFile(name)
 	}
 	if template, ok := parsed.Load(name); ok {

@@ -141,6 +141,9 @@ func (d Decoder) decodeStruct(n *Node, v reflect.Value) (err error) {
 	return nil
 }
 
+// Knows reports whether the struct T has a field for a key.
+func Knows[T any](key string) bool { return fieldsOf(reflect.TypeFor[T]()).find(key) != nil }
+
 type structField struct {
 	index    int
 	name     string

@@ -1,6 +1,7 @@
 package jsontree
 
 import (
+	"bytes"
 	"encoding"
 	"fmt"
 	"reflect"
@@ -176,5 +177,5 @@ func Indent(compact []byte) []byte {
 	if value.Indent(jsontext.WithIndent("  ")) != nil {
 		return compact
 	}
-	return value
+	return bytes.TrimSpace(value)
 }

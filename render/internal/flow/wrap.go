@@ -180,7 +180,7 @@ func (f *lineFiller) makeRoom(width float64) {
 	if len(f.spans) > 0 {
 		f.endLine()
 	}
-	if width > f.room() {
+	if width > f.room() && width <= f.limit {
 		f.gap = word{} // the indent gives way
 	}
 }

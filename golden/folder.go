@@ -1,0 +1,109 @@
+package golden
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/input"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/templates"
+)
+
+const (
+	expectedDir   = "expected"
+	templatesDir  = "templates"
+	settingsFile  = "golden.yaml"
+	formatVersion = 1
+)
+
+// settings is golden.yaml.
+type settings struct {
+	Version   int      `json:"version"`
+	Templates []string `json:"templates"` // built-in names, or paths from the folder
+	Formats   []string `json:"formats"`
+	Paper     string   `json:"paper"`
+	Columns   int      `json:"columns"`
+}
+
+// setup is what a folder passes on to the folders below it.
+type setup struct {
+	settings
+	store *order.Store
+}
+
+type folder struct {
+	setup
+	orders, folders []string
+}
+
+func readFolder(dir string, inherited setup) (*folder, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, err
+	}
+	f := &folder{setup: inherited}
+	for _, entry := range entries {
+		switch name, path := entry.Name(), filepath.Join(dir, entry.Name()); {
+		case strings.HasPrefix(name, ".") || name == expectedDir:
+		case entry.IsDir():
+			f.folders = append(f.folders, path)
+		case slices.Contains([]string{"store.json", "store.yaml", "store.yml"}, name):
+			if f.store, err = order.ReadStore(path); err != nil {
+				return nil, err
+			}
+		case input.IsOrderFile(name):
+			f.orders = append(f.orders, path)
+		}
+	}
+	if found := append(templateFiles(dir), templateFiles(filepath.Join(dir, templatesDir))...); len(found) > 0 {
+		f.Templates = found
+	}
+	if err := f.readSettings(dir); err != nil {
+		return nil, fmt.Errorf("%s: %w", filepath.Join(dir, settingsFile), err)
+	}
+	return f, nil
+}
+
+// templateFiles passes over partials, whose names start with an underscore.
+func templateFiles(dir string) (paths []string) {
+	entries, _ := os.ReadDir(dir) // there need be no such folder
+	for _, entry := range entries {
+		name := entry.Name()
+		isTemplate := slices.ContainsFunc([]string{".xml", ".html", ".xml.tmpl", ".html.tmpl", ".txt.tmpl"}, func(suffix string) bool { return strings.HasSuffix(name, suffix) })
+		if isTemplate && !entry.IsDir() && name[0] != '_' && name[0] != '.' {
+			paths = append(paths, filepath.Join(dir, name))
+		}
+	}
+	return paths
+}
+
+func (f *folder) readSettings(dir string) error {
+	data, err := os.ReadFile(filepath.Join(dir, settingsFile))
+	if os.IsNotExist(err) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	text, _ := plaintext.FromBytes(data)
+	tree, err := jsontree.ParseYAML(text)
+	if err != nil {
+		return err
+	}
+	if err := (jsontree.Decoder{Strict: true}).Decode(tree, &f.settings); err != nil {
+		return err
+	}
+	if f.Version > formatVersion {
+		return fmt.Errorf("version %d needs a newer receiptgen; this one reads version %d", f.Version, formatVersion)
+	}
+	for i, name := range f.Templates {
+		if !tree.Get("templates").IsEmpty() && templates.IsFile(name) && !filepath.IsAbs(name) {
+			f.Templates[i] = filepath.Join(dir, name)
+		}
+	}
+	return nil
+}

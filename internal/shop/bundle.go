@@ -1,0 +1,194 @@
+package shop
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+)
+
+// unrounded asks for amounts with all the decimals that the shop keeps.
+var unrounded = url.Values{"dp": {"6"}}
+
+// productFields are all that a receipt or a coupon needs of a product.
+const productFields = "id,name,type,sku,price,regular_price,sale_price,on_sale,tax_status,tax_class,parent_id,categories,attributes"
+
+// Order returns the bundle for an order, as one line of JSON.
+func (c *Client) Order(ctx context.Context, id int64) ([]byte, error) {
+	order, err := c.one(ctx, fmt.Sprintf("wc/v3/orders/%d", id), unrounded)
+	if err != nil {
+		return nil, err
+	}
+	return c.bundle(ctx, order)
+}
+
+// Orders yields the bundle of each order that a filter of wc/v3/orders finds,
+// oldest first, so that a sale made meanwhile moves no page.
+func (c *Client) Orders(ctx context.Context, filter url.Values) iter.Seq2[[]byte, error] {
+	query := url.Values{"orderby": {"id"}, "order": {"asc"}}
+	maps.Copy(query, filter)
+	maps.Copy(query, unrounded)
+	return func(yield func([]byte, error) bool) {
+		seen := map[int64]bool{}
+		for page, err := range c.pages(ctx, "wc/v3/orders", query) {
+			if err == nil {
+				err = c.loadProducts(ctx, page)
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for i := range page {
+				if id := idOf(&page[i], "id"); !seen[id] {
+					if seen[id] = true; !yield(c.bundle(ctx, &page[i])) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// gathering collects the parts of one bundle, and keeps the first error.
+type gathering struct {
+	*Client
+	ctx context.Context
+	err error
+}
+
+type fetcher func(context.Context, string, url.Values) (*jsontree.Node, error)
+
+// optional returns nil for a record that is gone, and for a part that the
+// credential may not read, of which it warns once.
+func (c *Client) optional(ctx context.Context, part string, fetch fetcher, route string, query url.Values) (*jsontree.Node, error) {
+	if c.denied[part] {
+		return nil, nil
+	}
+	found, err := fetch(ctx, route, query)
+	if isDenied(err) {
+		c.denied[part] = true
+		c.Warn(fmt.Sprintf("the credential may not read the %s (%s), so that part is left out", part, route))
+	} else if !isMissing(err) {
+		return found, err
+	}
+	return nil, nil
+}
+
+// shared is optional, asking only once.
+func (g *gathering) shared(part string, fetch fetcher, route string, query url.Values) *jsontree.Node {
+	key := route + "?" + query.Encode()
+	found, known := g.replies[key]
+	if !known && g.err == nil {
+		if found, g.err = g.optional(g.ctx, part, fetch, route, query); g.err == nil {
+			g.replies[key] = found
+		}
+	}
+	return found
+}
+
+func (c *Client) bundle(ctx context.Context, order *jsontree.Node) ([]byte, error) {
+	g := &gathering{Client: c, ctx: ctx, err: c.loadProducts(ctx, []jsontree.Node{*order})}
+	var refunds *jsontree.Node
+	if len(itemsOf(order.Get("refunds"))) > 0 && g.err == nil {
+		refunds, g.err = c.optional(ctx, "refunds", c.list, fmt.Sprintf("wc/v3/orders/%d/refunds", idOf(order, "id")), unrounded)
+	}
+	bundle := object(
+		member("store", g.store(metaID(order, "_pos_store"))),
+		member("order", order),
+		listMember("refunds", itemsOf(refunds)),
+		listMember("coupons", g.coupons(order)),
+		listMember("products", g.products(order)),
+		listMember("categories", only(itemsOf(g.shared("categories", c.list, "wc/v3/products/categories", nil)), "id", "name", "parent")),
+		listMember("tax_rates", itemsOf(g.shared("tax rates", c.list, "wc/v3/taxes", nil))),
+		listMember("users", g.users(order, refunds)),
+	)
+	if g.err != nil {
+		return nil, fmt.Errorf("order %d: %w", idOf(order, "id"), g.err)
+	}
+	return bundle.Append(nil), nil
+}
+
+func (g *gathering) coupons(order *jsontree.Node) (coupons []jsontree.Node) {
+	for _, line := range itemsOf(order.Get("coupon_lines")) {
+		if code, _ := line.Get("code").AsText(); code != "" {
+			coupons = append(coupons, itemsOf(g.shared("coupons", g.list, "wc/v3/coupons", url.Values{"code": {strings.ToLower(code)}}))...)
+		}
+	}
+	return coupons
+}
+
+func productKey(id int64) string { return fmt.Sprintf("product %d", id) }
+
+func lineIDs(orders []jsontree.Node, key string) (ids []int64) {
+	for i := range orders {
+		for _, line := range itemsOf(orders[i].Get("line_items")) {
+			ids = append(ids, idOf(&line, key))
+		}
+	}
+	slices.Sort(ids)
+	return slices.DeleteFunc(slices.Compact(ids), func(id int64) bool { return id == 0 })
+}
+
+// loadProducts asks for the orders' products together. That leaves out variations.
+func (c *Client) loadProducts(ctx context.Context, orders []jsontree.Node) error {
+	wanted := slices.DeleteFunc(lineIDs(orders, "product_id"), func(id int64) bool { _, known := c.replies[productKey(id)]; return known })
+	for ids := range slices.Chunk(wanted, pageSize) {
+		found, err := c.optional(ctx, "products", c.list, "wc/v3/products", url.Values{"include": {joinIDs(ids)}, "_fields": {productFields}})
+		if err != nil {
+			return err
+		}
+		for _, id := range ids {
+			c.replies[productKey(id)] = nil
+		}
+		for _, product := range itemsOf(found) {
+			c.replies[productKey(idOf(&product, "id"))] = &product
+		}
+	}
+	return nil
+}
+
+func (g *gathering) products(order *jsontree.Node) (products []jsontree.Node) {
+	add := func(product *jsontree.Node) {
+		if product != nil {
+			products = append(products, *product)
+		}
+	}
+	for _, id := range lineIDs([]jsontree.Node{*order}, "product_id") {
+		add(g.replies[productKey(id)])
+	}
+	for _, id := range lineIDs([]jsontree.Node{*order}, "variation_id") {
+		add(g.shared("products", g.one, fmt.Sprintf("wc/v3/products/%d", id), url.Values{"_fields": {productFields}}))
+	}
+	return products
+}
+
+// users returns the names of the cashier and of whoever refunded, and nothing else about them.
+func (g *gathering) users(order, refunds *jsontree.Node) (users []jsontree.Node) {
+	ids := []int64{metaID(order, "_pos_user")}
+	for _, refund := range itemsOf(refunds) {
+		ids = append(ids, idOf(&refund, "refunded_by"))
+	}
+	slices.Sort(ids)
+	for _, id := range slices.Compact(ids) {
+		if id == 0 {
+			continue
+		}
+		var user *jsontree.Node
+		if !g.hasKey() {
+			user = g.shared("users", g.one, fmt.Sprintf("wp/v2/users/%d", id), nil)
+		}
+		if user == nil {
+			user = g.shared("cashiers' names", g.one, fmt.Sprintf("wc/v3/customers/%d", id), nil)
+		}
+		if name := cmp.Or(textOf(user, "name"), strings.TrimSpace(textOf(user, "first_name")+" "+textOf(user, "last_name")), textOf(user, "username")); name != "" {
+			users = append(users, *object(member("id", user.Get("id")), textMember("name", name)))
+		}
+	}
+	return users
+}
