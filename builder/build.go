@@ -46,7 +46,7 @@ func FromJSON(input []byte, options Options) (*receipt.Data, error) {
 // warning in its Warnings.
 func Build(bundle *order.Bundle, options Options) (*receipt.Data, error) {
 	sale := pricing.NewSale(bundle, options.Store)
-	b := &builder{Sale: sale, data: &receipt.Data{Warnings: slices.Concat(bundle.Warnings, sale.Warnings)}}
+	b := &builder{Sale: sale, data: &receipt.Data{Warnings: slices.Concat(bundle.Warnings, sale.Store.Warnings, sale.Warnings)}}
 	if err := b.choosePresentation(); err != nil {
 		return nil, err
 	}

@@ -58,25 +58,25 @@ func check(sale *pricing.Sale) []Finding {
 	return c.findings
 }
 
-// compare notes a finding unless the figures are the same in print. With an
-// index of -1 the path is the field alone.
-func (c *checker) compare(list string, index int, field string, stated, computed decimal.Decimal, roundings int, basis string) {
-	if c.Round(stated).Equal(c.Round(computed)) {
-		return
-	}
-	if index >= 0 {
-		field = fmt.Sprintf("%s[%d].%s", list, index, field)
-	}
+func (c *checker) note(path string, stated, computed decimal.Decimal, rounding bool, basis string) {
 	c.findings = append(c.findings, Finding{
-		Path: field, Stated: c.Round(stated), Computed: c.Round(computed), Basis: basis,
-		Rounding: exact.Within(stated, computed, c.Slack(roundings)), decimals: c.Decimals,
+		Path: path, Stated: c.Round(stated), Computed: c.Round(computed), Basis: basis, Rounding: rounding, decimals: c.Decimals,
 	})
+}
+
+// compare checks a field of a list's item, where rounding is too common to mention.
+func (c *checker) compare(list string, index int, field string, stated, computed decimal.Decimal, roundings int, basis string) {
+	if !exact.Within(stated, computed, c.Slack(roundings)) {
+		c.note(fmt.Sprintf("%s[%d].%s", list, index, field), stated, computed, false, basis)
+	}
 }
 
 func (c *checker) compareTotal(field string, stated, computed decimal.Decimal, basis string) {
 	o := &c.Order
 	entries := len(o.Lines) + len(o.FeeLines) + len(o.ShippingLines) + len(o.CouponLines)
-	c.compare("", -1, field, stated, computed, (entries+1)*max(1, len(o.TaxLines)), basis)
+	if !c.Round(stated).Equal(c.Round(computed)) {
+		c.note(field, stated, computed, exact.Within(stated, computed, c.Slack((entries+1)*max(1, len(o.TaxLines)))), basis)
+	}
 }
 
 func (c *checker) checkTotals() {
@@ -153,9 +153,7 @@ func (c *checker) checkTax(list string, index int, total, totalTax decimal.Decim
 	if rates, err := c.RatesNamedBy(taxes); err == nil {
 		c.compare(list, index, "total_tax", totalTax, pricing.Sum(pricing.TaxOn(total, rates)), roundings, "the tax on its total at its rates")
 	}
-	if byRate := exact.Sum(taxes, func(t *order.Tax) decimal.Decimal { return t.Total }); !exact.Within(byRate, totalTax, c.Slack(roundings)) {
-		c.compare(list, index, "total_tax", totalTax, byRate, roundings, "the sum of its taxes")
-	}
+	c.compare(list, index, "total_tax", totalTax, exact.Sum(taxes, func(t *order.Tax) decimal.Decimal { return t.Total }), roundings, "the sum of its taxes")
 }
 
 func (c *checker) checkPOSPrice(index int, line *pricing.Line) {

@@ -18,8 +18,7 @@ import (
 // The store of the options can restyle it, but cannot change its dates or its
 // side of tax.
 func fromReceiptData(input []byte, options Options) (*receipt.Data, error) {
-	source, _ := plaintext.FromBytes(input)
-	root, err := jsontree.Parse(source)
+	root, err := jsontree.Read(input)
 	if err != nil {
 		return nil, err
 	}

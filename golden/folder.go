@@ -89,7 +89,10 @@ func (f *folder) readSettings(dir string) error {
 	} else if err != nil {
 		return err
 	}
-	text, _ := plaintext.FromBytes(data)
+	text, _, err := plaintext.ReadFile(data)
+	if err != nil {
+		return err
+	}
 	tree, err := jsontree.ParseYAML(text)
 	if err != nil {
 		return err

@@ -15,20 +15,21 @@ var (
 	ErrRefund      = errors.New(`this is a list of refunds, not an order; pass it with its order, as {"order": …, "refunds": […]}`)
 )
 
-const guessedEncoding = "the file is not UTF-8, so it was read as Windows-1252"
-
 // Parse reads one order or bundle: from wc/v3, v2, v1, wcpos/v1 or the legacy
 // API, bare or in a {"data": …} envelope, with keys in snake_case or camelCase.
 // An error names the JSON path of the bad value.
 func Parse(data []byte) (*Bundle, error) {
-	source, guessed := plaintext.FromBytes(data)
+	source, guessed, err := plaintext.ReadFile(data)
+	if err != nil {
+		return nil, err
+	}
 	root, err := jsontree.Parse(source)
 	if err != nil {
 		return nil, err
 	}
 	b := &Bundle{source: source}
 	if guessed {
-		b.Warnings = append(b.Warnings, guessedEncoding)
+		b.Warnings = append(b.Warnings, plaintext.Guessed)
 	}
 	if _, err := b.decode(root); err != nil {
 		return nil, err
@@ -38,8 +39,7 @@ func Parse(data []byte) (*Bundle, error) {
 
 // ParseCoupons reads coupon definitions: a list, one coupon, or a bundle's.
 func ParseCoupons(data []byte) ([]Coupon, error) {
-	source, _ := plaintext.FromBytes(data)
-	root, err := jsontree.Parse(source)
+	root, err := jsontree.Read(data)
 	if err != nil {
 		return nil, err
 	}

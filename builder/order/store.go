@@ -2,6 +2,7 @@ package order
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -59,6 +60,9 @@ type Store struct {
 	TaxBasedOn          string `json:"tax_based_on" validate:"omitempty,oneof=base billing shipping"`
 	TaxDisplay          string `json:"tax_display_cart" validate:"omitempty,oneof=incl excl"`
 	TaxTotalDisplay     string `json:"tax_total_display" validate:"omitempty,oneof=single itemized hidden"`
+
+	// Warnings says what ParseStore had to guess.
+	Warnings []string `json:"-"`
 }
 
 // unusedStoreKeys come with a shop's store, and have no bearing on a receipt.
@@ -85,7 +89,13 @@ type TaxAddress struct {
 
 // ParseStore reads a store as JSON or YAML. An unknown key is an error.
 func ParseStore(data []byte) (*Store, error) {
-	source, _ := plaintext.FromBytes(data)
+	source, guessed, err := plaintext.ReadFile(data)
+	if err != nil {
+		return nil, err
+	}
+	if strings.TrimSpace(source) == "" {
+		return nil, errors.New("the file is empty")
+	}
 	parse := jsontree.ParseYAML
 	if start := strings.TrimSpace(source); strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") {
 		parse = jsontree.Parse
@@ -107,7 +117,9 @@ func ParseStore(data []byte) (*Store, error) {
 	if err := decoder.Decode(root, &b.Store); err != nil {
 		return nil, err
 	}
-	b.Store.normalize()
+	if b.Store.normalize(); guessed {
+		b.Store.Warnings = []string{"store: " + plaintext.Guessed}
+	}
 	if err := validate(&b.Store); err != nil {
 		return nil, err
 	}

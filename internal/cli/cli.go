@@ -9,7 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime/debug"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -44,12 +44,13 @@ type app struct {
 	writesStdout   bool // receipts go there, so a progress bar could run into them
 }
 
+// ballast is never touched, so it takes no real memory. A receipt leaves almost
+// nothing alive, and without it the collector would run after every few.
+const ballast = 12 << 20
+
 // Main runs the command line, and returns the exit code.
 func Main() int {
-	if os.Getenv("GOGC") == "" {
-		// A receipt leaves almost nothing alive, so by default the collector would run after every few.
-		debug.SetGCPercent(400)
-	}
+	defer runtime.KeepAlive(make([]byte, ballast))
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	return a.run(os.Args[1:])
 }

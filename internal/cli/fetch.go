@@ -19,7 +19,6 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/internal/shop"
 )
 
@@ -150,8 +149,7 @@ func readEarlierCoupons(path string) (*jsontree.Node, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	text, _ := plaintext.FromBytes(data)
-	list, err := jsontree.Parse(text)
+	list, err := jsontree.Read(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

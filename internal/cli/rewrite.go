@@ -145,8 +145,7 @@ func (a *app) rewrite(args []string, change func(*order.Bundle) error) error {
 		copied = document.Offset + len(document.Data)
 	}
 	out.Write(bytes.TrimRight(read.Bytes(), " \r\n"))
-	text, _ := plaintext.FromBytes(out.Bytes())
-	_, err = io.WriteString(a.stdout, text+"\n")
+	_, err = a.stdout.Write(append(out.Bytes(), '\n'))
 	return err
 }
 

@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
@@ -32,12 +33,12 @@ func (s *splitter) scanObject(mayBeLine, isEnvelope bool) stop {
 		case ' ', '\t', '\r':
 			continue
 		case '\n':
-			// After [ , or : a brace may well continue a file that is not JSON Lines.
-			if mayBeLine && s.more() && s.buffer[s.at] == '{' && (s.lineMode || previous != '[' && previous != ',' && previous != ':') {
-				s.lineMode = true
-				return atNextLine
+			if mayBeLine && s.more() && s.buffer[s.at] != '\n' && s.buffer[s.at] != '\r' {
+				if mayBeLine = false; s.isNextLine(previous) {
+					s.lineMode = true
+					return atNextLine
+				}
 			}
-			mayBeLine = false
 			continue
 		case '"':
 			from := s.at - s.start
@@ -55,6 +56,17 @@ func (s *splitter) scanObject(mayBeLine, isEnvelope bool) stop {
 		previous = c
 	}
 	return atEnd
+}
+
+// isNextLine decides, after the first line of an unfinished order, whether the
+// file is JSON Lines and that order was cut short.
+func (s *splitter) isNextLine(previous byte) bool {
+	const longestTypedLine = 200
+	c := s.buffer[s.at]
+	if s.lineMode {
+		return strings.IndexByte(" \t\"]}", c) < 0
+	}
+	return c == '{' && (s.at-s.start > longestTypedLine || strings.IndexByte("[,:", previous) < 0)
 }
 
 // skipString goes on from inside a string. A line's end, which no string may hold, ends it too.

@@ -42,6 +42,15 @@ type parser struct {
 
 var parsers = sync.Pool{New: func() any { return new(parser) }}
 
+// Read is Parse for the bytes of a file, however it was saved.
+func Read(data []byte) (*Node, error) {
+	source, _, err := plaintext.ReadFile(data)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(source)
+}
+
 // Parse reads exactly one JSON value. The strings of the tree share source.
 func Parse(source string) (*Node, error) {
 	if len(source) > limit.OrderBytes {

@@ -18,7 +18,7 @@ const (
 const (
 	TemplateBytes  = 1 << 20
 	OutputBytes    = 64 << 20
-	TemplateMemory = 256 << 20
+	TemplateMemory = 128 << 20
 	TemplateTime   = 10 * time.Second
 	IncludeDepth   = 32
 	Elements       = 1_000_000

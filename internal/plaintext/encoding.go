@@ -3,6 +3,7 @@ package plaintext
 import (
 	"bufio"
 	"bytes"
+	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -28,26 +29,34 @@ func NewReader(r io.Reader) io.Reader {
 	return buffered
 }
 
-// FromBytes decodes a whole file. Bytes that are not UTF-8 are read as
-// Windows-1252, which no file declares, so guessed says when that happened.
-func FromBytes(data []byte) (text string, guessed bool) {
+// Guessed is the warning for a file that ReadFile took for Windows-1252, which no file declares.
+const Guessed = "the file is not UTF-8, so it was read as Windows-1252"
+
+// ReadFile decodes the bytes of a whole file. It refuses what looks like
+// another legacy encoding, in which whole words lie above ASCII.
+func ReadFile(data []byte) (text string, guessed bool, err error) {
+	const longestWesternRun = 3
 	if wide := wideEncoding(data); wide != nil {
 		data, _ = wide.NewDecoder().Bytes(data) // these decoders replace, and never fail
 	}
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
 	if utf8.Valid(data) {
-		return string(data), false
+		return string(data), false, nil
 	}
 	var out strings.Builder
-	for len(data) > 0 {
+	for run := 0; len(data) > 0; {
 		r, size := utf8.DecodeRune(data)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
+		if r < utf8.RuneSelf {
+			run = 0
+		} else if size == 1 {
+			r, run = charmap.Windows1252.DecodeByte(data[0]), run+1
 		}
-		out.WriteRune(r)
+		if out.WriteRune(r); run > longestWesternRun {
+			return "", false, fmt.Errorf("the file is neither UTF-8, UTF-16 nor Windows-1252 (see line %d); save it as UTF-8", strings.Count(out.String(), "\n")+1)
+		}
 		data = data[size:]
 	}
-	return out.String(), true
+	return out.String(), true, nil
 }
 
 // wideEncoding goes by the mark, or by the zero bytes around a first ASCII character.

@@ -19,7 +19,6 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/limit"
-	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/internal/web"
 )
 
@@ -170,8 +169,7 @@ func (c *Client) request(ctx context.Context, route string, query url.Values) (r
 		return reply{}, c.explainSilence(err)
 	}
 	r := reply{status: response.StatusCode, header: response.Header}
-	text, _ := plaintext.FromBytes(data)
-	if r.body, err = jsontree.Parse(text); errors.Is(err, jsontree.ErrTooLarge) {
+	if r.body, err = jsontree.Read(data); errors.Is(err, jsontree.ErrTooLarge) {
 		return r, errors.New("the reply is " + err.Error())
 	}
 	return r, nil

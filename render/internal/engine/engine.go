@@ -3,6 +3,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -90,8 +91,8 @@ func ReadSource(r io.Reader) (string, error) {
 	if len(data) > limit.TemplateBytes {
 		return "", ErrTooLong
 	}
-	text, _ := plaintext.FromBytes(data)
-	return text, err
+	text, _, encodingErr := plaintext.ReadFile(data)
+	return text, cmp.Or(err, encodingErr)
 }
 
 // Partial reads the file of that name, with or without one of the extensions.

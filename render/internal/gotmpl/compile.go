@@ -65,7 +65,7 @@ func (t *Template) load(name string, file *engine.File, folder engine.Folder, an
 					includes = append(includes, node)
 				case *parse.TextNode:
 					if copy(masked[min(int(node.Pos), len(masked)):], node.Text) > 0 {
-						t.literals[&node.Text[0]] = engine.Position{File: file, Offset: int(node.Pos)}
+						t.literals[address(node.Text)] = engine.Position{File: file, Offset: int(node.Pos)}
 					}
 				}
 			}

@@ -23,7 +23,9 @@ func (t *Template) rewrite(tree *parse.Tree) {
 			case *parse.ActionNode:
 				t.escape(tree, node.Pipe)
 			case *parse.RangeNode:
-				node.List.Nodes = append([]parse.Node{&parse.TextNode{NodeType: parse.NodeText, Pos: node.Pos}}, node.List.Nodes...)
+				turn := &parse.TextNode{NodeType: parse.NodeText, Pos: node.Pos, Text: make([]byte, 0, 1)}
+				t.literals[address(turn.Text)] = engine.Position{File: t.files[tree.ParseName], Offset: int(node.Pos)}
+				node.List.Nodes = append([]parse.Node{turn}, node.List.Nodes...)
 			case *parse.TemplateNode:
 				nodes = append(nodes, silentCall(tree, node.Pos, enterFunc), node, silentCall(tree, node.Pos, leaveFunc))
 				continue

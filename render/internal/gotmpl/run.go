@@ -1,6 +1,7 @@
 package gotmpl
 
 import (
+	"cmp"
 	"errors"
 	htmltemplate "html/template"
 	"io"
@@ -47,14 +48,26 @@ func (t *Template) Run(out *engine.Output, data schema.Record, setting engine.Se
 	return nil
 }
 
-// Write knows the template's own text by its address, to trace the output back to it.
+// Write knows the template's own text by its address, and so can trace the
+// output, or a limit that is reached, back to the source.
 func (r *runner) Write(p []byte) (int, error) {
-	if r.out.Traced && len(p) > 0 {
-		if source, ok := r.literals[&p[0]]; ok {
+	if r.out.Traced {
+		if source, ok := r.literals[address(p)]; ok {
 			r.out.Mark(source, len(p))
 		}
 	}
-	return r.out.Write(p)
+	n, err := r.out.Write(p)
+	if err != nil {
+		return n, engine.Fatalf(cmp.Or(r.literals[address(p)], engine.Position{File: r.main}), "%v", err)
+	}
+	return n, nil
+}
+
+func address(text []byte) *byte {
+	if cap(text) == 0 {
+		return nil
+	}
+	return &text[:1][0]
 }
 
 func (t *Template) newRunner() (*runner, error) {
@@ -108,6 +121,9 @@ var runError = sync.OnceValue(func() *regexp.Regexp {
 
 // place turns the standard library's message into a finding.
 func (t *Template) place(err error) error {
+	if _, placed := errors.AsType[*engine.Finding](err); placed {
+		return err
+	}
 	match := runError().FindStringSubmatch(err.Error())
 	if match == nil || t.files[match[1]] == nil {
 		if escaping, ok := errors.AsType[*htmltemplate.Error](err); ok {

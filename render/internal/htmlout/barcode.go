@@ -9,9 +9,9 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/symbol"
 )
 
-// Barcode returns a symbol as inline SVG, a dot to the pixel, or its value as
+// barcodeSVG returns a symbol whose sizes are pixels as inline SVG, or its value as
 // text where it cannot be encoded.
-func Barcode(code *layout.Barcode, warn func(string)) string {
+func barcodeSVG(code *layout.Barcode, warn func(string)) string {
 	encoded, err := symbol.Encode(code.Type, code.Value)
 	if err != nil {
 		warn(fmt.Sprintf("%v; it is printed as text", err))

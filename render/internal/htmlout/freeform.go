@@ -35,7 +35,7 @@ func Finish(page string, readImage func(src string) (string, error), warn func(s
 		if code.Value == "" {
 			return ""
 		}
-		return Barcode(code, warn)
+		return barcodeSVG(code, warn)
 	})
 	return patterns.image.ReplaceAllStringFunc(page, func(tag string) string {
 		match := patterns.image.FindStringSubmatch(tag)

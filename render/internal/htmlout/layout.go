@@ -11,8 +11,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
-// pixelsPerDot is the size of a printer's dot on a screen, where a receipt is a little enlarged.
-const pixelsPerDot = 0.6
+// toPixels converts printer's dots for a screen, where a receipt is a little enlarged.
+func toPixels(dots int) int { return (dots*3 + 4) / 5 }
 
 type writer struct {
 	bytes.Buffer
@@ -75,7 +75,9 @@ func (w *writer) blocks(blocks []layout.Block) {
 		case *layout.Space:
 			w.put(`<div style="height:`, strconv.Itoa(block.Points), "pt\"></div>\n")
 		case *layout.Barcode:
-			w.put("<figure", class(cmp.Or(block.Align, layout.Center)), ">", Barcode(block, w.warn), "</figure>\n")
+			scaled := *block
+			scaled.Module, scaled.Height = toPixels(block.Module), toPixels(block.Height)
+			w.put("<figure", class(cmp.Or(block.Align, layout.Center)), ">", barcodeSVG(&scaled, w.warn), "</figure>\n")
 		case *layout.Image:
 			w.image(block)
 		}
@@ -95,9 +97,9 @@ func class(align layout.Align) string {
 }
 
 func (w *writer) image(image *layout.Image) {
-	size := fmt.Sprintf("width:%.0fpx", float64(image.Width)*pixelsPerDot)
+	size := fmt.Sprintf("width:%dpx", toPixels(image.Width))
 	if image.Height > 0 {
-		size = fmt.Sprintf("max-width:min(100%%,%.0fpx);max-height:%.0fpx", float64(image.Width)*pixelsPerDot, float64(image.Height)*pixelsPerDot)
+		size = fmt.Sprintf("max-width:min(100%%,%dpx);max-height:%dpx", toPixels(image.Width), toPixels(image.Height))
 	}
 	w.put("<figure", class(cmp.Or(image.Align, layout.Center)), `><img alt="" style="`, size, `" src="`, html.EscapeString(image.Source), "\"></figure>\n")
 }

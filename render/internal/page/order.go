@@ -2,6 +2,8 @@ package page
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/go-text/typesetting/bidi"
 
@@ -38,13 +40,8 @@ type directed struct {
 	level bidi.Level
 }
 
-// The characters that fix a line's direction, and isolate an amount in it.
-const (
-	leftToRightMark    = '\u200e'
-	rightToLeftMark    = '\u200f'
-	leftToRightIsolate = '\u2066'
-	popIsolate         = '\u2069'
-)
+// objectMark stands for an amount while its line is ordered, which isolates it.
+const objectMark = '\ufffc'
 
 func visualOrder(line *flow.Text) []directed {
 	parts := make([]directed, 0, len(line.Spans))
@@ -54,46 +51,74 @@ func visualOrder(line *flow.Text) []directed {
 		}
 		return parts
 	}
-	text, owners := withControls(line)
-	var paragraph bidi.Paragraph
-	levels := paragraph.Segment(text, bidi.Neutral)
-	for i := range levels.NumRuns() {
-		run := levels.Run(i)
-		for start, end := run.Start, run.Start; start < run.End; start = end {
-			for end < run.End && owners[end] == owners[start] {
-				end++
-			}
-			if owner := owners[start]; owner >= 0 {
-				part := directed{line.Spans[owner], run.Level}
-				part.Text = string(text[start:end])
-				parts = append(parts, part)
-			}
+	for _, part := range orderSpans(line.Spans, line.RightToLeft) {
+		if part.Role != layout.Amount {
+			parts = append(parts, part)
+			continue
 		}
+		part.Role = layout.Words
+		parts = append(parts, orderSpans([]layout.Span{part.Span}, false)...)
+	}
+	return parts
+}
+
+// orderSpans cuts spans where the direction changes, and puts the parts in order from the left.
+func orderSpans(spans []layout.Span, rightToLeft bool) (parts []directed) {
+	var text []rune
+	var owners []int // the span of each character
+	for i, span := range spans {
+		runes := []rune(span.Text)
+		if span.Role == layout.Amount {
+			runes = []rune{objectMark}
+		}
+		text, owners = append(text, runes...), append(owners, slices.Repeat([]int{i}, len(runes))...)
+	}
+	levels := levelsOf(text, rightToLeft)
+	for start, end := 0, 0; start < len(text); start = end {
+		for end < len(text) && owners[end] == owners[start] && levels[end] == levels[start] {
+			end++
+		}
+		part := directed{spans[owners[start]], levels[start]}
+		if part.Role != layout.Amount {
+			part.Text = string(text[start:end])
+		}
+		parts = append(parts, part)
 	}
 	reorder(parts)
 	return parts
 }
 
-// withControls returns the line's text, and the span of each character or -1.
-func withControls(line *flow.Text) (text []rune, owners []int) {
-	add := func(owner int, runes ...rune) {
-		text, owners = append(text, runes...), append(owners, slices.Repeat([]int{owner}, len(runes))...)
+// levelsOf returns each character's bidi level. The library joins a number in
+// right-to-left text (level 2) to the left-to-right text after it (level 0), so
+// those are parted again here.
+func levelsOf(text []rune, rightToLeft bool) []bidi.Level {
+	direction := bidi.LeftToRight
+	if rightToLeft {
+		direction = bidi.RightToLeft
 	}
-	if line.RightToLeft {
-		add(-1, rightToLeftMark)
-	} else {
-		add(-1, leftToRightMark)
-	}
-	for i, span := range line.Spans {
-		if span.Role == layout.Amount {
-			add(-1, leftToRightIsolate)
+	var paragraph bidi.Paragraph
+	runs, levels := paragraph.Segment(text, direction), make([]bidi.Level, len(text))
+	for i := range runs.NumRuns() {
+		run := runs.Run(i)
+		if !rightToLeft && run.Level == 2 {
+			run.End = run.Start + numberLength(text[run.Start:run.End])
 		}
-		add(i, []rune(span.Text)...)
-		if span.Role == layout.Amount {
-			add(-1, popIsolate)
+		for j := run.Start; j < run.End; j++ {
+			levels[j] = run.Level
 		}
 	}
-	return text, owners
+	return levels
+}
+
+func numberLength(text []rune) (length int) {
+	for i, r := range text {
+		if unicode.IsDigit(r) || r == '%' || unicode.Is(unicode.Sc, r) {
+			length = i + 1
+		} else if !strings.ContainsRune(".,:/+-٫٬", r) {
+			break
+		}
+	}
+	return length
 }
 
 // reorder is rule L2 of the bidi algorithm: from the highest level down,
