@@ -54,8 +54,11 @@ func posPrices(l *pricing.Line, enteredSubtotal, otherSubtotal decimal.Decimal) 
 func pricesOf(regular, selling decimal.NullDecimal, quantity decimal.Decimal) prices {
 	// A quotient times its divisor falls just short, which would turn a half down.
 	const places = 9
+	isOne := quantity.Equal(exact.One)
 	total := func(price decimal.NullDecimal) decimal.NullDecimal {
-		price.Decimal = exact.Round(price.Decimal.Mul(quantity), places)
+		if !price.Decimal.IsZero() && !isOne {
+			price.Decimal = exact.Round(price.Decimal.Mul(quantity), places)
+		}
 		return price
 	}
 	savings := decimal.NullDecimal{Decimal: exact.NotNegative(regular.Decimal.Sub(selling.Decimal)), Valid: regular.Valid && selling.Valid}

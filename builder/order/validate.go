@@ -29,7 +29,7 @@ var rules = sync.OnceValue(func() *validator.Validate {
 	v.RegisterTagNameFunc(func(field reflect.StructField) string { return field.Tag.Get("json") })
 	v.RegisterCustomTypeFunc(func(field reflect.Value) any {
 		if amount := field.Interface().(decimal.Decimal); !exact.Absent(amount) {
-			return amount.String()
+			return exact.String(amount)
 		}
 		return ""
 	}, decimal.Decimal{})

@@ -2,13 +2,19 @@
 // silent cut-offs of the bare library.
 package exact
 
-import "github.com/shopspring/decimal"
+import (
+	"strconv"
+
+	"github.com/shopspring/decimal"
+)
 
 // Stored is the number of decimals that WooCommerce keeps of an amount.
 const Stored = 6
 
 // quotientPlaces is far beyond any currency, so that a later rounding decides.
 const quotientPlaces = 12
+
+const maxInt64Digits = 18
 
 // Common factors.
 var (
@@ -47,6 +53,11 @@ func Round(d decimal.Decimal, places int) decimal.Decimal {
 	if d.Exponent() >= int32(-places) {
 		return d
 	}
+	// The library's way allocates several big integers, and a receipt rounds hundreds of times.
+	if dropped := -int(d.Exponent()) - places; d.NumDigits() <= maxInt64Digits && dropped <= maxInt64Digits {
+		divisor := powerOfTen(dropped)
+		return decimal.New((d.CoefficientInt64()+int64(d.Sign())*divisor/2)/divisor, int32(-places))
+	}
 	return d.Round(int32(places))
 }
 
@@ -78,7 +89,7 @@ func NotNegative(d decimal.Decimal) decimal.Decimal {
 
 // Within reports whether a and b differ by no more than tolerance.
 func Within(a, b, tolerance decimal.Decimal) bool {
-	return a.Sub(b).Abs().LessThanOrEqual(tolerance)
+	return a.Equal(b) || a.Sub(b).Abs().LessThanOrEqual(tolerance)
 }
 
 // Sum adds up the amount of each item.
@@ -88,4 +99,36 @@ func Sum[T any](items []T, amount func(*T) decimal.Decimal) decimal.Decimal {
 		sum = sum.Add(amount(&items[i]))
 	}
 	return sum
+}
+
+// String is d.String(), without the big integers for an amount of usual size.
+func String(d decimal.Decimal) string {
+	places := -int(d.Exponent())
+	if places < 0 || places > maxInt64Digits || d.NumDigits() > maxInt64Digits {
+		return d.String()
+	}
+	value := d.CoefficientInt64()
+	for ; places > 0 && value%10 == 0; places-- {
+		value /= 10
+	}
+	if places == 0 {
+		return strconv.FormatInt(value, 10)
+	}
+	out, scale := make([]byte, 0, 2*maxInt64Digits+4), powerOfTen(places)
+	if value < 0 {
+		out, value = append(out, '-'), -value
+	}
+	out = strconv.AppendInt(out, value/scale, 10)
+	point := len(out)
+	out = strconv.AppendInt(out, scale+value%scale, 10) // the leading 1 keeps the fraction's zeros
+	out[point] = '.'
+	return string(out)
+}
+
+func powerOfTen(exponent int) int64 {
+	power := int64(1)
+	for range exponent {
+		power *= 10
+	}
+	return power
 }

@@ -44,7 +44,6 @@ func Parse(text string) (decimal.Decimal, error) {
 
 // parsePlain reads the usual -123.45 without the cost of the general way.
 func parsePlain(text string) (decimal.Decimal, bool) {
-	const maxInt64Digits = 18
 	digits, negative := strings.CutPrefix(text, "-")
 	whole, fraction, _ := strings.Cut(digits, ".")
 	if whole == "" || len(whole)+len(fraction) > maxInt64Digits {

@@ -55,7 +55,7 @@ func readPDF(pdf []byte) (file pdfFile, digest []byte, err error) {
 		file.dictionaries[number], rest = string(dictionary), rest[match[1]:]
 		if size := length.FindSubmatch(dictionary); isStream && size != nil {
 			n, _ := strconv.Atoi(string(size[1]))
-			if file.streams[number], err = inflate(rest[:min(n, len(rest))]); err != nil {
+			if file.streams[number], err = inflate(dictionary, rest[:min(n, len(rest))]); err != nil {
 				return file, nil, fmt.Errorf("object %s is damaged: %w", number, err)
 			}
 			rest = rest[min(n, len(rest)):]
@@ -69,7 +69,10 @@ func readPDF(pdf []byte) (file pdfFile, digest []byte, err error) {
 	return file, hash.Sum(nil), nil
 }
 
-func inflate(stream []byte) ([]byte, error) {
+func inflate(dictionary, stream []byte) ([]byte, error) {
+	if !bytes.Contains(dictionary, []byte("/FlateDecode")) {
+		return stream, nil
+	}
 	reader, err := zlib.NewReader(bytes.NewReader(stream))
 	if err != nil {
 		return nil, err

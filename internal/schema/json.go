@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
@@ -28,7 +29,7 @@ func (f *Field) encode(out []byte, v reflect.Value, money Formatter) []byte {
 	case Integer:
 		return strconv.AppendInt(out, v.Int(), 10)
 	case Quantity, Money:
-		return append(out, decimalOf(v).String()...)
+		return append(out, exact.String(*decimalOf(v))...)
 	case Display:
 		return jsontree.AppendString(out, f.display(v, money))
 	case List:

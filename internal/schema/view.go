@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
@@ -26,7 +27,7 @@ func NumberOf(d decimal.Decimal) Number {
 	if d.IsZero() {
 		return ""
 	}
-	return Number(d.String())
+	return Number(exact.String(d))
 }
 
 func (n Number) String() string {

@@ -36,7 +36,7 @@ type mark struct {
 // NewOutput starts the clock of a run.
 func NewOutput(allowed time.Duration) *Output {
 	out := &Output{deadline: time.Now().Add(allowed)}
-	out.text.Grow(16 << 10)
+	out.text.Grow(8 << 10)
 	return out
 }
 

@@ -16,7 +16,7 @@ const (
 )
 
 // block parses an element that adds to the flow.
-func (p *parser) block(t *token, s scope) (fatal *Problem) {
+func (p *parser) block(t token, s scope) (fatal *Problem) {
 	switch t.text {
 	case "text":
 		return p.text(t, s)
@@ -54,7 +54,7 @@ func (p *parser) block(t *token, s scope) (fatal *Problem) {
 }
 
 // text ends a line, even an empty one.
-func (p *parser) text(t *token, s scope) *Problem {
+func (p *parser) text(t token, s scope) *Problem {
 	before := len(s.flow.blocks)
 	s.inText = true
 	fatal := p.children(t, s)
@@ -64,7 +64,7 @@ func (p *parser) text(t *token, s scope) *Problem {
 	return fatal
 }
 
-func (p *parser) barcode(t *token, s scope) *Problem {
+func (p *parser) barcode(t token, s scope) *Problem {
 	code := &Barcode{Type: cmp.Or(strings.ToLower(t.get("type")), "code128"), Height: t.number("height", DefaultBarHeight), Align: s.align}
 	if t.text == "qrcode" {
 		code.Type, code.Module = symbol.QR, t.number("size", DefaultQRModule)
@@ -85,7 +85,7 @@ func (p *parser) barcode(t *token, s scope) *Problem {
 	return fatal
 }
 
-func (p *parser) image(t *token, s scope) {
+func (p *parser) image(t token, s scope) {
 	if t.get("src") == "" {
 		return
 	}

@@ -68,7 +68,7 @@ func (p *parser) root() *Problem {
 		Columns: t.number("paper-width", 0), Paper: t.get("paper"), Title: plaintext.Printable(t.get("title")),
 		Sans: t.get("font") == "sans", RightToLeft: t.get("dir") == "rtl",
 	}
-	if p.document.Blocks, fatal = p.blocks(&t, scope{style: Plain}); fatal != nil {
+	if p.document.Blocks, fatal = p.blocks(t, scope{style: Plain}); fatal != nil {
 		return fatal
 	}
 	if t, fatal = p.nextMarkup(); fatal == nil && t.kind != endOfInput {
@@ -87,14 +87,14 @@ func (p *parser) nextMarkup() (token, *Problem) {
 }
 
 // blocks parses an element's content as a flow of its own.
-func (p *parser) blocks(open *token, s scope) ([]Block, *Problem) {
+func (p *parser) blocks(open token, s scope) ([]Block, *Problem) {
 	s.flow, s.table, s.row = &sink{money: &p.Money}, nil, nil
 	fatal := p.children(open, s)
 	s.flow.endLine()
 	return s.flow.blocks, fatal
 }
 
-func (p *parser) children(open *token, s scope) *Problem {
+func (p *parser) children(open token, s scope) *Problem {
 	if open.empty {
 		return nil
 	}
@@ -113,7 +113,7 @@ func (p *parser) children(open *token, s scope) *Problem {
 			p.depth--
 			return nil
 		case t.kind == openToken:
-			fatal = p.element(&t, s)
+			fatal = p.element(t, s)
 		case s.row == nil && s.table == nil:
 			s.flow.addText(&t, &s)
 		case strings.TrimSpace(t.text) != "":
@@ -125,13 +125,13 @@ func (p *parser) children(open *token, s scope) *Problem {
 	}
 }
 
-func (p *parser) element(t *token, s scope) *Problem {
+func (p *parser) element(t token, s scope) *Problem {
 	if p.count++; p.count > limit.Elements {
 		return problemAt(t.offset, "over the limit of %d elements in one layout", limit.Elements)
 	}
-	vet(t, p.report)
+	vet(&t, p.report)
 	switch {
-	case s.inherit(t):
+	case s.inherit(&t):
 		return p.children(t, s)
 	case t.text == "col" && s.row != nil:
 		return p.cell(t, s)
@@ -175,7 +175,7 @@ func (s *scope) inherit(t *token) bool {
 	return true
 }
 
-func (p *parser) row(t *token, s scope) *Problem {
+func (p *parser) row(t token, s scope) *Problem {
 	table := s.table
 	if table == nil {
 		table = &Table{Lone: true, Gap: t.number("gap", 0)}
@@ -190,7 +190,7 @@ func (p *parser) row(t *token, s scope) *Problem {
 	return fatal
 }
 
-func (p *parser) cell(t *token, s scope) (fatal *Problem) {
+func (p *parser) cell(t token, s scope) (fatal *Problem) {
 	cell, row := t.cell(), s.row
 	s.align, s.inText, s.header = t.align("align", Unaligned), true, false
 	cell.Blocks, fatal = p.blocks(t, s)

@@ -19,6 +19,7 @@ type Document struct {
 	fonts  map[subsetKey]*subset
 	images map[imageKey]string
 	widths map[int]bool // of the images, in pixels
+	drawn  int          // bytes of operators on all pages
 
 	// The page being drawn. Its operators are gathered here, since gofpdf's
 	// drawing calls spend most of their time in Sprintf.
@@ -68,12 +69,17 @@ func (d *Document) Add(p *page.Page, warn func(string)) {
 }
 
 // Write finishes the document.
-func (d *Document) Write(w io.Writer) error { return d.pdf.Output(w) }
+func (d *Document) Write(w io.Writer) error {
+	// gofpdf sets up a compressor for each page, which takes longer than drawing it.
+	const worthCompressing = 24 << 10
+	d.pdf.SetCompression(d.drawn > worthCompressing)
+	return d.pdf.Output(w)
+}
 
 func (d *Document) flush() {
 	if len(d.content) > 0 {
 		d.pdf.RawWriteStr(string(d.content[:len(d.content)-1]))
-		d.content = d.content[:0]
+		d.content, d.drawn = d.content[:0], d.drawn+len(d.content)
 	}
 }
 

@@ -2,7 +2,9 @@ package pdfout
 
 import (
 	"bytes"
+	"cmp"
 	"compress/zlib"
+	"embed"
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
@@ -57,7 +59,7 @@ var subsets sync.Map // subsetKey to func() (*subset, error)
 func subsetFor(key subsetKey) (*subset, error) {
 	cut, ok := subsets.Load(key)
 	if !ok {
-		cut, _ = subsets.LoadOrStore(key, sync.OnceValues(key.cut))
+		cut, _ = subsets.LoadOrStore(key, sync.OnceValues(key.load))
 	}
 	return cut.(func() (*subset, error))()
 }
@@ -85,36 +87,54 @@ type definition struct {
 	OriginalSize         int
 }
 
-func (key subsetKey) cut() (*subset, error) {
-	characters := key.characters()
-	font := gofpdf.UTF8CutFont(withoutNames(key.face.TTF), string(characters))
-	var compressed bytes.Buffer
-	compressor := zlib.NewWriter(&compressed)
-	if _, err := compressor.Write(font); err != nil {
-		return nil, err
-	}
-	if err := compressor.Close(); err != nil {
-		return nil, err
-	}
+// Cutting takes longer than all else in a run, so the subsets for Western
+// European text are cut in advance, by `make golden`.
+//
+//go:embed precut
+var precut embed.FS
 
+func (key subsetKey) name() string {
+	return fmt.Sprintf("RGA%c%c%c+%s", 'A'+key.block/676, 'A'+key.block/26%26, 'A'+key.block%26, key.face.Name)
+}
+
+func (key subsetKey) precutFile() string {
+	return fmt.Sprintf("precut/%s-%d.z", key.face.Name, key.block)
+}
+
+// cut returns the font, compressed, after four bytes with its full length.
+func (key subsetKey) cut() ([]byte, error) {
+	font := gofpdf.UTF8CutFont(withoutNames(key.face.TTF), string(key.characters()))
+	packed := bytes.NewBuffer(binary.BigEndian.AppendUint32(nil, uint32(len(font))))
+	compressor := zlib.NewWriter(packed)
+	_, err := compressor.Write(font)
+	err = cmp.Or(err, compressor.Close())
+	return packed.Bytes(), err
+}
+
+func (key subsetKey) load() (*subset, error) {
+	packed, err := precut.ReadFile(key.precutFile())
+	if err != nil {
+		if packed, err = key.cut(); err != nil {
+			return nil, err
+		}
+	}
 	widths := make([]int, 256)
 	var names strings.Builder
-	for _, r := range characters {
+	for _, r := range key.characters() {
 		_, code := locate(r)
 		if widths[code], _ = key.face.Advance(r); code >= afterASCII {
 			fmt.Fprintf(&names, "%d /uni%04X ", code, r)
 		}
 	}
 	const nonSymbolic = 32
-	tag := fmt.Sprintf("RGA%c%c%c", 'A'+key.block/676, 'A'+key.block/26%26, 'A'+key.block%26)
-	name := tag + "+" + key.face.Name
+	name := key.name()
 	metrics := gofpdf.FontDescType{Ascent: 928, Descent: -236, CapHeight: 729, Flags: nonSymbolic, StemV: 80}
 	box := &metrics.FontBBox
 	box.Xmin, box.Ymin, box.Xmax, box.Ymax = -1000, -460, 1800, 1230
 	encoded, err := json.Marshal(definition{
-		Tp: "TrueType", Name: name, Diff: names.String(), File: name + ".z", Cw: widths, OriginalSize: len(font), Desc: metrics,
+		Tp: "TrueType", Name: name, Diff: names.String(), File: name + ".z", Cw: widths, OriginalSize: int(binary.BigEndian.Uint32(packed)), Desc: metrics,
 	})
-	return &subset{family: strings.ToLower(name), definition: encoded, compressed: compressed.Bytes()}, err
+	return &subset{family: strings.ToLower(name), definition: encoded, compressed: packed[4:]}, err
 }
 
 // withoutNames returns a copy of a font, since gofpdf writes into it, with an
