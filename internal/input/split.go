@@ -12,6 +12,8 @@ import (
 	"github.com/receiptgen/receiptgen/internal/limit"
 )
 
+const readSize = 64 << 10
+
 // splitter finds where each order starts and ends without parsing it, so that
 // memory does not grow with the stream and a broken order spoils no other.
 type splitter struct {
@@ -56,9 +58,9 @@ func (s *splitter) more() bool {
 		if s.start > 0 {
 			s.buffer, s.at, s.start = s.buffer[:copy(s.buffer, s.buffer[s.start:])], s.at-s.start, 0
 		}
-		s.buffer = slices.Grow(s.buffer, 64<<10)
+		s.buffer = slices.Grow(s.buffer, readSize)
 		var n int
-		n, s.err = s.source.Read(s.buffer[s.at:cap(s.buffer)])
+		n, s.err = s.source.Read(s.buffer[s.at : s.at+readSize])
 		s.buffer = s.buffer[:s.at+n]
 	}
 	return s.at < len(s.buffer) && !s.done

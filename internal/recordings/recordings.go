@@ -85,14 +85,21 @@ func Outside(t testing.TB, pattern string) []string {
 	return paths
 }
 
-// Tool returns the path of a program. Without it the test is skipped, or fails in CI.
+// Tool returns the path of a program that a test needs.
 func Tool(t testing.TB, name string) string {
 	t.Helper()
 	path, err := exec.LookPath(name)
-	if err != nil && os.Getenv("RECEIPTGEN_TEST_TOOLS") == "required" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skipf("%s is not installed", name)
+	if err != nil {
+		Lacks(t, name)
 	}
 	return path
+}
+
+// Lacks skips a test for want of something, or fails it where .ci/run should have installed that.
+func Lacks(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("RECEIPTGEN_TEST_TOOLS") == "required" {
+		t.Fatalf("not installed: %s", what)
+	}
+	t.Skipf("not installed: %s", what)
 }

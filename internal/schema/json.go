@@ -56,7 +56,7 @@ func (f *Field) encodeObject(out []byte, v reflect.Value, money Formatter) []byt
 	}
 	extras := f.extras(v)
 	for _, key := range slices.Sorted(maps.Keys(extras)) {
-		if value, err := json.Marshal(viewOfAny(extras[key])); err == nil {
+		if value, err := json.Marshal(ViewOf(extras[key])); err == nil {
 			out = append(jsontree.AppendString(out, key), ':')
 			out = append(append(out, value...), ',')
 		}

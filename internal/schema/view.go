@@ -125,7 +125,7 @@ func (f *Field) view(v reflect.Value, money Formatter) any {
 	case Object:
 		record := make(Record, len(f.Fields))
 		for key, value := range f.extras(v) {
-			record[key] = viewOfAny(value)
+			record[key] = ViewOf(value)
 		}
 		for _, member := range f.Fields {
 			record[member.Name] = member.view(member.in(v), money)
@@ -142,7 +142,8 @@ func (f *Field) extras(v reflect.Value) map[string]any {
 	return v.Field(f.extra).Interface().(map[string]any)
 }
 
-func viewOfAny(value any) any {
+// ViewOf is View for a value of jsontree's AsAny.
+func ViewOf(value any) any {
 	switch value := value.(type) {
 	case string:
 		return plaintext.Printable(value)
@@ -151,13 +152,13 @@ func viewOfAny(value any) any {
 	case []any:
 		items := make([]any, len(value))
 		for i, item := range value {
-			items[i] = viewOfAny(item)
+			items[i] = ViewOf(item)
 		}
 		return items
 	case map[string]any:
 		record := make(Record, len(value))
 		for key, member := range value {
-			record[key] = viewOfAny(member)
+			record[key] = ViewOf(member)
 		}
 		return record
 	}

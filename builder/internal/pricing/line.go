@@ -103,18 +103,24 @@ func (s *Sale) Selling(l *Line) (net, gross decimal.Decimal) {
 // legacySelling takes its tax from the total: WCPOS rewrites the subtotal's
 // tax of a legacy line when a coupon is applied, and leaves it inconsistent.
 func (s *Sale) legacySelling(l *Line) (net, gross decimal.Decimal) {
-	selling := l.SellingTotal()
-	net, gross = l.Total, l.Total.Add(l.TotalTax)
-	if exact.Within(selling, s.Entered(l.Total, l.TotalTax), s.Slack(len(l.Taxes))) {
-		return net, gross
-	}
+	selling, charged := l.SellingTotal(), l.Total.Add(l.TotalTax)
+	net, gross = l.Total, charged
 	if rates, err := s.RatesNamedBy(l.Taxes); err == nil && len(rates) > 0 {
-		net, gross = exact.One, exact.One.Add(Sum(TaxOn(exact.One, rates)))
+		net, gross = exact.Hundred, exact.Hundred.Add(Sum(TaxOn(exact.Hundred, rates)))
 	} else if net.IsZero() {
 		net, gross = l.Subtotal, l.Subtotal.Add(l.SubtotalTax)
 	}
 	if s.Incl {
-		return exact.DivRound(selling.Mul(net), gross, exact.Stored), selling
+		net, gross = exact.DivRound(selling.Mul(net), gross, exact.Stored), selling
+	} else {
+		net, gross = selling, exact.DivRound(selling.Mul(gross), net, exact.Stored)
 	}
-	return selling, exact.DivRound(selling.Mul(gross), net, exact.Stored)
+	noise := s.Slack(len(l.Taxes))
+	if len(s.Order.CouponLines) > 0 { // a coupon may have taken a single unit
+		noise = Slack(0, s.Decimals+1)
+	}
+	if exact.Within(net, l.Total, noise) {
+		return l.Total, charged
+	}
+	return net, gross
 }

@@ -67,24 +67,37 @@ func (s *Setter) row(table *layout.Table, row layout.Row, columns []column, widt
 	return band
 }
 
-// columns returns the widths for the rows that have as many cells as the
-// first, or nil where their amounts cannot stand side by side.
-func (s *Setter) columns(rows []layout.Row, gap, width float64) []column {
+// measureColumns goes by the rows that have as many cells as the first.
+func (s *Setter) measureColumns(rows []layout.Row) []column {
 	columns := make([]column, len(rows[0].Cells))
 	for _, row := range rows {
 		if len(row.Cells) != len(columns) {
 			continue
 		}
 		for i := range columns {
+			c := &columns[i]
 			natural, rigid := s.extent(row.Cells[i].Blocks)
-			columns[i].natural, columns[i].rigid = max(columns[i].natural, natural), max(columns[i].rigid, rigid)
+			c.Cell, c.natural, c.rigid = rows[0].Cells[i], max(c.natural, natural), max(c.rigid, rigid)
 		}
 	}
+	return columns
+}
+
+// floor returns the least width that a column can do with.
+func (s *Setter) floor(c *column) float64 {
+	if c.Sizing == layout.Rest {
+		return max(c.rigid, min(c.natural, restFloor*s.Cell))
+	}
+	return max(c.rigid, min(c.natural, otherFloor*s.Cell))
+}
+
+// columns returns the widths for rows, or nil where their cells cannot stand side by side.
+func (s *Setter) columns(rows []layout.Row, gap, width float64) []column {
+	columns := s.measureColumns(rows)
 	room := width - gap*float64(len(columns)-1)
 	free, flexible := room, 0
 	for i := range columns {
 		c := &columns[i]
-		c.Cell = rows[0].Cells[i]
 		c.width = s.wish(c, room, gap)
 		free -= c.width
 		if c.Sizing == layout.Rest {
@@ -93,7 +106,7 @@ func (s *Setter) columns(rows []layout.Row, gap, width float64) []column {
 	}
 	// Unused width goes first. Only then do words wrap.
 	free = squeeze(columns, free, func(c *column) float64 { return c.natural + max(0, s.Cell-gap) })
-	free = squeeze(columns, free, func(c *column) float64 { return max(c.rigid, min(c.natural, otherFloor*s.Cell)) })
+	free = squeeze(columns, free, s.floor)
 	if free < -tolerance {
 		return nil
 	}
@@ -111,7 +124,7 @@ func (s *Setter) wish(c *column, room, gap float64) float64 {
 	case layout.Percent:
 		width = s.snap(room * float64(c.Width) / 100)
 	case layout.Rest:
-		return max(c.rigid, min(c.natural, restFloor*s.Cell))
+		return s.floor(c)
 	}
 	if c.rigid > width+tolerance {
 		return c.rigid + max(0, s.Cell-gap)
@@ -195,17 +208,16 @@ func (s *Setter) paragraphExtent(p *layout.Paragraph) (natural, rigid float64) {
 	return natural, rigid
 }
 
+// tableExtent counts a table as rigid up to the width that keeps its cells side
+// by side, so that the row around it gives way first.
 func (s *Setter) tableExtent(table *layout.Table) (natural, rigid float64) {
-	var widths []float64
-	for _, row := range table.Rows {
-		widths = append(widths, make([]float64, max(0, len(row.Cells)-len(widths)))...)
-		for i, cell := range row.Cells {
-			n, r := s.extent(cell.Blocks)
-			widths[i], rigid = max(widths[i], n), max(rigid, r)
-		}
+	if len(table.Rows) == 0 {
+		return 0, 0
 	}
-	for _, width := range widths {
-		natural += width + float64(table.Gap)*s.Cell
+	columns := s.measureColumns(table.Rows)
+	for i := range columns {
+		natural, rigid = natural+columns[i].natural, rigid+s.floor(&columns[i])
 	}
-	return natural, rigid
+	gaps := float64(table.Gap*(len(columns)-1)) * s.Cell
+	return natural + gaps, rigid + gaps
 }

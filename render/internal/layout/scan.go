@@ -101,8 +101,8 @@ func (s *scanner) tag() (token, *Problem) {
 			t.empty = true
 			continue
 		}
-		a := attribute{offset: s.at, name: s.name()}
-		if a.name == "" {
+		a := attribute{offset: s.at}
+		if a.name = s.name(); a.name == "" {
 			return t, problemAt(t.offset, `<%s is never closed with ">"`, t.text)
 		}
 		var ok bool

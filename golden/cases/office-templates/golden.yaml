@@ -1,0 +1,2 @@
+templates: [invoice, packing-slip, refund, email]
+formats: [json, text, html, pdf]

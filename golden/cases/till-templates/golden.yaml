@@ -1,0 +1,1 @@
+templates: [gift, kitchen]
