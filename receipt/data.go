@@ -92,7 +92,7 @@ type Date struct {
 type Fiscal struct {
 	ImmutableID      string        `json:"immutable_id"`
 	ReceiptNumber    string        `json:"receipt_number"`
-	Sequence         int64         `json:"sequence,null"`
+	Sequence         int64         `json:"sequence" as:"null"`
 	Hash             string        `json:"hash"`
 	QRPayload        string        `json:"qr_payload" doc:"The built-in templates print it as a QR code."`
 	TaxAgencyCode    string        `json:"tax_agency_code"`
@@ -104,7 +104,7 @@ type Fiscal struct {
 	ExtraFields      []FiscalField `json:"extra_fields"`
 
 	// Other holds the keys that differ from one country's module to the next.
-	Other map[string]any `json:",inline"`
+	Other map[string]any `json:"-" as:"inline"`
 }
 
 // FiscalField is a labelled value that the law wants on the receipt.

@@ -10,14 +10,14 @@ type Store struct {
 	Phone                string       `json:"phone"`
 	Email                string       `json:"email"`
 	URL                  string       `json:"url"`
-	Logo                 string       `json:"logo,null" doc:"A data: URI or an address."`
-	OpeningHours         string       `json:"opening_hours,null" doc:"The hours, with equal days joined."`
-	OpeningHoursVertical string       `json:"opening_hours_vertical,null" doc:"The hours, a day a line."`
-	OpeningHoursInline   string       `json:"opening_hours_inline,null" doc:"The joined hours on one line."`
-	OpeningHoursNotes    string       `json:"opening_hours_notes,null"`
-	PersonalNotes        string       `json:"personal_notes,null" doc:"A greeting from the shop."`
-	Policies             string       `json:"policies_and_conditions,null"`
-	FooterImprint        string       `json:"footer_imprint,null"`
+	Logo                 string       `json:"logo" as:"null" doc:"A data: URI or an address."`
+	OpeningHours         string       `json:"opening_hours" as:"null" doc:"The hours, with equal days joined."`
+	OpeningHoursVertical string       `json:"opening_hours_vertical" as:"null" doc:"The hours, a day a line."`
+	OpeningHoursInline   string       `json:"opening_hours_inline" as:"null" doc:"The joined hours on one line."`
+	OpeningHoursNotes    string       `json:"opening_hours_notes" as:"null"`
+	PersonalNotes        string       `json:"personal_notes" as:"null" doc:"A greeting from the shop."`
+	Policies             string       `json:"policies_and_conditions" as:"null"`
+	FooterImprint        string       `json:"footer_imprint" as:"null"`
 }
 
 // StoreAddress is where the shop is.
@@ -38,7 +38,7 @@ type Cashier struct {
 
 // Customer is the buyer.
 type Customer struct {
-	ID                   int64    `json:"id,null" doc:"Null without an account."`
+	ID                   int64    `json:"id" as:"null" doc:"Null without an account."`
 	Name                 string   `json:"name" doc:"The billing name, else the label for a guest."`
 	IsGuest              bool     `json:"is_guest" doc:"True where the customer has neither a name nor an account."`
 	BillingAddress       Address  `json:"billing_address"`
@@ -67,7 +67,7 @@ type Address struct {
 type TaxID struct {
 	Type     string `json:"type" doc:"Such as eu_vat, gb_vat, au_abn or other."`
 	Value    string `json:"value"`
-	Country  string `json:"country,null"`
+	Country  string `json:"country" as:"null"`
 	Label    string `json:"label"`
-	Verified bool   `json:"verified,null" doc:"True where a plugin checked the number, else null."`
+	Verified bool   `json:"verified" as:"null" doc:"True where a plugin checked the number, else null."`
 }

@@ -5,17 +5,17 @@ import "github.com/shopspring/decimal"
 // Totals are the order's sums. Each is rounded by itself, so they need not add
 // up in print: a Statement does.
 type Totals struct {
-	Subtotal      Amount          `json:"subtotal,money" doc:"The sum of line_subtotal."`
-	Discount      Amount          `json:"discount_total,money,blank" doc:"The order's own figure."`
-	SaleSavings   NullAmount      `json:"sale_savings_total,money,blank" doc:"The sum of line_savings."`
-	Saved         NullAmount      `json:"total_saved,money,blank" doc:"Price cuts and coupons together."`
+	Subtotal      Amount          `json:"subtotal" as:"money" doc:"The sum of line_subtotal."`
+	Discount      Amount          `json:"discount_total" as:"money,blank" doc:"The order's own figure."`
+	SaleSavings   NullAmount      `json:"sale_savings_total" as:"money,blank" doc:"The sum of line_savings."`
+	Saved         NullAmount      `json:"total_saved" as:"money,blank" doc:"Price cuts and coupons together."`
 	SavedComplete bool            `json:"total_saved_complete" doc:"False where the savings are unknown, and so null."`
-	Tax           decimal.Decimal `json:"tax_total,money" doc:"The order's own figure."`
-	Total         Amount          `json:"total,money" doc:"total_incl is what was charged."`
-	Paid          decimal.Decimal `json:"paid_total,money"`
-	Change        decimal.Decimal `json:"change_total,money,blank"`
-	Refunded      decimal.Decimal `json:"refund_total,money,blank"`
-	Net           decimal.Decimal `json:"net_total,money" doc:"Charged less refunded; 0 where nothing was refunded."`
+	Tax           decimal.Decimal `json:"tax_total" as:"money" doc:"The order's own figure."`
+	Total         Amount          `json:"total" as:"money" doc:"total_incl is what was charged."`
+	Paid          decimal.Decimal `json:"paid_total" as:"money"`
+	Change        decimal.Decimal `json:"change_total" as:"money,blank"`
+	Refunded      decimal.Decimal `json:"refund_total" as:"money,blank"`
+	Net           decimal.Decimal `json:"net_total" as:"money" doc:"Charged less refunded; 0 where nothing was refunded."`
 	Qty           decimal.Decimal `json:"total_qty"`
 	LineCount     int             `json:"line_count"`
 }
@@ -34,35 +34,35 @@ type TaxDisplay struct {
 // TaxSummary is the order's total for one rate.
 type TaxSummary struct {
 	Code        string              `json:"code" doc:"The id of the rate."`
-	Rate        decimal.Decimal     `json:"rate,null" doc:"In percent; null where it is 0 or unknown."`
+	Rate        decimal.Decimal     `json:"rate" as:"null" doc:"In percent; null where it is 0 or unknown."`
 	Label       string              `json:"label"`
 	Compound    bool                `json:"compound"`
-	TaxableExcl decimal.NullDecimal `json:"taxable_amount_excl,money" doc:"Null where no line names the rate."`
-	Amount      decimal.Decimal     `json:"tax_amount,money" doc:"With the tax on shipping."`
-	TaxableIncl decimal.NullDecimal `json:"taxable_amount_incl,money"`
+	TaxableExcl decimal.NullDecimal `json:"taxable_amount_excl" as:"money" doc:"Null where no line names the rate."`
+	Amount      decimal.Decimal     `json:"tax_amount" as:"money" doc:"With the tax on shipping."`
+	TaxableIncl decimal.NullDecimal `json:"taxable_amount_incl" as:"money"`
 }
 
 // Payment is how the order was settled.
 type Payment struct {
 	MethodID      string          `json:"method_id"`
 	MethodTitle   string          `json:"method_title"`
-	Amount        decimal.Decimal `json:"amount,money"`
+	Amount        decimal.Decimal `json:"amount" as:"money"`
 	TransactionID string          `json:"transaction_id"`
-	Tendered      decimal.Decimal `json:"tendered,money,blank" doc:"Cash handed over."`
-	Change        decimal.Decimal `json:"change,money,blank"`
+	Tendered      decimal.Decimal `json:"tendered" as:"money,blank" doc:"Cash handed over."`
+	Change        decimal.Decimal `json:"change" as:"money,blank"`
 }
 
 // Refund is money given back. It never alters the figures of the sale.
 type Refund struct {
 	ID              int64           `json:"id"`
 	Date            Date            `json:"date"`
-	Amount          decimal.Decimal `json:"amount,money" doc:"With tax."`
-	Subtotal        decimal.Decimal `json:"subtotal,money" doc:"The returned goods, without tax."`
-	Tax             decimal.Decimal `json:"tax_total,money"`
-	ShippingTotal   decimal.Decimal `json:"shipping_total,money"`
-	ShippingTax     decimal.Decimal `json:"shipping_tax,money"`
+	Amount          decimal.Decimal `json:"amount" as:"money" doc:"With tax."`
+	Subtotal        decimal.Decimal `json:"subtotal" as:"money" doc:"The returned goods, without tax."`
+	Tax             decimal.Decimal `json:"tax_total" as:"money"`
+	ShippingTotal   decimal.Decimal `json:"shipping_total" as:"money"`
+	ShippingTax     decimal.Decimal `json:"shipping_tax" as:"money"`
 	Reason          string          `json:"reason"`
-	RefundedByID    int64           `json:"refunded_by_id,null"`
+	RefundedByID    int64           `json:"refunded_by_id" as:"null"`
 	RefundedByName  string          `json:"refunded_by_name"`
 	RefundedPayment bool            `json:"refunded_payment" doc:"Whether the gateway sent the money back."`
 	Destination     string          `json:"destination"`
@@ -79,6 +79,6 @@ type RefundLine struct {
 	Name  string          `json:"name"`
 	SKU   string          `json:"sku"`
 	Qty   decimal.Decimal `json:"qty"`
-	Total Amount          `json:"total,money"`
+	Total Amount          `json:"total" as:"money"`
 	Taxes []Tax           `json:"taxes"`
 }

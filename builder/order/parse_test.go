@@ -110,7 +110,7 @@ func TestStoreFiles(t *testing.T) {
 		}
 	}
 	for input, want := range map[string]string{
-		"nmae: x":                    `nmae: unknown key; did you mean "name"?`,
+		"nane: x":                    `nane: unknown key; did you mean "name"?`,
 		"labels: {totl: x}":          `labels[totl]: no label "totl"; did you mean "total"?`,
 		"timezone: Paris":            `timezone: "Paris" is not a time zone`,
 		"price_num_decimals: 20":     `price_num_decimals: "20" is over the limit of 8`,

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"iter"
 	"net/url"
@@ -158,8 +157,7 @@ func readEarlierCoupons(path string) (*jsontree.Node, error) {
 
 // writeFetched goes on past an order that fails, but not past a shop that does.
 func (a *app) writeFetched(output string, results iter.Seq2[[]byte, error]) (failed bool, err error) {
-	var w io.Writer = a.stdout
-	written := false
+	w, written := a.stdout, false
 	if output != "-" {
 		var file *atomicfile.File
 		if file, err = atomicfile.Create(output); err != nil {

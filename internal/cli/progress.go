@@ -45,7 +45,7 @@ func (p *progress) succeed(r *result) {
 			p.said[warning] = true
 		}
 	}
-	if p.done++; p.done == handful && isTerminal(p.stderr) && !(p.writesStdout && isTerminal(p.stdout)) {
+	if p.done++; p.done == handful && isTerminal(p.stderr) && (!p.writesStdout || !isTerminal(p.stdout)) {
 		p.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(p.stderr), progressbar.OptionShowCount(), progressbar.OptionShowIts(),
 			progressbar.OptionSetItsString("receipts"), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetSpinnerChangeInterval(0))
 	}

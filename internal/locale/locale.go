@@ -5,6 +5,7 @@ package locale
 import (
 	_ "embed"
 	"encoding/json"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -89,7 +90,7 @@ func load(name string) *Locale {
 		return nil
 	}
 	language, _, _ := strings.Cut(name, "-")
-	l := &Locale{Formats: formats, RightToLeft: strings.Contains(" ar fa he ur ", " "+language+" ")}
+	l := &Locale{Formats: formats, RightToLeft: slices.Contains([]string{"ar", "fa", "he", "ur"}, language)}
 	if strings.HasPrefix(name, "zh-Hant") {
 		language = "zh-Hant"
 	}

@@ -134,7 +134,7 @@ func (p *Pipeline) Run(input []byte) (Receipt, error) {
 	return p.Render(data)
 }
 
-// Recover, when deferred, turns a panic into an error, so that a fault of ours
+// Recover is deferred to turn a panic into an error, so that a fault of ours
 // or of a font library costs one receipt and not the whole run.
 func Recover(err *error) {
 	if cause := recover(); cause != nil {

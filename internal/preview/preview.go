@@ -3,8 +3,10 @@
 package preview
 
 import (
+	"bytes"
 	"context"
 	"embed"
+	"encoding/json"
 	"fmt"
 	"io/fs"
 	"net"
@@ -59,6 +61,7 @@ func (p *preview) handler() http.Handler {
 	page, _ := fs.Sub(assets, "assets") // a valid path cannot fail
 	routes := http.NewServeMux()
 	routes.Handle("GET /", http.FileServerFS(page))
+	routes.HandleFunc("GET /{$}", p.index)
 	routes.HandleFunc("GET /view", func(w http.ResponseWriter, r *http.Request) { web.WriteJSON(w, http.StatusOK, p.view(r.URL.Query())) })
 	routes.HandleFunc("GET /events", p.events)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -72,6 +75,18 @@ func (p *preview) handler() http.Handler {
 		w.Header().Set("Cache-Control", "no-store")
 		routes.ServeHTTP(w, r)
 	})
+}
+
+// index comes with its first view in it, so that it never shows empty.
+func (p *preview) index(w http.ResponseWriter, r *http.Request) {
+	page, _ := assets.ReadFile("assets/index.html")   // embedded
+	first, err := json.Marshal(p.view(r.URL.Query())) // with every < escaped
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	_, _ = w.Write(bytes.Replace(page, []byte(`"first view"`), first, 1)) // only a client that has gone can fail it
 }
 
 // events sends one event at once, and one after each save.

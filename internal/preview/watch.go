@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -46,8 +47,10 @@ func watch(folders func() []string) (*watcher, error) {
 				if due == nil && event.Op != fsnotify.Chmod && !strings.HasPrefix(filepath.Base(event.Name), ".") {
 					due = time.After(settle)
 				}
-			case <-notifier.Errors: // events were lost
-				due = time.After(settle)
+			case err := <-notifier.Errors:
+				if errors.Is(err, fsnotify.ErrEventOverflow) {
+					due = time.After(settle)
+				}
 			case <-due:
 				due = nil
 				addAll()

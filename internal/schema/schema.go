@@ -36,7 +36,7 @@ func (k Kind) String() string {
 
 // Field is a name in the receipt data.
 //
-// The options of its json tag are: money, for an amount; blank, for an amount
+// The options in its as tag are: money, for an amount; blank, for an amount
 // whose zero displays as nothing; null, for a zero value written as null; and
 // inline, for the map that takes an object's unknown keys.
 type Field struct {
@@ -100,12 +100,11 @@ func describe(t reflect.Type) *Field {
 }
 
 func (f *Field) addMember(member reflect.StructField) {
-	tag := strings.Split(member.Tag.Get("json"), ",")
-	name, options := tag[0], tag[1:]
+	name, options := member.Tag.Get("json"), strings.Split(member.Tag.Get("as"), ",")
 	switch {
-	case name == "-":
 	case slices.Contains(options, "inline"):
 		f.Open, f.extra = true, member.Index[0]
+	case name == "-":
 	case slices.Contains(options, "money"):
 		f.addAmount(name, member, slices.Contains(options, "blank"))
 	default:

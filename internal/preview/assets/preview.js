@@ -77,15 +77,7 @@ function showFields() {
     element("button", { type: "button", title: description, tabIndex: i ? -1 : 0, onclick: () => copy(path) }, element("code", {}, path), example || "–"))));
 }
 
-async function refresh() {
-  const turn = ++latest;
-  let next;
-  try {
-    next = await (await fetch(`view${location.search}`)).json();
-  } catch {
-    return say("Disconnected", true);
-  }
-  if (turn !== latest) return;
+function show(next) {
   const fieldsChanged = next.fields && JSON.stringify(next.fields) !== JSON.stringify(view.fields);
   view = { ...next, fields: next.fields ?? view.fields };
   fillMenu(controls.template, view.templates, view.template);
@@ -99,6 +91,16 @@ async function refresh() {
   showPicture(view.picture);
   if (fieldsChanged) showFields();
   say(view.failed ? "Last good receipt" : "Live", view.failed);
+}
+
+async function refresh() {
+  const turn = ++latest;
+  try {
+    const next = await (await fetch(`view${location.search}`)).json();
+    if (turn === latest) show(next);
+  } catch {
+    say("Disconnected", true);
+  }
 }
 
 // The address holds the choices, so that a reload keeps them.
@@ -139,4 +141,4 @@ document.addEventListener("keydown", (event) => {
 const events = new EventSource("events");
 events.onmessage = refresh;
 events.onerror = () => say("Disconnected", true);
-refresh();
+show(JSON.parse($("first").textContent));

@@ -20,7 +20,7 @@ func Width(text string) int {
 // isNarrow spares most European text the search for grapheme clusters.
 func isNarrow(text string) bool {
 	for _, r := range text {
-		if !(r >= ' ' && r <= '~' || r >= 0xae && r < 0x300 || r == '£' || r == '¥' || r == '€') {
+		if narrow := r >= ' ' && r <= '~' || r >= 0xae && r < 0x300 || r == '£' || r == '¥' || r == '€'; !narrow {
 			return false
 		}
 	}

@@ -76,7 +76,8 @@ func (f *Face) readBlock(first rune) *[BlockSize]int16 {
 // standsAlone is false for what needs shaping: marks, joiners, and the scripts
 // whose letters change with their neighbours or run right to left.
 func standsAlone(r rune) bool {
-	return !(r >= 0x590 && r < 0x10a0) && !(r >= 0xfb1d && r < 0xff00) && !unicode.In(r, unicode.M, unicode.C)
+	isComplex := r >= 0x590 && r < 0x10a0 || r >= 0xfb1d && r < 0xff00
+	return !isComplex && !unicode.In(r, unicode.M, unicode.C)
 }
 
 // Advance returns the width of a character that the face can draw without shaping.

@@ -140,7 +140,8 @@ func (s *scanner) accept(c byte) bool {
 func (s *scanner) name() string {
 	start := s.at
 	for ; s.at < len(s.source); s.at++ {
-		if c := s.source[s.at]; !(c|' ' >= 'a' && c|' ' <= 'z' || s.at > start && (c >= '0' && c <= ':' || c == '-' || c == '_')) {
+		c := s.source[s.at]
+		if fits := c|' ' >= 'a' && c|' ' <= 'z' || s.at > start && (c >= '0' && c <= ':' || c == '-' || c == '_'); !fits {
 			break
 		}
 	}

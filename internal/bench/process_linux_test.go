@@ -1,0 +1,120 @@
+package bench
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/receiptgen/receiptgen/internal/recordings"
+)
+
+func program(b *testing.B, args ...string) *exec.Cmd {
+	b.Helper()
+	if os.Getenv("RECEIPTGEN") == "" {
+		b.Skip("RECEIPTGEN does not name a built binary; make bench sets it")
+	}
+	return exec.CommandContext(b.Context(), os.Getenv("RECEIPTGEN"), args...)
+}
+
+// measure runs the binary under GNU time, since a child's own account of its
+// peak memory starts from that of the process that forked it.
+func measure(b *testing.B, orders []byte, cores int, args ...string) (elapsed time.Duration, peakMB float64) {
+	b.Helper()
+	command := exec.CommandContext(b.Context(), recordings.Tool(b, "time"), append([]string{"-f", "peak %M"}, program(b, args...).Args...)...)
+	command.Stdin, command.Env = bytes.NewReader(orders), append(os.Environ(), fmt.Sprint("GOMAXPROCS=", cores))
+	var messages bytes.Buffer
+	command.Stderr = &messages
+	started := time.Now()
+	if err := command.Run(); err != nil {
+		b.Fatal(err, &messages)
+	}
+	return time.Since(started), kilobytesAfter("peak", messages.Bytes()) / 1000
+}
+
+func kilobytesAfter(label string, text []byte) float64 {
+	return must(strconv.ParseFloat(string(regexp.MustCompile(label + `\s+(\d+)`).FindSubmatch(text)[1]), 64))
+}
+
+func BenchmarkProcess(b *testing.B) {
+	dir := b.TempDir()
+	must(0, os.WriteFile(filepath.Join(dir, "order.json"), twentyLines(b), 0o600))
+	args := []string{filepath.Join(dir, "order.json"), "-o", filepath.Join(dir, "order.pdf")}
+	for b.Loop() {
+		must(0, program(b, args...).Run())
+	}
+	_, peak := measure(b, nil, 2, args...)
+	b.ReportMetric(peak, "peak-MB")
+}
+
+func BenchmarkTwoCores(b *testing.B) {
+	orders := bytes.Repeat(append(twentyLines(b), '\n'), 1000)
+	for _, format := range []string{"--text", "--pdf"} {
+		b.Run(format[2:], func(b *testing.B) {
+			var times [3]time.Duration
+			for b.Loop() {
+				for _, cores := range []int{1, 2, 2, 1} {
+					elapsed, _ := measure(b, orders, cores, format, "-o", b.TempDir())
+					times[cores] += elapsed
+				}
+			}
+			b.ReportMetric(times[2].Seconds()/times[1].Seconds(), "of-one-core")
+		})
+	}
+}
+
+func BenchmarkBatchMemory(b *testing.B) {
+	for _, count := range []int{10_000, 100_000} {
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			var orders []byte
+			for id := range count {
+				orders = fmt.Appendf(orders, `{"id":%d,"total":"9.00","line_items":[{"name":"Tea","quantity":2,"total":"9.00"}]}`+"\n", id+1)
+			}
+			for b.Loop() {
+				_, peak := measure(b, orders, 2, "--text", "-o", b.TempDir())
+				b.ReportMetric(peak, "peak-MB")
+			}
+		})
+	}
+}
+
+// BenchmarkServeMemory sends a fixed number of requests to a server on loopback.
+func BenchmarkServeMemory(b *testing.B) {
+	const clients, rounds, requests = 8, 5, 500
+	server := program(b, "serve", "--listen", "127.0.0.1:0")
+	log := must(server.StderrPipe())
+	must(0, server.Start())
+	var entry struct{ Address string }
+	must(0, json.NewDecoder(log).Decode(&entry))
+	go func() { _, _ = io.Copy(io.Discard, log) }()
+	bundle, client := twentyLines(b), &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: clients}, Timeout: time.Minute}
+	for b.Loop() {
+		for round := 1; round <= rounds; round++ {
+			var sending sync.WaitGroup
+			for range clients {
+				sending.Go(func() {
+					for range requests {
+						response, err := client.Post(entry.Address+"/render?format=pdf", "application/json", bytes.NewReader(bundle))
+						must(0, err)
+						must(io.Copy(io.Discard, response.Body))
+						if must(0, response.Body.Close()); response.StatusCode != http.StatusOK {
+							b.Error(response.Status)
+						}
+					}
+				})
+			}
+			sending.Wait()
+			status := must(os.ReadFile(fmt.Sprintf("/proc/%d/status", server.Process.Pid)))
+			b.ReportMetric(kilobytesAfter("VmRSS:", status)/1000, fmt.Sprintf("MB-after-%05d", round*clients*requests))
+		}
+	}
+}
