@@ -16,7 +16,7 @@ page() {
 shoot() {
 	[ "$(id -u)" = 0 ] && sandbox=--no-sandbox || sandbox=
 	chromium --headless $sandbox --disable-gpu --disable-background-networking --disable-component-update --hide-scrollbars \
-		--window-size="$2" --screenshot="$work/page.png" "$3" 2>/dev/null
+		--disable-features=IsolateSandboxedIframes --window-size="$2" --screenshot="$work/page.png" "$3" 2>/dev/null
 	keep "$1"
 }
 
@@ -30,4 +30,4 @@ page packing-slip 100 $samples/unpaid.json -t packing-slip
 page refund 100 $samples/refund.json -t refund
 ./receiptgen $samples/unpaid.json -t email -o "$work/email.html"
 shoot email 640,1180 "file://$work/email.html"
-shoot preview 1280,900 http://127.0.0.1:7879/
+shoot preview 1280,1000 http://127.0.0.1:7879/

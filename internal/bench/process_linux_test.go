@@ -30,10 +30,9 @@ func program(b *testing.B, args ...string) *exec.Cmd {
 // peak memory starts from that of the process that forked it.
 func measure(b *testing.B, orders []byte, cores int, args ...string) (elapsed time.Duration, peakMB float64) {
 	b.Helper()
-	command := exec.CommandContext(b.Context(), recordings.Tool(b, "time"), append([]string{"-f", "peak %M"}, program(b, args...).Args...)...)
-	command.Stdin, command.Env = bytes.NewReader(orders), append(os.Environ(), fmt.Sprint("GOMAXPROCS=", cores))
+	command := exec.CommandContext(b.Context(), recordings.Tool(b, "time"), append([]string{"-f", "peak %M", "taskset", "-c", fmt.Sprint("0-", cores-1)}, program(b, args...).Args...)...)
 	var messages bytes.Buffer
-	command.Stderr = &messages
+	command.Stdin, command.Stderr = bytes.NewReader(orders), &messages
 	started := time.Now()
 	if err := command.Run(); err != nil {
 		b.Fatal(err, &messages)
@@ -57,12 +56,12 @@ func BenchmarkProcess(b *testing.B) {
 }
 
 func BenchmarkTwoCores(b *testing.B) {
-	orders := bytes.Repeat(append(twentyLines(b), '\n'), 1000)
+	orders := bytes.Repeat(append(twentyLines(b), '\n'), 2000)
 	for _, format := range []string{"--text", "--pdf"} {
 		b.Run(format[2:], func(b *testing.B) {
 			var times [3]time.Duration
 			for b.Loop() {
-				for _, cores := range []int{1, 2, 2, 1} {
+				for _, cores := range []int{1, 2, 2, 1, 2, 1, 1, 2} {
 					elapsed, _ := measure(b, orders, cores, format, "-o", b.TempDir())
 					times[cores] += elapsed
 				}

@@ -46,7 +46,7 @@ type app struct {
 
 // ballast is never touched, so it takes no real memory. A receipt leaves almost
 // nothing alive, and without it the collector would run after every few.
-const ballast = 12 << 20
+const ballast = 20 << 20
 
 // Main runs the command line, and returns the exit code.
 func Main() int {

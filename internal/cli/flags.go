@@ -157,7 +157,7 @@ func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
 	f.paper.addAll(command)
 	flags.Var(&f.now, "now", "the `TIME` of printing, in RFC 3339, for the same bytes on every run")
 	flags.BoolVar(&f.strict, "strict", false, "treat a warning as a failure")
-	flags.IntVar(&f.jobs, "jobs", 0, "render `N` receipts at once (default: one for each core)")
+	flags.IntVar(&f.jobs, "jobs", 0, "use `N` cores (default: all)")
 }
 
 // format returns the format that a flag names, else implied, which may be empty.
@@ -189,6 +189,9 @@ func (f *outputFlags) load(command *cobra.Command, template string, implied rend
 		return p, nil, usagef("--jobs: %d is not from 1 to %d", f.jobs, mostJobs)
 	}
 	f.jobs, p.Now = cmp.Or(f.jobs, runtime.GOMAXPROCS(0)), f.now.Time
+	if f.jobs < runtime.GOMAXPROCS(0) { // so that the collector keeps to those cores too
+		runtime.GOMAXPROCS(f.jobs)
+	}
 	if f.printer != "" {
 		if target, err = printer.New(f.printer); err != nil {
 			return p, nil, usageError{err}

@@ -57,7 +57,7 @@ func Parse(source string) (*Node, error) {
 		return nil, ErrTooLarge
 	}
 	p := parsers.Get().(*parser)
-	defer parsers.Put(p)
+	defer p.release()
 	p.source, p.pending, p.count = source, p.pending[:0], 0
 	p.input.Reset()
 	p.input.WriteString(source)
@@ -71,6 +71,16 @@ func Parse(source string) (*Node, error) {
 		return nil, p.errorAt(len(source)-len(rest), "more follows the end of the JSON value")
 	}
 	return &root, nil
+}
+
+// release keeps the buffers of a small document for the next, and nothing of the document.
+func (p *parser) release() {
+	const largestKept = 1 << 20
+	if len(p.source) <= largestKept {
+		p.source = ""
+		clear(p.pending)
+		parsers.Put(p)
+	}
 }
 
 func (p *parser) value(depth int) (Node, error) {
@@ -140,6 +150,7 @@ func (p *parser) container(open jsontext.Kind, depth int) (Node, error) {
 	}
 	_, err := p.decoder.ReadToken()
 	node.Text, node.Kids = p.source[start:p.decoder.InputOffset()], slices.Clone(p.pending[first:])
+	clear(p.pending[first:])
 	p.pending = p.pending[:first]
 	return node, err
 }
