@@ -70,6 +70,10 @@ func TestFields(t *testing.T) {
 			want: want{"discounts.0.label": "band25to75", "discounts.1.label": "Store credit", "discounts.1.discount_type": "smart_coupon"},
 		},
 		{
+			name: "store credit noted on the order", order: `"coupon_lines":[{"code":"c1"}],"meta_data":[{"key":"smart_coupons_contribution","value":{"c1":5}}]`,
+			want: want{"statement.rows.0.label": "Store credit", "statement.rows.0.code": "c1"},
+		},
+		{
 			name: "the short list of refunds", order: `"refunds":[{"id":2,"refund":"Late","total":"-20.00"}]`,
 			want: want{"refunds.0.amount": "20", "refunds.0.reason": "Late", "totals.net_total": "1214", "statement.total": "1234"},
 		},

@@ -75,7 +75,8 @@ func TestNoAmountIsSplitAtAnyWidth(t *testing.T) {
 func TestMarkupFaultsPointAtTheSource(t *testing.T) {
 	for source, want := range map[string]string{
 		"<receipt>{{range .lines}}\n  <text>{{.name}}</bold>{{end}}</receipt>": `a.xml.tmpl:2:18: </bold> comes where </text> is due`,
-		"<receipt>\n <text>":                 `a.xml.tmpl:2:2: <text> is never closed`,
+		"<receipt>\n <text>": `a.xml.tmpl:2:2: <text> is never closed`,
+		`<receipt>{{range 2000}}<image src="logo.png"/>{{end}}`: `a.xml.tmpl:1:24: over the limit of 1000000 elements in one layout, where feeds, barcodes and images count by their size`,
 		"<text/>":                            `a.xml.tmpl:1:1: layout markup must start with <receipt>`,
 		"<receipt>1 < 2</receipt>":           `a.xml.tmpl:1:12: "<" starts no element; write &lt; for the sign`,
 		"<receipt><feed lines=2/>":           `a.xml.tmpl:1:16: attribute lines needs a value in quotes, as in lines="…"`,

@@ -22,6 +22,7 @@ func TestGoTemplates(t *testing.T) {
 		`{{eq (index .lines 1).qty 2}} {{gt .statement.total 39.659}} {{lt "a" "b"}} {{eq .order.number "x" "1042"}}`:      "true true true true",
 		`{{width "弁当é"}} [{{padLeft 5 "弁当"}}] [{{padRight 3 "é"}}] {{trunc 3 "弁当"}} [{{center 5 "a"}}] {{repeat 3 "="}}`:   "5 [ 弁当] [é  ] 弁 [  a] ===",
 		`{{spread 16 "one two three" "1 234,50 $"}}|{{wrap 5 "aa bb cc" | indent 1}}|{{columns}}`:                          "one two three\n      1 234,50 $| aa bb\n cc|48",
+		`{{abbrev 6 "Sourdough"}} {{abbrev 6 "Tea"}} {{substr 1 3 "Łódź"}} {{substr 2 -1 "弁当箱"}}`:                          "Sou... Tea ód 当箱",
 		`{{range $i, $l := .lines}}{{if $i}}, {{end}}{{$l.sku | lower}}{{end}}`:                                            "hat-01, caf-02, che-11, brd-04",
 		`{{$x := .order}}{{$x = .cashier}}{{$x.name}} {{(dict "a" .totals).a.line_count}} {{template "part" .order}}`:      "Till 1 4 part 1042",
 		`{{toJson .cashier}} {{keys .cashier}} {{range $k, $v := .cashier}}{{$v}};{{end}}`:                                 `{"id":2,"name":"Till 1"} [id name] 2;Till 1;`,

@@ -16,11 +16,12 @@ type progress struct {
 	*app
 	done, failed int
 	bar          *progressbar.ProgressBar
-	said         map[string]bool // warnings that would be the same for every order
-	refundList   string          // the file that was last found to be one
+	said         map[string]int // how often each warning came
+	unsaid       int
+	refundList   string // the file that was last found to be one
 }
 
-func newProgress(a *app) *progress { return &progress{app: a, said: map[string]bool{}} }
+func newProgress(a *app) *progress { return &progress{app: a, said: map[string]int{}} }
 
 func (p *progress) fail(document *input.Document, err error) {
 	if errors.Is(err, order.ErrRefund) {
@@ -35,15 +36,17 @@ func (p *progress) fail(document *input.Document, err error) {
 }
 
 func (p *progress) succeed(r *result) {
-	const handful, mostRemembered = 10, 1000
-	for i, warning := range r.Warnings {
-		if !p.said[warning] {
-			p.clear()
-			p.warn(r.Place(), warning)
+	const handful, mostRepeats, mostRemembered = 10, 5, 1000
+	for _, warning := range r.Warnings {
+		if p.said[warning] >= mostRepeats { // one about the template or the locale comes with every order
+			p.unsaid++
+			continue
 		}
-		if i >= len(r.Receipt.Data.Warnings) && len(p.said) < mostRemembered {
-			p.said[warning] = true
+		if len(p.said) < mostRemembered || p.said[warning] > 0 {
+			p.said[warning]++
 		}
+		p.clear()
+		p.warn(r.Place(), warning)
 	}
 	if p.done++; p.done == handful && isTerminal(p.stderr) && (!p.writesStdout || !isTerminal(p.stdout)) {
 		p.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(p.stderr), progressbar.OptionShowCount(), progressbar.OptionShowIts(),
@@ -67,6 +70,9 @@ func (p *progress) summarise(where string) {
 		summary := plural(p.done, "receipt") + " done"
 		if p.failed > 0 {
 			summary += fmt.Sprintf(", %d failed", p.failed)
+		}
+		if p.unsaid > 0 {
+			summary += ", " + plural(p.unsaid, "repeated warning") + " not shown"
 		}
 		if where != "" {
 			summary += "; " + where

@@ -73,7 +73,7 @@ func (c *Client) optional(ctx context.Context, part string, fetch fetcher, route
 	found, err := fetch(ctx, route, query)
 	if isDenied(err) {
 		c.denied[part] = true
-		c.Warn(fmt.Sprintf("the credential may not read the %s (%s), so that part is left out", part, route))
+		c.Warn(fmt.Sprintf("the credential may not read the %s (%s); going on without", part, route))
 	} else if !isMissing(err) {
 		return found, err
 	}

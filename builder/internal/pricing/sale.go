@@ -115,6 +115,9 @@ func (s *Sale) CouponType(line *order.CouponLine) string {
 	if definition := cmp.Or(s.Coupon(line.Code), NotedCoupon(line)); definition != nil {
 		return definition.DiscountType
 	}
+	if credits, err := jsontree.Parse(s.Order.Meta.Get("smart_coupons_contribution")); err == nil && credits.Get(line.Code) != nil {
+		return StoreCredit
+	}
 	return ""
 }
 

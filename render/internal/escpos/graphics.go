@@ -1,9 +1,11 @@
 package escpos
 
 import (
+	"fmt"
 	"image"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/render/internal/flow"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 	"github.com/receiptgen/receiptgen/render/internal/page"
@@ -73,6 +75,10 @@ func (j *job) image(p *page.Page) {
 		sliceRows = 255
 		threshold = 160 // above the middle, so that thin strokes survive
 	)
+	if len(j.out) > limit.OutputBytes {
+		j.err = fmt.Errorf("over the limit of %d MiB of output", limit.OutputBytes>>20)
+		return
+	}
 	picture, err := j.canvas.Draw(p)
 	if err != nil {
 		j.err = err

@@ -1,6 +1,7 @@
 package gotmpl
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"text/template"
@@ -52,6 +53,27 @@ func widthFunction(apply func(int, string) string) func(width, value any) (strin
 		}
 		return apply(n, text(value)), nil
 	}
+}
+
+func abbreviate(width int, s string) string {
+	const dots = "..."
+	if cells.Width(s) <= width {
+		return s
+	}
+	head, _ := cells.Cut(s, width-len(dots))
+	return head + dots[:min(width, len(dots))]
+}
+
+// substring takes the columns from start up to end, or with a negative end all the rest.
+func substring(start, end, value any) (string, error) {
+	from, startErr := toInt(start)
+	to, endErr := toInt(end)
+	s := text(value)
+	if to >= 0 {
+		s, _ = cells.Cut(s, to)
+	}
+	_, s = cells.Cut(s, from)
+	return s, cmp.Or(startErr, endErr)
 }
 
 func repeat(count, value any) (string, error) {

@@ -2,6 +2,7 @@ package htmlout
 
 import (
 	"cmp"
+	"fmt"
 	"html"
 	"regexp"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 	"github.com/receiptgen/receiptgen/render/internal/symbol"
@@ -28,11 +30,19 @@ var compiled = sync.OnceValue(func() patterns {
 // Finish draws the <barcode> and <qrcode> elements of a free-form template's
 // HTML, and takes in the pictures that it names by file.
 func Finish(page string, readImage func(src string) (string, error), warn func(string)) string {
-	patterns := compiled()
+	const most, bytesPerEncodedByte = 20_000, 64
+	patterns, count, inlined := compiled(), 0, 0
+	isWithinLimits := func(size int) bool {
+		if count, inlined = count+1, inlined+size; count > most || inlined > limit.OutputBytes {
+			warn(fmt.Sprintf("barcodes and images over the limit of %d, or of %d MiB, are left out", most, limit.OutputBytes>>20))
+			return false
+		}
+		return true
+	}
 	page = patterns.barcode.ReplaceAllStringFunc(page, func(element string) string {
 		match := patterns.barcode.FindStringSubmatch(element)
 		code := barcodeOf(match[1], match[2], match[3])
-		if code.Value == "" {
+		if code.Value == "" || !isWithinLimits(bytesPerEncodedByte*len(code.Value)) {
 			return ""
 		}
 		return barcodeSVG(code, warn)
@@ -43,7 +53,11 @@ func Finish(page string, readImage func(src string) (string, error), warn func(s
 		if !picture.IsFileName(src) || strings.HasPrefix(src, "cid:") {
 			return tag
 		}
+		if !isWithinLimits(0) {
+			return match[1] + `""`
+		}
 		uri, err := readImage(src)
+		inlined += len(uri)
 		if err != nil {
 			warn("an image is left out: " + err.Error())
 		}

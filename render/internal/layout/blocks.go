@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/render/internal/symbol"
 )
@@ -13,6 +14,12 @@ const (
 	DefaultBarHeight  = 40
 	DefaultQRModule   = 4
 	defaultImageWidth = 200
+)
+
+// A few bytes of markup can ask for much drawing, so these count as that many elements.
+const (
+	barcodeCost = 50
+	imageCost   = 1000
 )
 
 // block parses an element that adds to the flow.
@@ -41,6 +48,7 @@ func (p *parser) block(t token, s scope) (fatal *Problem) {
 		s.flow.add(&Rule{Pattern: cmp.Or(t.get("style"), "single"), Color: parseColor(t.get("color"))})
 	case "feed":
 		s.flow.add(&Feed{Lines: t.number("lines", 1)})
+		p.count += t.number("lines", 0)
 	case "space":
 		s.flow.add(&Space{Points: t.number("points", 6)})
 	case "cut":
@@ -81,6 +89,7 @@ func (p *parser) barcode(t token, s scope) *Problem {
 	}
 	if code.Value = strings.TrimSpace(code.Value); code.Value != "" {
 		s.flow.add(code)
+		p.count += barcodeCost + len(code.Value)
 	}
 	return fatal
 }
@@ -90,6 +99,7 @@ func (p *parser) image(t token, s scope) {
 		return
 	}
 	source, err := p.Image(plaintext.Printable(t.get("src")))
+	p.count += imageCost + len(source)*limit.Elements/limit.OutputBytes
 	if err != nil {
 		p.report(problemAt(t.offset, "the image is left out: %v", err))
 		return

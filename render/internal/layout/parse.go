@@ -127,7 +127,7 @@ func (p *parser) children(open token, s scope) *Problem {
 
 func (p *parser) element(t token, s scope) *Problem {
 	if p.count++; p.count > limit.Elements {
-		return problemAt(t.offset, "over the limit of %d elements in one layout", limit.Elements)
+		return problemAt(t.offset, "over the limit of %d elements in one layout, where feeds, barcodes and images count by their size", limit.Elements)
 	}
 	vet(&t, p.report)
 	switch {
