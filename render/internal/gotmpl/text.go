@@ -28,6 +28,8 @@ var textFunctions = template.FuncMap{
 	"indent": widthFunction(func(n int, s string) string {
 		return cells.Spaces(n) + strings.ReplaceAll(s, "\n", "\n"+cells.Spaces(n))
 	}),
+	"abbrev": widthFunction(abbreviate),
+	"substr": substring,
 	"repeat": repeat,
 	"spread": spread,
 }
