@@ -86,7 +86,7 @@ func TestFields(t *testing.T) {
 		},
 		{
 			name: "opening hours", store: "locale: en_GB\nopening_hours: {0: [9:00, 17:00], 1: [9:00, 17:00], 2: [9:00, 12:00, 13:00, 17:00]}",
-			want: want{"store.opening_hours_inline": "Mon–Tue 09:00–17:00; Wed 09:00–12:00, 13:00–17:00; Thu–Sun Closed"},
+			want: want{"store.opening_hours_inline": "Mon–Tue 09:00–17:00, Wed 09:00–12:00, 13:00–17:00, Thu–Sun Closed"},
 		},
 		{name: "the shop's labels", order: `"status":"on-hold"`, store: "labels: {status_on_hold: Waiting}", want: want{"order.status_label": "Waiting"}},
 		{name: "a plugin's status", order: `"status":"wc-ready-to-ship"`, want: want{"order.status_label": "Ready to ship"}},

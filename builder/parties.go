@@ -41,7 +41,7 @@ func (b *builder) addStore() {
 	}
 	store.OpeningHours = strings.Join(joined, "\n")
 	store.OpeningHoursVertical = strings.Join(each, "\n")
-	store.OpeningHoursInline = strings.Join(joined, "; ")
+	store.OpeningHoursInline = strings.Join(joined, ", ")
 	b.data.Store = store
 }
 

@@ -80,3 +80,22 @@ func TestCouponsAgreeWithWooCommerce(t *testing.T) {
 		}
 	}
 }
+
+func TestRecalculatingARecordedOrderKeepsItsTotal(t *testing.T) {
+	for _, c := range recordings.All(t, "receipts") {
+		for unitsOff, input := range [][]byte{c.Precise, c.Input} { // a rounded reply has lost some of its subtotals
+			bundle, err := order.Parse(input)
+			if err != nil {
+				t.Fatal(err)
+			}
+			before := bundle.Order
+			bundle.Coupons = append(bundle.Coupons, order.Coupon{Code: "nothing"})
+			if err := errors.Join(coupon.Apply(bundle, "nothing", options), coupon.Remove(bundle, "nothing", options)); err != nil {
+				t.Fatalf("%s: %v", c.Name, err)
+			}
+			if bundle.Order.Total.Sub(before.Total).Abs().GreaterThan(decimal.New(int64(unitsOff), -int32(*bundle.Store.Decimals))) {
+				t.Errorf("%s: the total went from %s to %s", c.Name, before.Total, bundle.Order.Total)
+			}
+		}
+	}
+}

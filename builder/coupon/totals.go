@@ -41,13 +41,26 @@ func (c *cart) recalculate(coupons []order.CouponLine) error {
 	return nil
 }
 
+// definitionOf returns the coupon behind a line of the order: as the bundle
+// defines it, else as WooCommerce noted it, else as the amount that it took.
+func (c *cart) definitionOf(line *order.CouponLine) *order.Coupon {
+	defined, noted := c.Coupon(line.Code), pricing.NotedCoupon(line)
+	// The API gives a coupon's amount with two decimals, even in a currency with three.
+	if defined != nil && noted != nil && exact.Round(noted.Amount, 2).Equal(defined.Amount) {
+		precise := *defined
+		precise.Amount = noted.Amount
+		return &precise
+	}
+	stored := &order.Coupon{Code: line.Code, DiscountType: fixedCart, Amount: c.Entered(line.Discount, line.DiscountTax)}
+	if c.CouponType(line) == pricing.StoreCredit {
+		stored.DiscountType = pricing.StoreCredit
+	}
+	return cmp.Or(defined, noted, stored)
+}
+
 // applyLine spreads one coupon, and notes on its line what it took.
 func (c *cart) applyLine(line *order.CouponLine) error {
-	stored := &order.Coupon{Code: line.Code, DiscountType: fixedCart, Amount: c.Entered(line.Discount, line.DiscountTax)}
-	if line.DiscountType == pricing.StoreCredit {
-		stored.DiscountType = line.DiscountType
-	}
-	coupon := cmp.Or(c.Coupon(line.Code), pricing.NotedCoupon(line), stored)
+	coupon := c.definitionOf(line)
 	if err := checkType(coupon); err != nil {
 		return err
 	}
