@@ -1,6 +1,11 @@
 package page
 
-import "github.com/receiptgen/receiptgen/render/internal/flow"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/receiptgen/receiptgen/render/internal/flow"
+)
 
 // paginate shares bands among pages of a height. It repeats a table's header,
 // and splits a band only if no page could hold it.
@@ -26,11 +31,11 @@ func paginate(bands []flow.Band, height float64) [][]flow.Band {
 		if used+needed > height && !isFresh && (needed <= height || used > height*0.8) {
 			turn(band.Header)
 		}
-		for used+band.Height > height && len(band.Items) > 0 {
-			var head flow.Band
-			head, band = split(band, height-used)
-			if current = append(current, head); len(band.Items) > 0 {
-				turn(band.Header)
+		if used+band.Height > height {
+			tall := newTallBand(band)
+			for band = tall.take(height - used); len(tall.items) > 0; band = tall.take(height - used) {
+				current = append(current, band)
+				turn(bands[i].Header)
 			}
 		}
 		current, used, isFresh = append(current, band), used+band.Height, false
@@ -38,28 +43,45 @@ func paginate(bands []flow.Band, height float64) [][]flow.Band {
 	return append(pages, current)
 }
 
-// split cuts a band between its items, leaving at least one in the head.
-func split(band flow.Band, room float64) (head, rest flow.Band) {
-	cut := band.Height
-	for _, item := range band.Items {
-		if _, isFill := item.Shape.(*flow.Fill); !isFill && item.Y+item.Height > room && item.Y > 0 {
-			cut = min(cut, item.Y)
-		}
+// A tallBand is what is left of a band that is being cut into pages.
+type tallBand struct {
+	items       []flow.Item // from the top down, so a cut reads one page's worth
+	top, bottom float64
+}
+
+func newTallBand(band flow.Band) *tallBand {
+	items := slices.Clone(band.Items)
+	slices.SortStableFunc(items, func(a, b flow.Item) int { return cmp.Compare(a.Y, b.Y) })
+	return &tallBand{items: items, bottom: band.Height}
+}
+
+// take cuts off what fits in room, between items, and at least one of them.
+// A fill that crosses the cut goes on in the next piece.
+func (t *tallBand) take(room float64) flow.Band {
+	cut, count := t.bottom, len(t.items)
+	if i := slices.IndexFunc(t.items, func(item flow.Item) bool {
+		return !isFill(item) && item.Y > t.top && item.Y+item.Height > t.top+room
+	}); i >= 0 {
+		cut = t.items[i].Y
+		count = slices.IndexFunc(t.items, func(item flow.Item) bool { return item.Y >= cut })
 	}
-	head, rest = flow.Band{Height: cut}, flow.Band{Height: band.Height - cut, Header: band.Header}
-	for _, item := range band.Items {
-		if _, isFill := item.Shape.(*flow.Fill); isFill && item.Y < cut && item.Y+item.Height > cut {
-			top := item
-			top.Height = cut - item.Y
-			head.Items = append(head.Items, top)
-			item.Y, item.Height = cut, item.Height-top.Height
+	piece := flow.Band{Height: cut - t.top}
+	var continued []flow.Item
+	for _, item := range t.items[:count] {
+		if below := item.Y + item.Height - cut; isFill(item) && below > 0 && count < len(t.items) {
+			rest := item
+			rest.Y, rest.Height = cut, below
+			continued, item.Height = append(continued, rest), cut-item.Y
 		}
-		if item.Y < cut {
-			head.Items = append(head.Items, item)
-		} else if rest.Height > 0 {
-			item.Y -= cut
-			rest.Items = append(rest.Items, item)
-		}
+		item.Y -= t.top
+		piece.Items = append(piece.Items, item)
 	}
-	return head, rest
+	t.items, t.top = t.items[count-len(continued):], cut
+	copy(t.items, continued)
+	return piece
+}
+
+func isFill(item flow.Item) bool {
+	_, is := item.Shape.(*flow.Fill)
+	return is
 }
