@@ -26,18 +26,18 @@ func program(b *testing.B, args ...string) *exec.Cmd {
 	return exec.CommandContext(b.Context(), os.Getenv("RECEIPTGEN"), args...)
 }
 
-// measure runs the binary under GNU time, since a child's own account of its
+// peakMB runs the binary under GNU time, since a child's own account of its
 // peak memory starts from that of the process that forked it.
-func measure(b *testing.B, orders []byte, cores int, args ...string) (elapsed time.Duration, peakMB float64) {
+func peakMB(b *testing.B, orders []byte, cores string, args ...string) float64 {
 	b.Helper()
-	command := exec.CommandContext(b.Context(), recordings.Tool(b, "time"), append([]string{"-f", "peak %M", "taskset", "-c", fmt.Sprint("0-", cores-1)}, program(b, args...).Args...)...)
+	command := exec.CommandContext(b.Context(), recordings.Tool(b, "time"), append([]string{"-f", "peak %M", "taskset", "-c", cores}, program(b, args...).Args...)...)
 	var messages bytes.Buffer
 	command.Stdin, command.Stderr = bytes.NewReader(orders), &messages
-	started := time.Now()
 	if err := command.Run(); err != nil {
-		b.Fatal(err, &messages)
+		b.Error(err, &messages)
+		return 0
 	}
-	return time.Since(started), kilobytesAfter("peak", messages.Bytes()) / 1000
+	return kilobytesAfter("peak", messages.Bytes()) / 1000
 }
 
 func kilobytesAfter(label string, text []byte) float64 {
@@ -51,22 +51,32 @@ func BenchmarkProcess(b *testing.B) {
 	for b.Loop() {
 		must(0, program(b, args...).Run())
 	}
-	_, peak := measure(b, nil, 2, args...)
-	b.ReportMetric(peak, "peak-MB")
+	b.ReportMetric(peakMB(b, nil, "0,1", args...), "peak-MB")
 }
 
+// BenchmarkTwoCores has a control, since virtual cores may share a real one:
+// two processes that share nothing, with a core and half the orders each.
 func BenchmarkTwoCores(b *testing.B) {
 	orders := bytes.Repeat(append(twentyLines(b), '\n'), 2000)
 	for _, format := range []string{"--text", "--pdf"} {
 		b.Run(format[2:], func(b *testing.B) {
-			var times [3]time.Duration
+			share := func(cores ...string) time.Duration {
+				var running sync.WaitGroup
+				started := time.Now()
+				for _, own := range cores {
+					running.Go(func() { peakMB(b, orders[:len(orders)/len(cores)], own, format, "-o", b.TempDir()) })
+				}
+				running.Wait()
+				return time.Since(started)
+			}
+			var one, two, control time.Duration
 			for b.Loop() {
-				for _, cores := range []int{1, 2, 2, 1, 2, 1, 1, 2} {
-					elapsed, _ := measure(b, orders, cores, format, "-o", b.TempDir())
-					times[cores] += elapsed
+				for range 4 {
+					one, two, control = one+share("0"), two+share("0,1"), control+share("0", "1")
 				}
 			}
-			b.ReportMetric(times[2].Seconds()/times[1].Seconds(), "of-one-core")
+			b.ReportMetric(two.Seconds()/one.Seconds(), "of-one-core")
+			b.ReportMetric(control.Seconds()/one.Seconds(), "control")
 		})
 	}
 }
@@ -79,8 +89,7 @@ func BenchmarkBatchMemory(b *testing.B) {
 				orders = fmt.Appendf(orders, `{"id":%d,"total":"9.00","line_items":[{"name":"Tea","quantity":2,"total":"9.00"}]}`+"\n", id+1)
 			}
 			for b.Loop() {
-				_, peak := measure(b, orders, 2, "--text", "-o", b.TempDir())
-				b.ReportMetric(peak, "peak-MB")
+				b.ReportMetric(peakMB(b, orders, "0,1", "--text", "-o", b.TempDir()), "peak-MB")
 			}
 		})
 	}
