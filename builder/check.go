@@ -91,10 +91,7 @@ func (c *checker) checkTotals() {
 	for _, charge := range shippingLines(o) {
 		shipping = shipping.Add(charge.Total)
 	}
-	total := net.Add(o.TotalTax).Sub(o.AfterTaxDiscount)
-	for _, card := range slices.Concat(o.GiftCards, o.PWGiftCards) {
-		total = total.Sub(card.Amount.Abs())
-	}
+	total := net.Add(o.TotalTax).Sub(c.TakenAfterTax())
 	c.compareTotal("total", o.Total, nearest(o.Total, total, total.Sub(c.storeCredit())), "the sum of lines, fees, shipping and tax")
 	c.compareTotal("total_tax", o.TotalTax, tax, "the tax on lines, fees and shipping")
 	if len(o.TaxLines) > 0 {

@@ -67,10 +67,11 @@ func (r *runner) walk(dir string, inherited setup) error {
 	if err != nil {
 		return err
 	}
-	results, failures := map[string][]byte{}, len(r.Failures)
+	results, rendered := map[string][]byte{}, true
 	for _, input := range folder.orders {
 		if err := folder.render(input, results); err != nil {
 			r.fail(input, "%v", err)
+			rendered = false
 		}
 	}
 	expected := filepath.Join(dir, expectedDir)
@@ -78,7 +79,7 @@ func (r *runner) walk(dir string, inherited setup) error {
 		r.Files++
 		r.compare(filepath.Join(expected, name), results[name])
 	}
-	if len(folder.orders) == 0 || !slices.ContainsFunc(r.Failures[failures:], func(f Failure) bool { return slices.Contains(folder.orders, f.Path) }) {
+	if rendered {
 		r.findStale(expected, results) // after a failed input, its files only look stale
 	}
 	for _, below := range folder.folders {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"image/png"
-	"slices"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/codepage"
@@ -135,7 +134,7 @@ func (j *job) draw(document *layout.Document, m medium) (err error) {
 	case PDF:
 		j.pages = page.New(document, paper, m.columns, shaper).Pages(document)
 	case PNG:
-		strip := page.New(document, paper.AtDots(m.dots), m.columns, shaper).Strip(slices.Concat(document.Body(), document.Footer))
+		strip := page.New(document, paper.AtDots(m.dots), m.columns, shaper).Strip(document.Unpaged())
 		j.body, err = encodePNG(&strip, j.warn)
 	case ESCPOS:
 		printer := escpos.Printer{Columns: m.columns, Dots: m.dots, Shaper: shaper}

@@ -32,8 +32,7 @@ func (c *cart) recalculate(coupons []order.CouponLine) error {
 	}
 	c.sumTaxes(&next)
 	next.Total = c.Round(beforeTax.Add(next.CartTax).Add(next.ShippingTax))
-	cards := exact.Sum(slices.Concat(next.GiftCards, next.PWGiftCards), func(card *order.GiftCard) decimal.Decimal { return card.Amount.Abs() })
-	if afterTax := cards.Add(next.AfterTaxDiscount); afterTax.IsPositive() {
+	if afterTax := c.TakenAfterTax(); afterTax.IsPositive() {
 		next.Total = exact.NotNegative(next.Total.Sub(afterTax))
 	}
 	next.Total = exact.Or(next.Total, decimal.NewFromInt(0))

@@ -17,9 +17,7 @@ const TempPrefix = ".receiptgen-"
 
 // File is a file under way. Either Commit or Abort must end it.
 type File struct {
-	// Durable makes Commit wait until the file would survive a power cut.
-	Durable bool
-
+	durable   bool // Commit waits until the file would survive a power cut
 	file      *os.File
 	name      string // as given
 	finalPath string // empty for a device or a pipe, which is written directly
@@ -67,7 +65,7 @@ func (f *File) Commit() (err error) {
 	if f.finalPath == "" {
 		return f.explain(f.file.Close())
 	}
-	if f.Durable {
+	if f.durable {
 		err = f.file.Sync()
 	}
 	if err = cmp.Or(err, f.file.Close()); err == nil {
@@ -75,8 +73,8 @@ func (f *File) Commit() (err error) {
 	}
 	if err != nil {
 		f.Abort()
-	} else if f.Durable {
-		err = SyncDir(filepath.Dir(f.finalPath))
+	} else if f.durable {
+		err = syncDir(filepath.Dir(f.finalPath))
 	}
 	return f.explain(err)
 }
@@ -100,7 +98,7 @@ func write(path string, data []byte, durable bool) error {
 	if err != nil {
 		return err
 	}
-	f.Durable = durable
+	f.durable = durable
 	if _, err := f.Write(data); err != nil {
 		f.Abort()
 		return err
@@ -108,8 +106,8 @@ func write(path string, data []byte, durable bool) error {
 	return f.Commit()
 }
 
-// SyncDir waits until the names in a folder are on the disk.
-func SyncDir(path string) error {
+// syncDir waits until the names in a folder are on the disk.
+func syncDir(path string) error {
 	if runtime.GOOS == "windows" { // it cannot open a folder for that
 		return nil
 	}

@@ -36,8 +36,7 @@ func IsAboutOneOrder(err error) bool {
 }
 
 func (c *Client) explain(r reply) error {
-	code, _ := r.body.Get("code").AsText()
-	message, _ := r.body.Get("message").AsText()
+	code, message := textOf(r.body, "code"), textOf(r.body, "message")
 	switch {
 	case r.status >= 300 && r.status < 400:
 		target, _ := url.Parse(r.header.Get("Location"))

@@ -23,7 +23,7 @@ func itemsOf(n *jsontree.Node) []jsontree.Node {
 
 func metaID(order *jsontree.Node, key string) int64 {
 	for _, entry := range itemsOf(order.Get("meta_data")) {
-		if name, _ := entry.Get("key").AsText(); name == key {
+		if textOf(&entry, "key") == key {
 			return idOf(&entry, "value")
 		}
 	}

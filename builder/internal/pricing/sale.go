@@ -5,6 +5,7 @@ package pricing
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -105,6 +106,13 @@ func ZoneBetween(local, gmt order.Time, fallback *time.Location) *time.Location 
 		return fallback
 	}
 	return locale.FixedZone(int(offset / time.Second))
+}
+
+// TakenAfterTax returns what comes off the order once it has been taxed: gift
+// cards, and the discount of an order from before WooCommerce 2.3.
+func (s *Sale) TakenAfterTax() decimal.Decimal {
+	cards := slices.Concat(s.Order.GiftCards, s.Order.PWGiftCards)
+	return exact.Sum(cards, func(card *order.GiftCard) decimal.Decimal { return card.Amount.Abs() }).Add(s.Order.AfterTaxDiscount)
 }
 
 // CouponType returns the type of a coupon on the order, from wherever it is noted.

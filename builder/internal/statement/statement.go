@@ -78,8 +78,9 @@ func (s *sheet) roundings() int {
 // balance closes the gap between the rows and the total. A discount that no
 // coupon explains takes the rounding first, since its row is our own reckoning.
 func (s *sheet) balance(unexplained int) {
-	s.Subtotal = exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Amount })
-	gap := s.Total.Sub(s.Subtotal).Sub(exact.Sum(s.Rows, func(r *receipt.Row) decimal.Decimal { return r.Amount }))
+	lines, rows := sums(&s.Statement)
+	s.Subtotal = lines
+	gap := s.Total.Sub(lines).Sub(rows)
 	switch {
 	case gap.IsZero():
 	case gap.Abs().GreaterThan(s.slack(s.roundings())):
@@ -132,7 +133,11 @@ func (s *sheet) sumSavings() {
 
 // AddsUp reports whether a statement, perhaps edited by hand, still holds.
 func AddsUp(s *receipt.Statement) bool {
-	lines := exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Amount })
-	rows := exact.Sum(s.Rows, func(r *receipt.Row) decimal.Decimal { return r.Amount })
+	lines, rows := sums(s)
 	return lines.Equal(s.Subtotal) && lines.Add(rows).Equal(s.Total)
+}
+
+func sums(s *receipt.Statement) (lines, rows decimal.Decimal) {
+	return exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Amount }),
+		exact.Sum(s.Rows, func(r *receipt.Row) decimal.Decimal { return r.Amount })
 }

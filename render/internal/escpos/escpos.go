@@ -59,7 +59,7 @@ func (p Printer) Text(document *layout.Document) ([]byte, error) {
 	grid := flow.NewGrid(true)
 	grid.Dot, grid.Warn = 1/float64(p.cell()), p.Shaper.Warn
 	grid.RightToLeft, grid.Mirror = document.RightToLeft, document.RightToLeft
-	if !j.carries('€') {
+	if j.pageFor('€') == nil {
 		grid.Respell = strings.NewReplacer("€", "EUR").Replace
 	}
 	for items := range flow.Lines(grid.Set(withFooter(document), float64(p.Columns))) {

@@ -1,11 +1,11 @@
 package escpos
 
 import (
-	"fmt"
 	"image"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/flow"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 	"github.com/receiptgen/receiptgen/render/internal/page"
@@ -76,7 +76,7 @@ func (j *job) image(p *page.Page) {
 		threshold = 160 // above the middle, so that thin strokes survive
 	)
 	if len(j.out) > limit.OutputBytes {
-		j.err = fmt.Errorf("over the limit of %d MiB of output", limit.OutputBytes>>20)
+		j.err = engine.ErrOutput
 		return
 	}
 	picture, err := j.canvas.Draw(p)

@@ -42,12 +42,18 @@ func (j *job) textLine(items []flow.Item) {
 
 func (j *job) needsRaster(item flow.Item) bool {
 	return slices.ContainsFunc(item.Shape.(*flow.Text).Spans, func(span layout.Span) bool {
-		return strings.ContainsFunc(span.Text, func(r rune) bool { return r >= utf8.RuneSelf && lookalikes[r] == 0 && !j.carries(r) })
+		return strings.ContainsFunc(span.Text, func(r rune) bool { return r >= utf8.RuneSelf && lookalikes[r] == 0 && j.pageFor(r) == nil })
 	})
 }
 
-func (j *job) carries(r rune) bool {
-	return slices.ContainsFunc(j.CodePages, func(page codepage.Page) bool { return page.Holds(r) })
+// pageFor returns the first of the printer's code pages that holds a character, or nil.
+func (j *job) pageFor(r rune) *codepage.Page {
+	for i := range j.CodePages {
+		if j.CodePages[i].Holds(r) {
+			return &j.CodePages[i]
+		}
+	}
+	return nil
 }
 
 func (j *job) setStyle(style layout.Style) {
@@ -77,12 +83,12 @@ func (j *job) putText(text string) {
 			continue
 		}
 		if j.codePage == nil || !j.codePage.Holds(r) {
-			i := slices.IndexFunc(j.CodePages, func(page codepage.Page) bool { return page.Holds(r) })
-			if i < 0 {
+			next := j.pageFor(r)
+			if next == nil {
 				j.put(lookalikes[r])
 				continue
 			}
-			j.codePage = &j.CodePages[i]
+			j.codePage = next
 			j.put(esc, 't', j.codePage.Number)
 		}
 		code, _ := j.codePage.EncodeRune(r)

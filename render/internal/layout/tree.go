@@ -2,7 +2,10 @@
 // for pages, into the tree that every output draws.
 package layout
 
-import "image/color"
+import (
+	"image/color"
+	"slices"
+)
 
 // Document is a parsed receipt.
 type Document struct {
@@ -170,6 +173,9 @@ func (d *Document) Body() []Block {
 	}
 	return nil
 }
+
+// Unpaged returns the body and then the footer, for a medium without sheets.
+func (d *Document) Unpaged() []Block { return slices.Concat(d.Body(), d.Footer) }
 
 // NumbersPages reports whether the paragraph needs numbered pages.
 func (p *Paragraph) NumbersPages() bool {

@@ -4,7 +4,6 @@ package page
 
 import (
 	"math"
-	"slices"
 
 	"github.com/receiptgen/receiptgen/render/internal/flow"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
@@ -94,7 +93,7 @@ func (t *Typesetter) Strip(blocks []layout.Block) Page {
 func (t *Typesetter) Pages(document *layout.Document) []Page {
 	if t.Height == 0 {
 		var pages []Page
-		for _, bands := range paginate(t.Set(slices.Concat(document.Body(), document.Footer), t.measure), longestRoll-2*t.Top-1) {
+		for _, bands := range paginate(t.Set(document.Unpaged(), t.measure), longestRoll-2*t.Top-1) {
 			pages = append(pages, t.page(bands, 0))
 		}
 		return pages

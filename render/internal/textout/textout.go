@@ -3,7 +3,6 @@ package textout
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/receiptgen/receiptgen/render/internal/flow"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
@@ -12,7 +11,7 @@ import (
 // Render returns the document in that many columns. Right-to-left text stays
 // in logical order and is not mirrored: the terminal or editor does both.
 func Render(document *layout.Document, columns int) []byte {
-	bands := flow.NewGrid(false).Set(slices.Concat(document.Body(), document.Footer), float64(columns))
+	bands := flow.NewGrid(false).Set(document.Unpaged(), float64(columns))
 	out := make([]byte, 0, len(bands)*(columns+8))
 	for items := range flow.Lines(bands) {
 		column := 0
