@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/receiptgen/receiptgen/internal/listing"
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/recordings"
 	"github.com/receiptgen/receiptgen/render"
@@ -55,7 +56,7 @@ func TestWhatNoCodePageCarriesIsAPicture(t *testing.T) {
 	} {
 		c.options.Format = render.ESCPOS
 		job, warnings := try("a.xml", `<receipt>`+c.markup+`</receipt>`, selling("", ""), c.options)
-		if got := digest.ReplaceAllString(must(listing.ESCPOS([]byte(job))), "]"); got != "[reset][single-byte]"+c.want || warnings != nil {
+		if got := digest.ReplaceAllString(must.Get(listing.ESCPOS([]byte(job))), "]"); got != "[reset][single-byte]"+c.want || warnings != nil {
 			t.Errorf("%s:\n got %q %q\nwant %q", c.markup, got, warnings, c.want)
 		}
 	}
@@ -94,7 +95,7 @@ func TestPNGIsAsWideAsThePrinter(t *testing.T) {
 	for want, options := range map[int]render.Options{576: {}, 384: {Paper: render.Roll58}, 512: {Dots: 512}} {
 		options.Format = render.PNG
 		drawn, _ := builtin(t, "receipt", sample("coupon"), options)
-		if got := must(png.DecodeConfig(bytes.NewReader(drawn))).Width; got != want {
+		if got := must.Get(png.DecodeConfig(bytes.NewReader(drawn))).Width; got != want {
 			t.Errorf("%d dots wide, want %d", got, want)
 		}
 	}
@@ -124,7 +125,7 @@ func TestRightToLeftOrder(t *testing.T) {
 	} {
 		pdf, _ := try("a.xml", `<receipt font="sans" dir="`+c.direction+`">`+c.text+`</receipt>`, selling("", ""), render.Options{Format: render.PDF})
 		var runs []string
-		for _, match := range regexp.MustCompile(`(?m)8\.50  (.*)$`).FindAllStringSubmatch(must(listing.PDF([]byte(pdf))), -1) {
+		for _, match := range regexp.MustCompile(`(?m)8\.50  (.*)$`).FindAllStringSubmatch(must.Get(listing.PDF([]byte(pdf))), -1) {
 			runs = append(runs, strings.TrimSpace(match[1]))
 		}
 		if got := strings.Join(runs, "|"); got != c.want {
@@ -137,7 +138,7 @@ func TestACharacterWithoutAFontIsReplaced(t *testing.T) {
 	data := selling("Star 🌟 \U0010fffd", `"name":"🌟"`)
 	data.Order.Number = "\xff🌟"
 	pdf, warnings := builtin(t, "receipt", data, render.Options{Format: render.PDF})
-	if text := must(listing.PDF(pdf)); !strings.Contains(text, "\ufffd") || !strings.Contains(strings.Join(warnings, "\n"), "(U+10FFFD), which prints as \ufffd; install fonts-") {
+	if text := must.Get(listing.PDF(pdf)); !strings.Contains(text, "\ufffd") || !strings.Contains(strings.Join(warnings, "\n"), "(U+10FFFD), which prints as \ufffd; install fonts-") {
 		t.Errorf("warnings %q for:\n%s", warnings, text)
 	}
 }
@@ -147,7 +148,7 @@ func TestSheets(t *testing.T) {
 	data.Statement.Lines = slices.Repeat(data.Statement.Lines[:1], 30)
 	data.Order.CustomerNote = strings.Repeat("A line of the note.\n", 150) + "The last line."
 	pdf, _ := builtin(t, "invoice", data, render.Options{Format: render.PDF, Paper: render.Letter})
-	text := must(listing.PDF(pdf))
+	text := must.Get(listing.PDF(pdf))
 	pages := strings.Split(text, "page ")[1:]
 	for i, page := range pages {
 		rows := strings.Count(page, "Hand-finished")
@@ -166,11 +167,11 @@ func TestSheets(t *testing.T) {
 func TestPictures(t *testing.T) {
 	encode := func(width, height int) []byte {
 		var out bytes.Buffer
-		must(0, png.Encode(&out, image.NewGray(image.Rect(0, 0, width, height))))
+		must.Do(png.Encode(&out, image.NewGray(image.Rect(0, 0, width, height))))
 		return out.Bytes()
 	}
 	markup := fmt.Sprintf(`<receipt><image src="%s"/><image src="%s"/><image src="https://shop.example/a.png"/><image src="data:,x"/></receipt>`,
-		must(picture.DataURI(encode(40, 10))), must(picture.DataURI(encode(40, 20))))
+		must.Get(picture.DataURI(encode(40, 10))), must.Get(picture.DataURI(encode(40, 20))))
 	first, warnings := try("a.xml", markup, selling("", ""), render.Options{Format: render.PDF})
 	if strings.Count(first, "/Subtype /Image") != 2 || len(warnings) != 2 {
 		t.Errorf("%d pictures, with the warnings %q", strings.Count(first, "/Subtype /Image"), warnings)

@@ -13,34 +13,28 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/recordings"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func sample(name string) *receipt.Data {
-	return must(builder.FromJSON(must(os.ReadFile("../templates/samples/"+name+".json")), builder.Options{}))
+	return must.Get(builder.FromJSON(must.Get(os.ReadFile("../templates/samples/"+name+".json")), builder.Options{}))
 }
 
 // selling returns the receipt for one item with that name, at 1,234.50 in a shop with those settings.
 func selling(name, store string) *receipt.Data {
-	input := `{"number":"7","total":1234.5,"line_items":[{"total":1234.5,"name":` + string(must(json.Marshal(name))) + `}]}`
-	return must(builder.FromJSON([]byte(input), builder.Options{Store: must(order.ParseStore([]byte("{" + store + "}")))}))
+	input := `{"number":"7","total":1234.5,"line_items":[{"total":1234.5,"name":` + string(must.Get(json.Marshal(name))) + `}]}`
+	return must.Get(builder.FromJSON([]byte(input), builder.Options{Store: must.Get(order.ParseStore([]byte("{" + store + "}")))}))
 }
 
 var folder = fstest.MapFS{
 	"part.tmpl": {Data: []byte("part {{.number}}")},
 	"loop.xml":  {Data: []byte("{{> loop}}")},
 	"part.html": {Data: []byte("<i>{{number}}</i>")},
-	"logo.png":  {Data: must(os.ReadFile("../examples/logo.png"))},
+	"logo.png":  {Data: must.Get(os.ReadFile("../examples/logo.png"))},
 }
 
 // try renders a template's source, and returns an error as its output.
@@ -59,7 +53,7 @@ func try(name, source string, data *receipt.Data, options render.Options) (outpu
 func builtin(t *testing.T, name string, data *receipt.Data, options render.Options) (output []byte, warnings []string) {
 	t.Helper()
 	var out bytes.Buffer
-	warnings, err := must(templates.Load(name)).Render(&out, data, options)
+	warnings, err := must.Get(templates.Load(name)).Render(&out, data, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -70,7 +64,7 @@ func builtin(t *testing.T, name string, data *receipt.Data, options render.Optio
 func tool(t *testing.T, input []byte, name string, args ...string) string {
 	t.Helper()
 	file := filepath.Join(t.TempDir(), "input")
-	must(0, os.WriteFile(file, input, 0o600))
+	must.Do(os.WriteFile(file, input, 0o600))
 	args[slices.Index(args, "FILE")] = file
 	out, err := exec.CommandContext(t.Context(), recordings.Tool(t, name), args...).Output()
 	if err != nil {
@@ -81,8 +75,8 @@ func tool(t *testing.T, input []byte, name string, args ...string) string {
 
 func TestEveryBuiltinGivesEveryFormatTheSameEachTime(t *testing.T) {
 	for _, listed := range templates.List() {
-		template := must(templates.Load(listed.Name))
-		exported := must(render.Parse(listed.File, must(templates.Source(listed.Name)), nil))
+		template := must.Get(templates.Load(listed.Name))
+		exported := must.Get(render.Parse(listed.File, must.Get(templates.Source(listed.Name)), nil))
 		for _, format := range template.Formats() {
 			if listed.Name == "email" && format == render.PDF {
 				continue
@@ -92,7 +86,7 @@ func TestEveryBuiltinGivesEveryFormatTheSameEachTime(t *testing.T) {
 				for _, name := range []string{"refund", "long-names", "right-to-left", "unpaid"} {
 					first, warnings := builtin(t, listed.Name, sample(name), render.Options{Format: format})
 					var second bytes.Buffer
-					must(exported.Render(&second, sample(name), render.Options{Format: format}))
+					must.Get(exported.Render(&second, sample(name), render.Options{Format: format}))
 					if len(first) == 0 || len(warnings) > 0 || !bytes.Equal(first, second.Bytes()) {
 						t.Errorf("%s: %d bytes, then %d from the exported source, with warnings %q", name, len(first), second.Len(), warnings)
 					}
@@ -127,11 +121,11 @@ func TestOrderTextStaysText(t *testing.T) {
 func TestManyReceiptsInOneDocument(t *testing.T) {
 	for format, marker := range map[render.Format]string{render.HTML: "<article", render.PDF: "/Type /Page\n", render.ESCPOS: "\x1dVB\x00"} {
 		var out bytes.Buffer
-		document := must(must(templates.Load("receipt")).NewDocument(&out, render.Options{Format: format}))
+		document := must.Get(must.Get(templates.Load("receipt")).NewDocument(&out, render.Options{Format: format}))
 		for _, name := range []string{"coupon", "refund", "unpaid"} {
-			must(0, document.Append(must(document.Prepare(sample(name)))))
+			must.Do(document.Append(must.Get(document.Prepare(sample(name)))))
 		}
-		must(0, document.Close())
+		must.Do(document.Close())
 		if got := strings.Count(out.String(), marker); got != 3 || strings.Count(out.String(), "<html") > 1 {
 			t.Errorf("%s holds %d receipts, want 3 in one file", format, got)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
@@ -85,7 +86,7 @@ func TestWCPOSDialect(t *testing.T) {
 func writeTemplate(t *testing.T, name, source string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	must(0, os.WriteFile(path, []byte(source), 0o600))
+	must.Do(os.WriteFile(path, []byte(source), 0o600))
 	return path
 }
 
@@ -126,12 +127,12 @@ func TestLint(t *testing.T) {
 `},
 		{"a.xml", `<receipt>{{#lines}}<bold>{{/lines}}</receipt>`, "1:36: </receipt> comes where </bold> is due\n"},
 		{"a.xml", `<receipt><row>{{#t}}<col width="40"/>{{/t}}{{^t}}<col width="40"/>{{/t}}</row><feed lines="{{totals.line_count}}"/></receipt>`, ""},
-		{"a.xml.tmpl", must(templates.Source("invoice")), ""},
-		{"a.xml.tmpl", must(templates.Source("receipt")), ""},
-		{"a.html.tmpl", must(templates.Source("email")), ""},
+		{"a.xml.tmpl", must.Get(templates.Source("invoice")), ""},
+		{"a.xml.tmpl", must.Get(templates.Source("receipt")), ""},
+		{"a.html.tmpl", must.Get(templates.Source("email")), ""},
 	} {
 		path, got := writeTemplate(t, c.name, c.source), ""
-		for _, finding := range must(render.LintFile(path, []*receipt.Data{sample("coupon")}, render.Options{})) {
+		for _, finding := range must.Get(render.LintFile(path, []*receipt.Data{sample("coupon")}, render.Options{})) {
 			if got += strings.TrimPrefix(finding.Error(), path+":"); finding.Warning {
 				got += " (warning)"
 			}

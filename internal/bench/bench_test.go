@@ -12,27 +12,21 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/recordings"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // twentyLines returns that recording's bundle, compacted.
 func twentyLines(b *testing.B) []byte {
 	b.Helper()
-	return must(jsontree.Read(recordings.File(b, "named/receipts/twenty-lines/input.json"))).Append(nil)
+	return must.Get(jsontree.Read(recordings.File(b, "named/receipts/twenty-lines/input.json"))).Append(nil)
 }
 
 // withLines returns the bundle with its lines repeated.
 func withLines(bundle []byte, count int) []byte {
-	tree := must(jsontree.Read(bundle))
+	tree := must.Get(jsontree.Read(bundle))
 	lines := tree.Get("order").Get("line_items")
 	lines.Kids = slices.Repeat(lines.Kids, count/len(lines.Kids))
 	return tree.Append(nil)
@@ -41,12 +35,12 @@ func withLines(bundle []byte, count int) []byte {
 // decodeUnit is the yardstick: encoding/json reading the bundle into any.
 func decodeUnit(bundle []byte) {
 	var value any
-	must(0, json.Unmarshal(bundle, &value))
+	must.Do(json.Unmarshal(bundle, &value))
 }
 
 func wholeWay(w io.Writer, bundle []byte, template string, format render.Format) {
-	data := must(builder.FromJSON(bundle, builder.Options{Now: time.Now()}))
-	must(must(templates.Load(template)).Render(w, data, render.Options{Format: format}))
+	data := must.Get(builder.FromJSON(bundle, builder.Options{Now: time.Now()}))
+	must.Get(must.Get(templates.Load(template)).Render(w, data, render.Options{Format: format}))
 }
 
 func BenchmarkUnit(b *testing.B) {

@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/recordings"
 )
 
@@ -41,15 +42,15 @@ func peakMB(b *testing.B, orders []byte, cores string, args ...string) float64 {
 }
 
 func kilobytesAfter(label string, text []byte) float64 {
-	return must(strconv.ParseFloat(string(regexp.MustCompile(label + `\s+(\d+)`).FindSubmatch(text)[1]), 64))
+	return must.Get(strconv.ParseFloat(string(regexp.MustCompile(label + `\s+(\d+)`).FindSubmatch(text)[1]), 64))
 }
 
 func BenchmarkProcess(b *testing.B) {
 	dir := b.TempDir()
-	must(0, os.WriteFile(filepath.Join(dir, "order.json"), twentyLines(b), 0o600))
+	must.Do(os.WriteFile(filepath.Join(dir, "order.json"), twentyLines(b), 0o600))
 	args := []string{filepath.Join(dir, "order.json"), "-o", filepath.Join(dir, "order.pdf")}
 	for b.Loop() {
-		must(0, program(b, args...).Run())
+		must.Do(program(b, args...).Run())
 	}
 	b.ReportMetric(peakMB(b, nil, "0,1", args...), "peak-MB")
 }
@@ -99,10 +100,10 @@ func BenchmarkBatchMemory(b *testing.B) {
 func BenchmarkServeMemory(b *testing.B) {
 	const clients, rounds, requests = 8, 5, 500
 	server := program(b, "serve", "--listen", "127.0.0.1:0")
-	log := must(server.StderrPipe())
-	must(0, server.Start())
+	log := must.Get(server.StderrPipe())
+	must.Do(server.Start())
 	var entry struct{ Address string }
-	must(0, json.NewDecoder(log).Decode(&entry))
+	must.Do(json.NewDecoder(log).Decode(&entry))
 	go func() { _, _ = io.Copy(io.Discard, log) }()
 	bundle, client := twentyLines(b), &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: clients}, Timeout: time.Minute}
 	for b.Loop() {
@@ -112,16 +113,16 @@ func BenchmarkServeMemory(b *testing.B) {
 				sending.Go(func() {
 					for range requests {
 						response, err := client.Post(entry.Address+"/render?format=pdf", "application/json", bytes.NewReader(bundle))
-						must(0, err)
-						must(io.Copy(io.Discard, response.Body))
-						if must(0, response.Body.Close()); response.StatusCode != http.StatusOK {
+						must.Do(err)
+						must.Get(io.Copy(io.Discard, response.Body))
+						if must.Do(response.Body.Close()); response.StatusCode != http.StatusOK {
 							b.Error(response.Status)
 						}
 					}
 				})
 			}
 			sending.Wait()
-			status := must(os.ReadFile(fmt.Sprintf("/proc/%d/status", server.Process.Pid)))
+			status := must.Get(os.ReadFile(fmt.Sprintf("/proc/%d/status", server.Process.Pid)))
 			b.ReportMetric(kilobytesAfter("VmRSS:", status)/1000, fmt.Sprintf("MB-after-%05d", round*clients*requests))
 		}
 	}

@@ -19,6 +19,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/printer/printertest"
 )
 
@@ -31,11 +32,11 @@ func startServer(t *testing.T, spool, printer string) *serverProcess {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), "receiptgen", "serve", "--listen", "127.0.0.1:0", "--spool", spool, "--printer", "tcp://"+printer)
 	command.Env = append(os.Environ(), secretSetting+"=secret")
-	log := bufio.NewReader(must(command.StderrPipe()))
-	must(0, command.Start())
+	log := bufio.NewReader(must.Get(command.StderrPipe()))
+	must.Do(command.Start())
 	var entry struct{ Address string }
 	for entry.Address == "" {
-		if line := must(log.ReadBytes('\n')); json.Unmarshal(line, &entry) != nil {
+		if line := must.Get(log.ReadBytes('\n')); json.Unmarshal(line, &entry) != nil {
 			t.Fatalf("the log has a line that is not JSON: %s", line)
 		}
 	}
@@ -46,7 +47,7 @@ func startServer(t *testing.T, spool, printer string) *serverProcess {
 func (s *serverProcess) ask(t *testing.T, method, route, body string) (answer string, ok bool) {
 	mac := hmac.New(sha256.New, []byte("secret"))
 	mac.Write([]byte(body))
-	request := must(http.NewRequestWithContext(t.Context(), method, s.address+route, strings.NewReader(body)))
+	request := must.Get(http.NewRequestWithContext(t.Context(), method, s.address+route, strings.NewReader(body)))
 	request.Header.Set("X-WC-Webhook-Signature", base64.StdEncoding.EncodeToString(mac.Sum(nil)))
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
@@ -83,7 +84,7 @@ func TestNoAcknowledgedOrderIsLost(t *testing.T) {
 		case 10:
 			printer.On()
 		case 70:
-			must(0, server.Load().Process.Kill())
+			must.Do(server.Load().Process.Kill())
 			_ = server.Load().Wait() // it reports the kill
 			server.Store(startServer(t, spool, printer.Address))
 		case 100:
@@ -99,7 +100,7 @@ func TestNoAcknowledgedOrderIsLost(t *testing.T) {
 			t.Fatalf("the queue never drained: %s", health)
 		}
 	}
-	must(0, server.Load().Process.Signal(syscall.SIGTERM))
+	must.Do(server.Load().Process.Signal(syscall.SIGTERM))
 	if err := server.Load().Wait(); err != nil {
 		t.Errorf("SIGTERM ends the server with %v", err)
 	}

@@ -8,36 +8,30 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/receiptgen/receiptgen/builder"
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/recordings"
 )
 
 const schemaFile = "../../docs/receipt-data.schema.json"
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func TestTheReferenceFollowsTheModel(t *testing.T) {
-	for path, want := range map[string][]byte{"../../docs/fields.md": []byte(Markdown(List(must(Samples())...))), schemaFile: must(JSONSchema())} {
+	for path, want := range map[string][]byte{"../../docs/fields.md": []byte(Markdown(List(must.Get(Samples())...))), schemaFile: must.Get(JSONSchema())} {
 		if os.Getenv("UPDATE_GOLDEN") != "" {
-			must(0, os.WriteFile(path, want, 0o666))
+			must.Do(os.WriteFile(path, want, 0o666))
 		}
-		if !bytes.Equal(must(os.ReadFile(path)), want) {
+		if !bytes.Equal(must.Get(os.ReadFile(path)), want) {
 			t.Errorf("%s is out of date; run make golden", path)
 		}
 	}
 }
 
 func TestTheSchemaAcceptsOurJSON(t *testing.T) {
-	schema := must(jsonschema.NewCompiler().Compile(schemaFile))
+	schema := must.Get(jsonschema.NewCompiler().Compile(schemaFile))
 	validate := func(encoded []byte) error {
-		return schema.Validate(must(jsonschema.UnmarshalJSON(bytes.NewReader(encoded))))
+		return schema.Validate(must.Get(jsonschema.UnmarshalJSON(bytes.NewReader(encoded))))
 	}
 	for _, c := range recordings.Named(t, "receipts") {
-		encoded := must(must(builder.FromJSON(c.Input, builder.Options{})).MarshalJSON())
+		encoded := must.Get(must.Get(builder.FromJSON(c.Input, builder.Options{})).MarshalJSON())
 		if err := validate(encoded); err != nil {
 			t.Errorf("%s: %v", c.Name, err)
 		}
@@ -48,7 +42,7 @@ func TestTheSchemaAcceptsOurJSON(t *testing.T) {
 }
 
 func TestTheSamplesAreSound(t *testing.T) {
-	for _, data := range must(Samples()) {
+	for _, data := range must.Get(Samples()) {
 		if len(data.Warnings) > 0 {
 			t.Errorf("order %s: %q", data.Order.Number, data.Warnings)
 		}

@@ -17,15 +17,9 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/receiptgen/receiptgen/internal/chromium"
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/recordings"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func TestOnlyLoopbackHostsAreAnswered(t *testing.T) {
 	for host, want := range map[string]int{"localhost:7878": 200, "127.0.0.1": 200, "[::1]:1": 200, "shop.example": 403, "localhost.shop.example:7878": 403} {
@@ -50,7 +44,7 @@ func TestControls(t *testing.T) {
 		"format=escpos":                         "[cut 66 0]",
 		"template=email":                        "<!DOCTYPE html>",
 	} {
-		v := (&preview{}).view(must(url.ParseQuery(query + "&format=text")))
+		v := (&preview{}).view(must.Get(url.ParseQuery(query + "&format=text")))
 		if got := fmt.Sprint(string(v.Picture.Output), v.Picture.Listing, v.Messages); v.Failed || !strings.Contains(got, want) {
 			t.Errorf("%s: no %q in:\n%s", query, want, got)
 		}
@@ -63,8 +57,8 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	}
 	dir := t.TempDir()
 	save := func(name, content string) string { // as editors do: by renaming
-		must(0, os.WriteFile(filepath.Join(dir, ".new"), []byte(content), 0o600))
-		must(0, os.Rename(filepath.Join(dir, ".new"), filepath.Join(dir, name)))
+		must.Do(os.WriteFile(filepath.Join(dir, ".new"), []byte(content), 0o600))
+		must.Do(os.Rename(filepath.Join(dir, ".new"), filepath.Join(dir, name)))
 		return filepath.Join(dir, name)
 	}
 	config := Config{
@@ -72,14 +66,14 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 		Inputs:    []string{save("order.json", `{"number":"7","total":0}`)},
 		StoreFile: save("store.yaml", "name: Shop"),
 	}
-	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	listener := must.Get(net.Listen("tcp", "127.0.0.1:0"))
 	serving, stop := context.WithCancel(t.Context())
 	ended := make(chan error)
 	go func() { ended <- Run(serving, listener, config) }()
-	defer func() { stop(); must(0, <-ended) }()
+	defer func() { stop(); must.Do(<-ended) }()
 
 	browser, closeBrowser, err := chromium.Start(t.Context(), "127.0.0.1")
-	must(0, err)
+	must.Do(err)
 	defer closeBrowser()
 	await := func(expression, want string) {
 		t.Helper()
@@ -92,7 +86,7 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	}
 	const shown, messages = `document.querySelector("#stage iframe")?.srcdoc`, `document.querySelector("#messages").innerText`
 
-	must(0, chromedp.Do(browser, chromedp.Navigate("http://"+listener.Addr().String())))
+	must.Do(chromedp.Do(browser, chromedp.Navigate("http://"+listener.Addr().String())))
 	await(shown, "first Shop 7")
 	await(`document.title + ", sandbox: [" + document.querySelector("iframe").getAttribute("sandbox") + "]"`, "receiptgen preview, sandbox: []")
 
@@ -107,10 +101,10 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	save("shop.html", "third")
 	await(shown, "third")
 
-	must(0, chromedp.Do(browser, chromedp.KeyEvent("/")))
+	must.Do(chromedp.Do(browser, chromedp.KeyEvent("/")))
 	await(`document.activeElement.id`, "search")
 	// Unlike a keyboard, chromedp types the slash even though the page has taken it.
-	must(0, chromedp.Do(browser, chromedp.KeyEvent(kb.Backspace+"order.number"), chromedp.KeyEvent(kb.ArrowDown), chromedp.KeyEvent(kb.Enter)))
+	must.Do(chromedp.Do(browser, chromedp.KeyEvent(kb.Backspace+"order.number"), chromedp.KeyEvent(kb.ArrowDown), chromedp.KeyEvent(kb.Enter)))
 	await(`document.querySelector("#status").innerText`, "{{order.number}}")
 	await(`document.querySelector("#download").download`, "receipt-8.html")
 }

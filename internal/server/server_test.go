@@ -17,23 +17,17 @@ import (
 	"testing"
 	"time"
 
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func newServer(change func(*Config)) *Server {
 	config := Config{
-		Pipeline: pipeline.Pipeline{Template: must(templates.Load("receipt"))}, Workers: 1, Log: slog.New(slog.DiscardHandler),
-		Templates: map[string]*render.Template{"own": must(render.Parse("own.txt.tmpl", "own {{.order.number}}", nil))},
+		Pipeline: pipeline.Pipeline{Template: must.Get(templates.Load("receipt"))}, Workers: 1, Log: slog.New(slog.DiscardHandler),
+		Templates: map[string]*render.Template{"own": must.Get(render.Parse("own.txt.tmpl", "own {{.order.number}}", nil))},
 	}
 	change(&config)
 	return New(config)
@@ -86,7 +80,7 @@ func TestWebhook(t *testing.T) {
 	dir, out := t.TempDir(), t.TempDir()
 	var log bytes.Buffer
 	s := newServer(func(c *Config) {
-		c.Spool, c.Secret, c.PrintOn, c.Destination.Folder = must(spool.Open(dir, spool.DefaultLimits)), "secret", []string{"completed"}, out
+		c.Spool, c.Secret, c.PrintOn, c.Destination.Folder = must.Get(spool.Open(dir, spool.DefaultLimits)), "secret", []string{"completed"}, out
 		c.Log = slog.New(slog.NewJSONHandler(&log, nil))
 	})
 	defer s.Spool.Close()
@@ -124,11 +118,11 @@ func TestWebhook(t *testing.T) {
 	}()
 	s.drain(ctx)
 
-	printed := must(filepath.Glob(filepath.Join(out, "*")))
+	printed := must.Get(filepath.Glob(filepath.Join(out, "*")))
 	if want := []string{filepath.Join(out, "receipt-A-2.txt"), filepath.Join(out, "receipt-A.txt")}; !slices.Equal(printed, want) {
 		t.Errorf("printed %q, want %q", printed, want)
 	}
-	if reason := must(os.ReadFile(filepath.Join(dir, "failed", "000000000001-2.txt"))); string(reason) != "total: \"Private\" is not an amount\n" {
+	if reason := must.Get(os.ReadFile(filepath.Join(dir, "failed", "000000000001-2.txt"))); string(reason) != "total: \"Private\" is not an amount\n" {
 		t.Errorf("the reason is %q", reason)
 	}
 	if strings.Contains(log.String(), "Private") || !strings.Contains(log.String(), `"msg":"printed","order":3`) {

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/must"
 	"github.com/receiptgen/receiptgen/internal/recordings"
 )
 
@@ -22,13 +23,6 @@ const (
 	key      = "ck_0123456789"
 	password = "very-secret"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 // fakeShop answers as WooCommerce 10.0.2 with WCPOS 1.9.17 was seen to.
 type fakeShop struct {
@@ -46,14 +40,14 @@ type fakeShop struct {
 }
 
 func newFakeShop(t *testing.T, recording string) *fakeShop {
-	s := &fakeShop{t: t, bundle: must(jsontree.Read(recordings.File(t, "named/receipts/"+recording+"/input-dp6.json")))}
+	s := &fakeShop{t: t, bundle: must.Get(jsontree.Read(recordings.File(t, "named/receipts/"+recording+"/input-dp6.json")))}
 	s.Server = httptest.NewServer(s)
 	t.Cleanup(s.Close)
 	return s
 }
 
 func (s *fakeShop) client(user string, warnings *[]string) *Client {
-	return must(New(Config{URL: s.URL, User: user, Password: password, Timeout: time.Minute, Pause: time.Millisecond, Warn: func(message string) {
+	return must.Get(New(Config{URL: s.URL, User: user, Password: password, Timeout: time.Minute, Pause: time.Millisecond, Warn: func(message string) {
 		*warnings = append(*warnings, message)
 	}}))
 }
@@ -118,7 +112,7 @@ func (s *fakeShop) answer(w http.ResponseWriter, route string, query url.Values,
 	}
 	records := map[string][]jsontree.Node{
 		"wc/v3/orders": {*s.bundle.Get("order")}, "wc/v3/products": s.bundle.Get("products").Kids, "wp/v2/users": s.bundle.Get("users").Kids,
-		"wc/v3/customers": {*must(jsontree.Parse(`{"id":2,"first_name":"Till","last_name":"One","email":"private@example.com"}`))},
+		"wc/v3/customers": {*must.Get(jsontree.Parse(`{"id":2,"first_name":"Till","last_name":"One","email":"private@example.com"}`))},
 	}
 	for _, record := range records[path.Dir(route)] {
 		if textOf(&record, "id") == path.Base(route) {
@@ -134,10 +128,10 @@ func (s *fakeShop) list(route string, query url.Values) (list []jsontree.Node, o
 	switch {
 	case route == "wc/v3/orders":
 		for id := range s.orders {
-			list = append(list, *must(jsontree.Parse(strings.Replace(s.bundle.Get("order").Text, textOf(s.bundle.Get("order"), "id"), strconv.Itoa(id+1), 1))))
+			list = append(list, *must.Get(jsontree.Parse(strings.Replace(s.bundle.Get("order").Text, textOf(s.bundle.Get("order"), "id"), strconv.Itoa(id+1), 1))))
 		}
 	case route == posCoupons:
-		list = must(jsontree.Read(recordings.File(s.t, "shop-replies/wcpos-coupons.json"))).Kids
+		list = must.Get(jsontree.Read(recordings.File(s.t, "shop-replies/wcpos-coupons.json"))).Kids
 	case strings.HasSuffix(route, "/refunds"):
 		list = s.bundle.Get("refunds").Kids
 	case parts[route] != "":

@@ -11,12 +11,13 @@ import (
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/must"
 )
 
 // gist is all of a bundle's receipt but the store's contact details, which a key cannot read.
 func gist(bundle []byte) string {
-	data := must(builder.FromJSON(bundle, builder.Options{Store: &order.Store{Phone: "-", Email: "-", URL: "-"}}))
-	return string(must(data.MarshalJSON()))
+	data := must.Get(builder.FromJSON(bundle, builder.Options{Store: &order.Store{Phone: "-", Email: "-", URL: "-"}}))
+	return string(must.Get(data.MarshalJSON()))
 }
 
 func TestAFetchedBundleGivesTheRecordedReceipt(t *testing.T) {
@@ -44,7 +45,7 @@ func TestItPagesAndAsksOnceForWhatOrdersShare(t *testing.T) {
 	s.orders = 205
 	count := 0
 	for bundle, err := range s.client(key, nil).Orders(t.Context(), nil) {
-		if count++; err != nil || must(order.Parse(bundle)).Order.ID != int64(count) {
+		if count++; err != nil || must.Get(order.Parse(bundle)).Order.ID != int64(count) {
 			t.Fatalf("order %d: %v", count, err)
 		}
 	}
@@ -67,7 +68,7 @@ func TestItBacksOffAndWarnsOfWhatItMayNotRead(t *testing.T) {
 	}
 	var warnings []string
 	for _, err := range s.client(key, &warnings).Orders(t.Context(), nil) {
-		must(0, err)
+		must.Do(err)
 	}
 	if len(warnings) != 1 || !strings.Contains(warnings[0], "may not read the tax rates") || s.count("wc/v3/orders?") != 3 {
 		t.Errorf("warnings %q after %d tries", warnings, s.count("wc/v3/orders?"))
@@ -120,7 +121,7 @@ func TestUnsafeAddressesAreRefusedBeforeAnyRequest(t *testing.T) {
 
 func TestTheStoreFileReadsBack(t *testing.T) {
 	for _, user := range []string{"till", key} {
-		store := must(order.ParseStore(must(newFakeShop(t, "unpaid").client(user, nil).Store(t.Context()))))
+		store := must.Get(order.ParseStore(must.Get(newFakeShop(t, "unpaid").client(user, nil).Store(t.Context()))))
 		if got := fmt.Sprintln(store.Name, store.Timezone, store.Country, store.State, *store.Decimals); got != "Maple & Main America/New_York US NY 2\n" {
 			t.Errorf("as %s: %s", user, got)
 		}
@@ -129,13 +130,13 @@ func TestTheStoreFileReadsBack(t *testing.T) {
 
 func TestCoupons(t *testing.T) {
 	s := newFakeShop(t, "two-refunds")
-	if list := must(order.ParseCoupons(must(s.client(key, nil).Coupons(t.Context(), nil)))); list[0].Code != "ten" {
+	if list := must.Get(order.ParseCoupons(must.Get(s.client(key, nil).Coupons(t.Context(), nil)))); list[0].Code != "ten" {
 		t.Errorf("a key gets %v", list)
 	}
-	current := string(must(s.client("till", nil).Coupons(t.Context(), nil)))
+	current := string(must.Get(s.client("till", nil).Coupons(t.Context(), nil)))
 	earlier := strings.NewReplacer(`"2026-12-17T22:54:21"`, `"2020-01-01T00:00:00"`, `"3.50"`, `"1.00"`).Replace(current)
 	earlier = strings.Replace(earlier, "[", `[{"id":1,"code":"deleted"},`, 1)
-	refreshed := string(must(s.client("till", nil).Coupons(t.Context(), must(jsontree.Parse(earlier)))))
+	refreshed := string(must.Get(s.client("till", nil).Coupons(t.Context(), must.Get(jsontree.Parse(earlier)))))
 	if refreshed != current || !strings.Contains(current, "_woocommerce_pos_uuid") || s.count(posCoupons+"?include=7129&") != 1 || s.count(posCoupons) != 3 {
 		t.Errorf("after the requests %q:\n%s", s.requests, refreshed)
 	}

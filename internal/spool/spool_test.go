@@ -6,18 +6,13 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-)
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+	"github.com/receiptgen/receiptgen/internal/must"
+)
 
 func open(t *testing.T, dir string, limits Limits) *Spool {
 	t.Helper()
-	s := must(Open(dir, limits))
+	s := must.Get(Open(dir, limits))
 	t.Cleanup(func() { _ = s.Close() })
 	return s
 }
@@ -26,19 +21,19 @@ func open(t *testing.T, dir string, limits Limits) *Spool {
 // still queued, and the ledger's last line is cut short.
 func TestASpoolOfVersion1Opens(t *testing.T) {
 	dir := t.TempDir()
-	must(0, os.CopyFS(dir, os.DirFS("testdata/version-1")))
+	must.Do(os.CopyFS(dir, os.DirFS("testdata/version-1")))
 	s := open(t, dir, DefaultLimits)
 	for id, want := range map[int64]bool{10: false, 11: false, 12: false, 1: true} {
-		if got := must(s.Add(id, []byte("new"))); got != want {
+		if got := must.Get(s.Add(id, []byte("new"))); got != want {
 			t.Errorf("order %d added: %v, want %v", id, got, want)
 		}
 	}
 	for _, want := range []string{`{"id":12}`, `{"id":9}`, "new"} {
 		job, _ := s.Next(t.Context())
-		if got := strings.TrimSpace(string(must(s.Read(job)))); got != want {
+		if got := strings.TrimSpace(string(must.Get(s.Read(job)))); got != want {
 			t.Errorf("the next job is %s, want %s", got, want)
 		}
-		must(0, s.Done(job))
+		must.Do(s.Done(job))
 	}
 	if queued, failed := s.Depth(); queued != 0 || failed != 1 {
 		t.Errorf("%d queued and %d set aside", queued, failed)
@@ -49,19 +44,19 @@ func TestItDoesNotGrowWithoutEnd(t *testing.T) {
 	dir, limits := t.TempDir(), Limits{Queued: 2, Failed: 2, Remembered: 3}
 	s := open(t, dir, limits)
 	for id := int64(1); id <= 20; id++ {
-		must(s.Add(id, nil))
+		must.Get(s.Add(id, nil))
 		if job, _ := s.Next(t.Context()); id%2 == 0 {
-			must(0, s.Done(job))
+			must.Do(s.Done(job))
 		} else {
-			must(s.SetAside(job, errors.New("why")))
+			must.Get(s.SetAside(job, errors.New("why")))
 		}
 	}
-	must(0, s.Close())
+	must.Do(s.Close())
 	s = open(t, dir, limits)
-	if ledger, failed := must(os.ReadFile(filepath.Join(dir, "printed"))), must(os.ReadDir(filepath.Join(dir, failedDir))); string(ledger) != "16\n18\n20\n" || len(failed) != 4 {
+	if ledger, failed := must.Get(os.ReadFile(filepath.Join(dir, "printed"))), must.Get(os.ReadDir(filepath.Join(dir, failedDir))); string(ledger) != "16\n18\n20\n" || len(failed) != 4 {
 		t.Errorf("the ledger is %q, and %d files are set aside", ledger, len(failed))
 	}
-	if must(s.Add(20, nil)) || !must(s.Add(19, nil)) || !must(s.Add(21, nil)) {
+	if must.Get(s.Add(20, nil)) || !must.Get(s.Add(19, nil)) || !must.Get(s.Add(21, nil)) {
 		t.Error("a printed order was queued again, or one that was set aside was not")
 	}
 	if _, err := s.Add(22, nil); !errors.Is(err, ErrFull) {
@@ -75,7 +70,7 @@ func TestItRefusesASecondUserAndALaterFormat(t *testing.T) {
 	if _, err := Open(dir, DefaultLimits); err == nil || !strings.Contains(err.Error(), "another receiptgen") {
 		t.Errorf("a second user gets %v", err)
 	}
-	must(0, os.WriteFile(filepath.Join(dir, versionFile), []byte("receiptgen spool 2\n"), 0o600))
+	must.Do(os.WriteFile(filepath.Join(dir, versionFile), []byte("receiptgen spool 2\n"), 0o600))
 	if _, err := Open(dir, DefaultLimits); err == nil || !strings.Contains(err.Error(), "use a newer one") {
 		t.Errorf("a later format gives %v", err)
 	}
