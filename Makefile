@@ -2,7 +2,7 @@ VERSION ?= 0.1.0
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 FUZZTIME ?= 3m
 CLDR := 42
-BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X github.com/receiptgen/receiptgen/internal/cli.version=$(VERSION)'
+BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X github.com/receiptgen/receiptgen/cmd/receiptgen/internal/cli.version=$(VERSION)'
 
 .PHONY: build test lint golden fuzz bench dist locales pictures
 
@@ -19,19 +19,19 @@ lint:
 # Rewrites the precut fonts first, since the golden PDFs hold them.
 golden:
 	UPDATE_GOLDEN=1 go test -count=1 ./render/internal/pdfout
-	UPDATE_GOLDEN=1 go test -count=1 ./golden ./internal/fields
+	UPDATE_GOLDEN=1 go test -count=1 ./golden ./cmd/receiptgen/internal/fields
 
 fuzz:
 	go test ./builder -run '^$$' -fuzz FuzzFromJSON -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
-	go test ./internal/input -run '^$$' -fuzz FuzzSplit -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
+	go test ./internal/pipeline/input -run '^$$' -fuzz FuzzSplit -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 	go test ./render -run '^$$' -fuzz FuzzMarkup -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 	go test ./render/internal/mustache -run '^$$' -fuzz FuzzCompile -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
 
 bench: build
-	go test ./internal/bench -run '^$$' -bench 'WholeWay|Unit' -cpu 1 -benchtime 3s -benchmem
-	-npm install --silent --no-save --prefix . receiptline@4.0.4 && node internal/bench/receiptline.js
-	go test ./internal/bench ./builder/coupon -run '^$$' -bench 'Lines|Quantity' -cpu 1 -benchtime 3s -benchmem
-	RECEIPTGEN=$(CURDIR)/receiptgen go test ./internal/bench -run '^$$' -bench 'Process|TwoCores|Memory' -benchtime 3s
+	go test ./internal/testkit/bench -run '^$$' -bench 'WholeWay|Unit' -cpu 1 -benchtime 3s -benchmem
+	-npm install --silent --no-save --prefix . receiptline@4.0.4 && node internal/testkit/bench/receiptline.js
+	go test ./internal/testkit/bench ./builder/coupon -run '^$$' -bench 'Lines|Quantity' -cpu 1 -benchtime 3s -benchmem
+	RECEIPTGEN=$(CURDIR)/receiptgen go test ./internal/testkit/bench -run '^$$' -bench 'Process|TwoCores|Memory' -benchtime 3s
 
 dist:
 	rm -rf dist

@@ -13,9 +13,9 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/recordings"
+	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 )
 
 func at(n *jsontree.Node, path string) string {

@@ -14,7 +14,7 @@ import (
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/recordings"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 

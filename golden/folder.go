@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/pipeline/input"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/templates"
 )

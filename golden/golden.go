@@ -18,7 +18,7 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
-	"github.com/receiptgen/receiptgen/internal/listing"
+	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
 )
 
 // Report is the outcome of a run.

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/receiptgen/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/pipeline"
+	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"

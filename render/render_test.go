@@ -13,8 +13,8 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/must"
-	"github.com/receiptgen/receiptgen/internal/recordings"
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"

@@ -8,7 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/receiptgen/receiptgen/internal/must"
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"

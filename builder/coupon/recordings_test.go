@@ -12,7 +12,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/coupon"
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/recordings"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 )
 
 // floatNoise are the cases in which PHP's floats fall on the other side of a half.

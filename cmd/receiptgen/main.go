@@ -5,7 +5,7 @@ import (
 	"os"
 	_ "time/tzdata" // so that a shop's zone is known on any machine
 
-	"github.com/receiptgen/receiptgen/internal/cli"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

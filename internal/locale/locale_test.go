@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/receiptgen/receiptgen/internal/recordings"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 )
 
 func TestFindFallsBack(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/recordings"
 	"github.com/receiptgen/receiptgen/internal/schema"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 )

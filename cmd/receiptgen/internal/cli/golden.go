@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/receiptgen/receiptgen/golden"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+)
+
+func (a *app) goldenCommand() *cobra.Command {
+	var update bool
+	command := &cobra.Command{
+		Use:   "golden DIR",
+		Short: "Check that templates still render as they did",
+		Long: `Render each order in DIR through each template there, with the clock fixed,
+and compare the results with the files in DIR/expected.
+
+DIR holds order files (.json), templates, and perhaps store.yaml and
+golden.yaml. A folder below it is a case of its own, and inherits what it lacks.
+
+Exits 1 on a difference, a missing file or a stale one.`,
+		Example: "  receiptgen golden design --update   record the results\n  receiptgen golden design            check them",
+		Args:    arguments(1, 1, "one folder"),
+		RunE: func(_ *cobra.Command, args []string) error {
+			run := golden.Check
+			if update {
+				run = golden.Update
+			}
+			report, err := run(args[0])
+			if err != nil {
+				return err
+			}
+			for _, path := range report.Updated {
+				fmt.Fprintf(a.stdout, "updated %s\n", path)
+			}
+			for _, failure := range report.Failures {
+				fmt.Fprintln(a.stdout, plaintext.Printable(failure.Path+": "+strings.TrimPrefix(failure.Problem, failure.Path+": ")))
+			}
+			a.say("%s checked, %d updated, %d failed", plural(report.Files, "file"), len(report.Updated), len(report.Failures))
+			return a.outcome(len(report.Failures) > 0, false)
+		},
+	}
+	command.Flags().BoolVar(&update, "update", false, "rewrite the expected files, and remove stale ones")
+	return command
+}

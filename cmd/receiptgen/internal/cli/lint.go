@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/fields"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/render"
+)
+
+func (a *app) lintCommand() *cobra.Command {
+	var paper paperFlags
+	var strict bool
+	command := &cobra.Command{
+		Use:   "lint TEMPLATE...",
+		Short: "Find the mistakes in templates",
+		Long: `Find the mistakes in templates, in every branch: unknown fields, unclosed
+sections, bad markup, rows wider than the paper, and raw amounts.
+
+Exits 1 on errors.`,
+		Example: "  receiptgen lint shop.xml.tmpl\n  receiptgen lint --paper 58mm *.xml",
+		Args:    arguments(1, -1, "one or more template files"),
+		RunE: func(command *cobra.Command, paths []string) error {
+			options, err := paper.load(command)
+			if err != nil {
+				return err
+			}
+			samples, err := fields.Samples()
+			if err != nil {
+				return err
+			}
+			failed := false
+			for _, path := range paths {
+				findings, err := render.LintFile(path, samples, options)
+				if err != nil {
+					failed = true
+					a.report(err)
+				}
+				for _, finding := range findings {
+					severity := "error"
+					if failed = failed || strict || !finding.Warning; finding.Warning {
+						severity = "warning"
+					}
+					fmt.Fprintf(a.stdout, "%s:%d:%d: %s: %s\n", finding.File, finding.Line, finding.Column, severity, plaintext.Printable(finding.Message))
+				}
+			}
+			return a.outcome(failed, false)
+		},
+	}
+	paper.addSize(command)
+	command.Flags().BoolVar(&strict, "strict", false, "exit 1 on warnings too")
+	return command
+}

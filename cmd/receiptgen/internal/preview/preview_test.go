@@ -1,0 +1,110 @@
+package preview
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
+	"github.com/receiptgen/receiptgen/render/chromium"
+)
+
+func TestOnlyLoopbackHostsAreAnswered(t *testing.T) {
+	for host, want := range map[string]int{"localhost:7878": 200, "127.0.0.1": 200, "[::1]:1": 200, "shop.example": 403, "localhost.shop.example:7878": 403} {
+		r, w := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/view", nil), httptest.NewRecorder()
+		r.Host = host
+		if (&preview{}).handler().ServeHTTP(w, r); w.Code != want {
+			t.Errorf("%s gets %d, want %d", host, w.Code, want)
+		}
+	}
+}
+
+func TestControls(t *testing.T) {
+	for query, want := range map[string]string{
+		"":                                      "Maple & Main",
+		"template=../../examples/till.txt.tmpl": "Order 1042",
+		"template=kitchen&paper=58mm":           "Kitchen                 10:42 AM",
+		"order=sample:+price-cut&coupon=ten":    "-€ 41,50",
+		"order=sample:+price-cut&coupon=25%25":  "Kortingscode 25%",
+		"order=sample:+price-cut&tax=excl":      "€ 330,58",
+		"order=sample:+refund&locale=de_DE":     "Erstattung",
+		"coupon=nope":                           `coupon "nope" does not exist`,
+		"format=escpos":                         "[cut 66 0]",
+		"template=email":                        "<!DOCTYPE html>",
+	} {
+		v := (&preview{}).view(must.Get(url.ParseQuery(query + "&format=text")))
+		if got := fmt.Sprint(string(v.Picture.Output), v.Picture.Listing, v.Messages); v.Failed || !strings.Contains(got, want) {
+			t.Errorf("%s: no %q in:\n%s", query, want, got)
+		}
+	}
+}
+
+func TestASavedFileShowsInTheBrowser(t *testing.T) {
+	if _, err := chromium.Find(); err != nil {
+		recordings.Lacks(t, "Chromium")
+	}
+	dir := t.TempDir()
+	save := func(name, content string) string { // as editors do: by renaming
+		must.Do(os.WriteFile(filepath.Join(dir, ".new"), []byte(content), 0o600))
+		must.Do(os.Rename(filepath.Join(dir, ".new"), filepath.Join(dir, name)))
+		return filepath.Join(dir, name)
+	}
+	config := Config{
+		Template:  save("shop.html", `<script>parent.document.title = "escaped"</script>first {{store.name}} {{order.number}}`),
+		Inputs:    []string{save("order.json", `{"number":"7","total":0}`)},
+		StoreFile: save("store.yaml", "name: Shop"),
+	}
+	listener := must.Get(net.Listen("tcp", "127.0.0.1:0"))
+	serving, stop := context.WithCancel(t.Context())
+	ended := make(chan error)
+	go func() { ended <- Run(serving, listener, config) }()
+	defer func() { stop(); must.Do(<-ended) }()
+
+	browser, closeBrowser, err := chromium.Start(t.Context(), "127.0.0.1")
+	must.Do(err)
+	defer closeBrowser()
+	await := func(expression, want string) {
+		t.Helper()
+		var got string
+		for ; !strings.Contains(got, want); time.Sleep(20 * time.Millisecond) {
+			if got, err = chromedp.Run(browser, chromedp.Evaluate[string]("String("+expression+")")); err != nil {
+				t.Fatalf("%s never held %q: %v", expression, want, err)
+			}
+		}
+	}
+	const shown, messages = `document.querySelector("#stage iframe")?.srcdoc`, `document.querySelector("#messages").innerText`
+
+	must.Do(chromedp.Do(browser, chromedp.Navigate("http://"+listener.Addr().String())))
+	await(shown, "first Shop 7")
+	await(`document.title + ", sandbox: [" + document.querySelector("iframe").getAttribute("sandbox") + "]"`, "receiptgen preview, sandbox: []")
+
+	save("order.json", `{"number":"8","total":0}`)
+	await(shown, "first Shop 8")
+	save("store.yaml", "name: Other")
+	await(shown, "first Other 8")
+	save("shop.html", "second\nbroken {{#lines}}")
+	await(messages, "shop.html:2:8: the section {{#lines}} is never closed")
+	await(messages, "2 │ broken {{#lines}}")
+	await(shown, "first Other 8")
+	save("shop.html", "third")
+	await(shown, "third")
+
+	must.Do(chromedp.Do(browser, chromedp.KeyEvent("/")))
+	await(`document.activeElement.id`, "search")
+	// Unlike a keyboard, chromedp types the slash even though the page has taken it.
+	must.Do(chromedp.Do(browser, chromedp.KeyEvent(kb.Backspace+"order.number"), chromedp.KeyEvent(kb.ArrowDown), chromedp.KeyEvent(kb.Enter)))
+	await(`document.querySelector("#status").innerText`, "{{order.number}}")
+	await(`document.querySelector("#download").download`, "receipt-8.html")
+}

@@ -1,0 +1,232 @@
+// Package shop fetches orders, and all that they refer to, from a live
+// WooCommerce shop. Replies are passed on as the shop wrote them.
+package shop
+
+import (
+	"cmp"
+	"context"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"maps"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/limit"
+)
+
+// The environment variables that hold the credentials.
+const (
+	UserSetting     = "RECEIPTGEN_SHOP_USER"
+	PasswordSetting = "RECEIPTGEN_SHOP_PASSWORD"
+)
+
+const (
+	pageSize     = 100 // the most that WordPress allows
+	attempts     = 5
+	longestPause = time.Minute
+)
+
+// Config says which shop, and as whom.
+type Config struct {
+	URL            string
+	User, Password string // a WooCommerce key and secret, or a WordPress user and application password
+	Timeout        time.Duration
+	Pause          time.Duration // before the first retry
+	Warn           func(message string)
+}
+
+// Client talks to one shop. It is not safe for concurrent use.
+type Client struct {
+	Config
+	base *url.URL
+	http *http.Client
+	// plainLinks is for a shop without pretty permalinks; answered, once the shop has sent JSON.
+	plainLinks, answered bool
+
+	replies map[string]*jsontree.Node // what orders share, by request
+	denied  map[string]bool           // the parts that the credential may not read
+}
+
+// New checks the address. It sends nothing.
+func New(config Config) (*Client, error) {
+	if !strings.Contains(config.URL, "://") {
+		config.URL = "https://" + config.URL
+	}
+	base, err := url.Parse(config.URL)
+	switch {
+	case err != nil || base.Host == "" || base.Scheme != "https" && base.Scheme != "http":
+		return nil, errors.New("the shop's address is not one such as https://shop.example") // it may hold a secret, so it is not quoted
+	case base.User != nil || strings.Contains(base.RawQuery, "consumer_"):
+		return nil, fmt.Errorf("the shop's address must not hold credentials; put them in %s and %s", UserSetting, PasswordSetting)
+	case base.Scheme == "http" && !web.IsLoopback(base.Host):
+		return nil, fmt.Errorf("credentials are not sent over plain HTTP; use https://%s", base.Host)
+	case config.User == "" || config.Password == "":
+		return nil, fmt.Errorf("set %s and %s to a WooCommerce key and secret, or to a WordPress user and application password", UserSetting, PasswordSetting)
+	}
+	base.Path, _, _ = strings.Cut(strings.TrimRight(base.Path, "/"), "/wp-json")
+	base.RawQuery, base.Fragment = "", ""
+	c := &Client{Config: config, base: base, replies: map[string]*jsontree.Node{}, denied: map[string]bool{}}
+	c.http = &http.Client{Timeout: config.Timeout, CheckRedirect: func(next *http.Request, earlier []*http.Request) error {
+		if next.URL.Scheme != base.Scheme || next.URL.Host != base.Host || len(earlier) >= 5 {
+			return http.ErrUseLastResponse
+		}
+		return nil
+	}}
+	return c, nil
+}
+
+// hasKey reports whether the credential is a WooCommerce key, which opens wc/v3 alone.
+func (c *Client) hasKey() bool { return strings.HasPrefix(c.User, "ck_") }
+
+// reply is an answer of the shop. body is nil where that was not JSON.
+type reply struct {
+	status int
+	header http.Header
+	body   *jsontree.Node
+}
+
+// get returns a route's JSON, or an error that says what to do.
+func (c *Client) get(ctx context.Context, route string, query url.Values) (reply, error) {
+	r, err := c.getPatiently(ctx, route, query)
+	if err == nil && r.body == nil && !c.answered && (r.status == http.StatusOK || r.status == http.StatusNotFound) {
+		c.plainLinks = true
+		if plain, plainErr := c.getPatiently(ctx, route, query); plainErr == nil && plain.body != nil {
+			r = plain
+		} else {
+			c.plainLinks = false
+		}
+	}
+	if err == nil {
+		c.answered = c.answered || r.body != nil
+		err = c.explain(r)
+	}
+	if err != nil {
+		return r, &Error{Route: cmp.Or(route, "the index"), Status: r.status, IsJSON: r.body != nil, Problem: c.redact(err.Error())}
+	}
+	return r, nil
+}
+
+// getPatiently backs off while the shop is overloaded or failing.
+func (c *Client) getPatiently(ctx context.Context, route string, query url.Values) (reply, error) {
+	for attempt, pause := 1, c.Pause; ; attempt, pause = attempt+1, 2*pause {
+		r, err := c.request(ctx, route, query)
+		// No answer at all may have taken the whole timeout, so it is tried only twice.
+		if err == nil && r.status != http.StatusTooManyRequests && r.status < 500 || attempt == attempts || err != nil && attempt >= 2 {
+			return r, err
+		}
+		select {
+		case <-time.After(min(max(pause, retryAfter(r.header)), longestPause)):
+		case <-ctx.Done():
+			return r, ctx.Err()
+		}
+	}
+}
+
+func retryAfter(header http.Header) time.Duration {
+	if at, err := http.ParseTime(header.Get("Retry-After")); err == nil {
+		return time.Until(at)
+	}
+	seconds, _ := strconv.Atoi(header.Get("Retry-After")) // absent is 0
+	return time.Duration(min(seconds, 3600)) * time.Second
+}
+
+func (c *Client) request(ctx context.Context, route string, query url.Values) (reply, error) {
+	address, values := *c.base, url.Values{}
+	maps.Copy(values, query)
+	if address.Path += "/"; c.plainLinks {
+		values.Set("rest_route", "/"+route)
+	} else {
+		address.Path += "wp-json/" + route
+	}
+	address.RawQuery = values.Encode()
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address.String(), nil)
+	if err != nil {
+		return reply{}, err
+	}
+	request.Header.Set("Accept", "application/json")
+	request.Header.Set("User-Agent", "receiptgen")
+	if strings.HasPrefix(route, "wcpos/") {
+		request.Header.Set("X-WCPOS", "1")
+	}
+	if !c.hasKey() || strings.HasPrefix(route, "wc/") { // a key makes even the public index answer 401
+		request.SetBasicAuth(c.User, c.Password)
+	}
+	response, err := c.http.Do(request)
+	if err != nil {
+		return reply{}, c.explainSilence(err)
+	}
+	defer response.Body.Close()
+	data, err := io.ReadAll(io.LimitReader(response.Body, limit.OrderBytes+1))
+	if err != nil {
+		return reply{}, c.explainSilence(err)
+	}
+	r := reply{status: response.StatusCode, header: response.Header}
+	if r.body, err = jsontree.Read(data); errors.Is(err, jsontree.ErrTooLarge) {
+		return r, errors.New("the reply is " + err.Error())
+	}
+	return r, nil
+}
+
+// redact keeps a shop that echoes the request from putting credentials into a message.
+func (c *Client) redact(message string) string {
+	secrets := []string{base64.StdEncoding.EncodeToString([]byte(c.User + ":" + c.Password)), c.Password}
+	if c.hasKey() {
+		secrets = append(secrets, c.User)
+	}
+	for _, secret := range secrets {
+		message = strings.ReplaceAll(message, secret, "[hidden]")
+	}
+	return message
+}
+
+// pages yields a list a page at a time.
+func (c *Client) pages(ctx context.Context, route string, query url.Values) iter.Seq2[[]jsontree.Node, error] {
+	return func(yield func([]jsontree.Node, error) bool) {
+		values := url.Values{"per_page": {strconv.Itoa(pageSize)}}
+		maps.Copy(values, query)
+		for page := 1; ; page++ {
+			values.Set("page", strconv.Itoa(page))
+			r, err := c.get(ctx, route, values)
+			if err == nil && r.body.Kind != jsontree.Array {
+				err = &Error{Route: route, Problem: "the shop's answer is not a list"}
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			total, countErr := strconv.Atoi(r.header.Get("X-WP-TotalPages")) // some proxies drop it
+			if !yield(r.body.Kids, nil) || len(r.body.Kids) == 0 || countErr == nil && page >= total || countErr != nil && len(r.body.Kids) < pageSize {
+				return
+			}
+		}
+	}
+}
+
+// list returns all of a list.
+func (c *Client) list(ctx context.Context, route string, query url.Values) (*jsontree.Node, error) {
+	all := &jsontree.Node{Kind: jsontree.Array}
+	for page, err := range c.pages(ctx, route, query) {
+		if err != nil {
+			return nil, err
+		}
+		all.Kids = append(all.Kids, page...)
+	}
+	return all, nil
+}
+
+// one returns a single record.
+func (c *Client) one(ctx context.Context, route string, query url.Values) (*jsontree.Node, error) {
+	r, err := c.get(ctx, route, query)
+	if err != nil {
+		return nil, err
+	}
+	return r.body, nil
+}
