@@ -4,18 +4,16 @@ package builder
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
-	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -31,55 +29,66 @@ type Options struct {
 // FromJSON builds the receipt for one order or bundle. It also takes receipt
 // data itself: ours, or the reply of wcpos/v1/receipts/ID.
 func FromJSON(input []byte, options Options) (*receipt.Data, error) {
-	bundle, err := order.Parse(input)
-	if errors.Is(err, order.ErrReceiptData) {
-		return fromReceiptData(input, options)
+	if finished := receiptDataIn(input); finished != nil {
+		return fromReceiptData(finished, options)
 	}
+	bundle, err := order.Parse(input)
 	if err != nil {
 		return nil, err
 	}
 	return Build(bundle, options)
 }
 
-// Build returns the receipt for a bundle, which it leaves unchanged. An order
-// whose figures disagree still gets a receipt for what was charged, with a
-// warning in its Warnings.
+// Build returns the receipt for a bundle, parsed or built in Go, which it
+// leaves unchanged. An order whose figures disagree still gets a receipt for
+// what was charged, with a warning in its Warnings.
 func Build(bundle *order.Bundle, options Options) (*receipt.Data, error) {
-	sale := pricing.NewSale(bundle, options.Store)
-	b := &builder{Sale: sale, data: &receipt.Data{Warnings: slices.Concat(bundle.Warnings, sale.Store.Warnings, sale.Warnings)}}
-	if err := b.choosePresentation(); err != nil {
+	b, err := newBuilder(bundle, options)
+	if err != nil {
 		return nil, err
 	}
 	b.addOrder(options.Now)
-	b.addStore()
+	b.addOwnFields()
+	b.setStore(b.describeStore())
 	b.addPeople()
 	b.addLines()
 	b.addCharges()
+	b.addDelivery()
 	b.addRefunds()
 	b.addTaxSummary()
-	if err := errors.Join(b.addPayment(), b.addFiscal()); err != nil {
-		return nil, err
-	}
+	b.addPayment()
 	b.addTotals()
 	b.addStatement()
+	b.addHowToPay()
+	if err := b.addFiscal(); err != nil {
+		return nil, err
+	}
 	return b.data, nil
 }
 
 // builder fills in the sections of one receipt.
 type builder struct {
 	*pricing.Sale
-	calendar calendar
-	data     *receipt.Data
+	*presenter
 }
 
-func (b *builder) warn(format string, args ...any) {
-	b.data.Warnings = append(b.data.Warnings, fmt.Sprintf(format, args...))
+func newBuilder(bundle *order.Bundle, options Options) (*builder, error) {
+	sale, err := pricing.NewSale(bundle, options.Store)
+	if err != nil {
+		return nil, err
+	}
+	if sale.Store.OrderLanguage {
+		useOrderLanguage(&sale.Store, plugin.Language(&sale.Order))
+	}
+	data := &receipt.Data{Warnings: slices.Concat(bundle.Warnings, sale.Store.Warnings, sale.Warnings)}
+	p, err := newPresenter(data, &sale.Store, sale.Terms, sale.ImpliedZone())
+	return &builder{Sale: sale, presenter: p}, err
 }
 
 var payableStatuses = []string{"pending", "failed", "pos-open", "pos-partial"}
 
 func (b *builder) addOrder(now time.Time) {
-	o := &b.Order
+	o, invoice := &b.Order, plugin.Invoice(&b.Order)
 	b.data.Order = receipt.Order{
 		ID:           o.ID,
 		Number:       cmp.Or(plaintext.Decode(o.Number), idText(o.ID)),
@@ -94,6 +103,9 @@ func (b *builder) addOrder(now time.Time) {
 		Printed:      b.calendar.forms(now.In(b.calendar.zone)),
 		NeedsPayment: pricing.Setting(o.NeedsPayment, slices.Contains(payableStatuses, o.Status) && o.Total.IsPositive()),
 		PaymentURL:   plaintext.Decode(o.PaymentURL),
+
+		InvoiceNumber: plaintext.Decode(invoice.Number),
+		InvoiceDate:   b.calendar.stored(invoice.Local, invoice.GMT),
 	}
 }
 
@@ -125,7 +137,7 @@ func (b *builder) addFiscal() error {
 			}
 		}
 	}
-	return jsontree.At("fiscal", schema.Of[receipt.Fiscal]().Decode(tree, &b.data.Fiscal))
+	return jsontree.At("fiscal", jsontree.Decoder{}.Decode(tree, &b.data.Fiscal))
 }
 
 func idText(id int64) string {

@@ -7,10 +7,9 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
-	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 )
@@ -43,8 +42,8 @@ func (b *builder) fees(charges []order.Charge) []receipt.Fee {
 	var fees []receipt.Fee
 	for _, c := range charges {
 		fees = append(fees, receipt.Fee{
-			Label: cmp.Or(plaintext.Decode(c.Name), b.data.Labels["fee"]),
-			Total: b.withTax(c.Total, c.TotalTax), Taxes: b.taxes(c.Taxes), Meta: visibleMeta(c.Meta),
+			Label: cmp.Or(b.text(c.Name), b.data.Labels["fee"]),
+			Total: b.withTax(c.Total, c.TotalTax), Taxes: b.taxes(c.Taxes), Meta: b.visibleMeta(c.Meta),
 		})
 	}
 	return fees
@@ -54,8 +53,8 @@ func (b *builder) shipping(charges []order.Charge) []receipt.Shipping {
 	var shipping []receipt.Shipping
 	for _, c := range charges {
 		shipping = append(shipping, receipt.Shipping{
-			Label: cmp.Or(plaintext.Decode(c.Name), b.data.Labels["shipping"]), MethodID: c.MethodID,
-			Total: b.withTax(c.Total, c.TotalTax), Taxes: b.taxes(c.Taxes), Meta: visibleMeta(c.Meta),
+			Label: cmp.Or(b.text(c.Name), b.data.Labels["shipping"]), MethodID: c.MethodID,
+			Total: b.withTax(c.Total, c.TotalTax), Taxes: b.taxes(c.Taxes), Meta: b.visibleMeta(c.Meta),
 		})
 	}
 	return shipping
@@ -65,33 +64,34 @@ func (b *builder) discount(line *order.CouponLine) receipt.Discount {
 	code := plaintext.Decode(line.Code)
 	discount := receipt.Discount{Label: code, Code: code, Type: b.CouponType(line), Total: b.withTax(line.Discount, line.DiscountTax)}
 	if definition := b.Coupon(line.Code); definition != nil {
-		if description := plaintext.StripTags(definition.Description); description != "" && !strings.EqualFold(description, code) {
+		if description := b.stripped(definition.Description); description != "" && !strings.EqualFold(description, code) {
 			discount.Label = description
 		}
 	}
-	if discount.Type == pricing.StoreCredit {
+	if discount.Type == plugin.StoreCredit {
 		discount.Label = b.data.Labels["store_credit"]
 	}
 	return discount
 }
 
-func (b *builder) addPayment() error {
+func (b *builder) addPayment() {
 	o := &b.Order
-	payment := receipt.Payment{
-		MethodID: o.PaymentMethod, MethodTitle: plaintext.StripTags(o.PaymentMethodTitle),
+	b.data.Payments = []receipt.Payment{{
+		MethodID: o.PaymentMethod, MethodTitle: b.stripped(o.PaymentMethodTitle),
 		Amount: o.Total, TransactionID: plaintext.Decode(o.TransactionID),
+		Tendered: b.cashFigure("_pos_cash_amount_tendered"), Change: b.cashFigure("_pos_cash_change"),
+	}}
+}
+
+// cashFigure lets a receipt go without a figure that a cashier mistyped.
+func (b *builder) cashFigure(key string) decimal.Decimal {
+	text := strings.TrimSpace(b.Order.Meta.Get(key))
+	if text == "" {
+		return exact.Zero
 	}
-	cash := func(key string) (amount decimal.Decimal, err error) {
-		if text := strings.TrimSpace(o.Meta.Get(key)); text != "" {
-			amount, err = exact.Parse(text)
-		}
-		return amount, jsontree.At("meta_data."+key, err)
+	amount, err := exact.Parse(text)
+	if err != nil {
+		b.warn("meta_data.%s: %v; it is left out", key, err)
 	}
-	var err error
-	if payment.Tendered, err = cash("_pos_cash_amount_tendered"); err != nil {
-		return err
-	}
-	payment.Change, err = cash("_pos_cash_change")
-	b.data.Payments = []receipt.Payment{payment}
-	return err
+	return amount
 }

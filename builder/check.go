@@ -1,14 +1,18 @@
 package builder
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/locale"
 )
 
 // Finding is a figure of an order that does not follow from the others.
@@ -20,17 +24,30 @@ type Finding struct {
 	Rounding bool            // whether rounding can explain the difference
 
 	decimals int
+	problem  string // in place of the figures, for a bundle that cannot be read at all
 }
 
 func (f Finding) String() string {
+	if f.problem != "" {
+		return f.problem
+	}
 	places := int32(f.decimals)
 	return fmt.Sprintf("%s: is %s, but %s is %s", f.Path, f.Stated.StringFixed(places), f.Basis, f.Computed.StringFixed(places))
 }
 
 // Check compares an order's figures with each other: lines with totals, tax
-// with rates, coupons with discount_total, and POS prices with subtotals.
+// with rates, coupons with discount_total, and POS prices with subtotals. A
+// bundle that Build would refuse gives one finding, which says why.
 func Check(bundle *order.Bundle, options Options) []Finding {
-	return check(pricing.NewSale(bundle, options.Store))
+	sale, err := pricing.NewSale(bundle, options.Store)
+	if err == nil {
+		return check(sale)
+	}
+	finding := Finding{problem: err.Error()}
+	if field, ok := errors.AsType[*order.FieldError](err); ok {
+		finding.Path = strings.TrimPrefix(field.Path, "order.")
+	}
+	return []Finding{finding}
 }
 
 type checker struct {
@@ -75,7 +92,9 @@ func (c *checker) compareTotal(field string, stated, computed decimal.Decimal, b
 	o := &c.Order
 	entries := len(o.Lines) + len(o.FeeLines) + len(o.ShippingLines) + len(o.CouponLines)
 	if !c.Round(stated).Equal(c.Round(computed)) {
-		c.note(field, stated, computed, exact.Within(stated, computed, c.Slack((entries+1)*max(1, len(o.TaxLines)))), basis)
+		isRounding := exact.Within(stated, computed, c.Slack((entries+1)*max(1, len(o.TaxLines)))) ||
+			field == "total" && locale.IsCashRounding(c.Currency, c.Round(stated), c.Round(stated.Sub(computed)))
+		c.note(field, stated, computed, isRounding, basis)
 	}
 }
 
@@ -106,7 +125,7 @@ func (c *checker) checkTotals() {
 // storeCredit comes off the lines or off the total, by a setting of its plugin.
 func (c *checker) storeCredit() decimal.Decimal {
 	return exact.Sum(c.Order.CouponLines, func(line *order.CouponLine) decimal.Decimal {
-		if c.CouponType(line) == pricing.StoreCredit {
+		if c.CouponType(line) == plugin.StoreCredit {
 			return line.Discount
 		}
 		return decimal.Zero
@@ -153,30 +172,19 @@ func (c *checker) checkTax(list string, index int, total, totalTax decimal.Decim
 	c.compare(list, index, "total_tax", totalTax, exact.Sum(taxes, func(t *order.Tax) decimal.Decimal { return t.Total }), roundings, "the sum of its taxes")
 }
 
+// checkPOSPrice looks for a price with tax that was stored as one without. Any
+// other difference from the POS price is an edit in wp-admin, and no fault.
 func (c *checker) checkPOSPrice(index int, line *pricing.Line) {
-	if !line.Priced {
+	slack, selling := c.Slack(len(line.Taxes)+1), line.SellingTotal()
+	if !line.Priced || !c.Incl || !line.SubtotalTax.GreaterThan(slack) || !exact.Within(line.Subtotal, selling, slack) {
 		return
 	}
-	roundings := len(line.Taxes) + 1
-	price, basis := line.SellingTotal(), "its POS price × quantity"
-	if line.Legacy {
-		price, basis = line.RegularTotal(), "its regular price × quantity"
-	}
-	if !c.Incl {
-		c.compare("line_items", index, "subtotal", line.Subtotal, price, roundings, basis)
-		return
-	}
-	// The corruption can make the subtotal look like the regular price, so it is sought first.
-	slack, selling := c.Slack(roundings), line.SellingTotal()
+	// A legacy line's regular price without tax can happen to be its POS price.
 	net, gross := c.Selling(line)
-	stored := line.Subtotal.Add(line.SubtotalTax)
-	isSoundLegacy := line.Legacy && exact.Within(line.Subtotal, exact.Div(price.Mul(net), gross), slack)
-	switch {
-	case isSoundLegacy:
-	case line.SubtotalTax.GreaterThan(slack) && exact.Within(line.Subtotal, selling, slack):
-		c.compare("line_items", index, "subtotal", line.Subtotal, exact.Div(selling.Mul(line.Subtotal), stored), 0,
-			"a tax-inclusive price was stored as tax-exclusive: without tax, its POS price × quantity")
-	default:
-		c.compare("line_items", index, "subtotal", line.Subtotal, price.Sub(line.SubtotalTax), roundings, basis+", less subtotal_tax,")
+	if line.Legacy && exact.Within(line.Subtotal, exact.Div(line.RegularTotal().Mul(net), gross), slack) {
+		return
 	}
+	withoutTax := exact.Div(selling.Mul(line.Subtotal), line.Subtotal.Add(line.SubtotalTax))
+	c.compare("line_items", index, "subtotal", line.Subtotal, withoutTax, 0,
+		"a tax-inclusive price was stored as tax-exclusive: without tax, its POS price × quantity")
 }

@@ -17,13 +17,12 @@ var d = ordertest.D
 func TestCheck(t *testing.T) {
 	for want, spoil := range map[string]func(o *order.Order){
 		"": func(*order.Order) {},
-		"total: is 400.01, but the sum of lines, fees, shipping and tax is 400.00 (rounding)":           func(o *order.Order) { o.Total = d("400.01") },
-		"total: is 410.00, but the sum of lines, fees, shipping and tax is 400.00":                      func(o *order.Order) { o.Total = d("410") },
-		"total_tax: is 69.42, but the sum of tax_lines is 60.00":                                        func(o *order.Order) { o.TaxLines[0].TaxTotal = d("60") },
-		"line_items[0].total_tax: is 69.42, but the tax on its total at its rates is 29.75":             func(o *order.Order) { o.TaxLines[0].RatePercent = d("9") },
-		"discount_total: is 0.00, but the sum of coupon_lines is 5.00":                                  func(o *order.Order) { o.CouponLines = []order.CouponLine{{Code: "a", Discount: d("5")}} },
-		"discount_total: is 3.00, but the lines' subtotal less their total is 0.00":                     func(o *order.Order) { o.DiscountTotal = d("3") },
-		"line_items[0].subtotal: is 330.58, but its POS price × quantity, less subtotal_tax, is 730.58": func(o *order.Order) { o.Lines[0].Quantity = d("2") },
+		"total: is 400.01, but the sum of lines, fees, shipping and tax is 400.00 (rounding)": func(o *order.Order) { o.Total = d("400.01") },
+		"total: is 410.00, but the sum of lines, fees, shipping and tax is 400.00":            func(o *order.Order) { o.Total = d("410") },
+		"total_tax: is 69.42, but the sum of tax_lines is 60.00":                              func(o *order.Order) { o.TaxLines[0].TaxTotal = d("60") },
+		"line_items[0].total_tax: is 69.42, but the tax on its total at its rates is 29.75":   func(o *order.Order) { o.TaxLines[0].RatePercent = d("9") },
+		"discount_total: is 0.00, but the sum of coupon_lines is 5.00":                        func(o *order.Order) { o.CouponLines = []order.CouponLine{{Code: "a", Discount: d("5")}} },
+		"discount_total: is 3.00, but the lines' subtotal less their total is 0.00":           func(o *order.Order) { o.DiscountTotal = d("3") },
 		"line_items[0].subtotal: is 400.00, but a tax-inclusive price was stored as tax-exclusive: without tax, its POS price × quantity is 330.58": func(o *order.Order) {
 			*o = ordertest.Sale{Rates: []string{"21"}, Items: []ordertest.Item{{Price: "400", Regular: "447"}}}.Bundle().Order
 			o.PricesIncludeTax = new(true)

@@ -20,13 +20,15 @@ type calendar struct {
 	timePattern string
 }
 
-func newCalendar(sale *pricing.Sale, loc *locale.Locale) (c calendar, err error) {
-	c = calendar{Locale: loc, timePattern: loc.Time}
-	if c.zone, c.zoneIsNamed, err = sale.Zone(); err != nil {
-		return c, jsontree.At("timezone", err)
+func newCalendar(store *order.Store, loc *locale.Locale, zone *time.Location) (c calendar, err error) {
+	c = calendar{Locale: loc, zone: zone, zoneIsNamed: store.Timezone != "", timePattern: loc.Time}
+	if c.zoneIsNamed {
+		if c.zone, err = locale.Zone(store.Timezone); err != nil {
+			return c, jsontree.At("timezone", err)
+		}
 	}
-	if sale.Store.TimeFormat != "" {
-		c.timePattern, err = locale.TimePattern(sale.Store.TimeFormat)
+	if store.TimeFormat != "" {
+		c.timePattern, err = locale.TimePattern(store.TimeFormat)
 	}
 	return c, jsontree.At("time_format", err)
 }
@@ -47,23 +49,13 @@ func (c *calendar) forms(t time.Time) receipt.Date {
 	if t.IsZero() {
 		return receipt.Date{}
 	}
-	const short, medium, long, full = 0, 1, 2, 3
-	clock := c.Format(t, c.timePattern)
-	var dates, dateTimes [4]string
-	for length := range dates {
-		dates[length] = c.Format(t, c.Dates[length])
-		joined := strings.Replace(c.Format(t, c.DateTimes[length]), "{0}", clock, 1)
-		dateTimes[length] = strings.Replace(joined, "{1}", dates[length], 1)
-	}
-	return receipt.Date{
-		DateTime: dateTimes[medium], Date: dates[medium], Time: clock,
-		DateTimeShort: dateTimes[short], DateTimeLong: dateTimes[long], DateTimeFull: dateTimes[full],
-		DateShort: dates[short], DateLong: dates[long], DateFull: dates[full],
-		DateYMD: c.Format(t, "yyyy-MM-dd"), DateDMY: c.Format(t, "dd/MM/yyyy"), DateMDY: c.Format(t, "MM/dd/yyyy"),
-		WeekdayShort: c.ShortWeekdays[t.Weekday()], WeekdayLong: c.Weekdays[t.Weekday()],
-		Day: c.Format(t, "dd"), Month: c.Format(t, "MM"), Year: c.Format(t, "yyyy"),
-		MonthShort: c.ShortMonths[t.Month()-1], MonthLong: c.Months[t.Month()-1],
-	}
+	return receipt.Date(c.Forms(t, c.Format(t, c.timePattern)))
+}
+
+// moment is the reverse of forms.
+func (c *calendar) moment(date receipt.Date) (t time.Time, ok bool) {
+	t, err := locale.ParseISO(date.ISO, c.zone)
+	return t, err == nil
 }
 
 // weekHours returns the opening hours a day a line, and with equal days joined.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
@@ -19,9 +20,9 @@ func (b *builder) addLines() {
 	for i := range b.Lines {
 		l, line := &b.Lines[i], &b.data.Lines[i]
 		*line = receipt.Line{
-			Key: strconv.FormatInt(l.ID, 10), SKU: plaintext.Decode(l.SKU), Name: plaintext.Decode(l.Name), Qty: l.Quantity,
+			Key: strconv.FormatInt(l.ID, 10), SKU: plaintext.Decode(l.SKU), Name: b.text(l.Name), Qty: l.Quantity,
 			Subtotal: b.withTax(l.Subtotal, l.SubtotalTax), Total: b.withTax(l.Total, l.TotalTax),
-			Taxes: b.taxes(l.Taxes), Meta: visibleMeta(l.Meta), Attributes: b.attributes(l.Line),
+			Taxes: b.taxes(l.Taxes), Meta: b.visibleMeta(l.Meta), Attributes: b.attributes(l.Line), Product: b.product(l.Line),
 		}
 		line.UnitSubtotal = b.perUnit(line.Subtotal, l.Quantity)
 		line.UnitPrice = b.perUnit(line.Total, l.Quantity)
@@ -42,34 +43,22 @@ func (b *builder) excess(x, y receipt.Amount) receipt.Amount {
 	return b.sides(exact.NotNegative(x.Excl.Sub(y.Excl)), exact.NotNegative(x.Incl.Sub(y.Incl)))
 }
 
+// taxes returns the rates that add something.
 func (b *builder) taxes(stored []order.Tax) []receipt.Tax {
+	return slices.DeleteFunc(b.appliedTaxes(stored), func(tax receipt.Tax) bool { return tax.Amount.IsZero() })
+}
+
+// appliedTaxes returns the rates that an item bears, also those at 0%.
+func (b *builder) appliedTaxes(stored []order.Tax) []receipt.Tax {
 	taxes := make([]receipt.Tax, 0, len(stored))
 	for _, tax := range stored {
-		if !tax.Total.IsZero() {
+		if pricing.Applies(&tax) {
 			code, rate := strconv.FormatInt(tax.RateID, 10), b.Rate(tax.RateID)
-			taxes = append(taxes, receipt.Tax{Code: code, Rate: rate.Percent, Label: cmp.Or(plaintext.Decode(rate.Label), code), Amount: tax.Total})
+			label := cmp.Or(b.text(rate.Label), code)
+			taxes = append(taxes, receipt.Tax{Code: code, Rate: rate.Percent, Label: label, Amount: tax.Total})
 		}
 	}
 	return taxes
-}
-
-func visibleMeta(meta order.MetaList) []receipt.Pair {
-	var pairs []receipt.Pair
-	for _, entry := range meta {
-		if strings.HasPrefix(entry.Key, "_") || entry.Value.Structured {
-			continue
-		}
-		value := plaintext.StripTags(entry.Value.Text)
-		// The display value is the better one, unless it only lost the line breaks.
-		if shown := plaintext.StripTags(entry.DisplayValue.Text); value != "" && shown != "" && !entry.DisplayValue.Structured &&
-			!slices.Equal(strings.Fields(shown), strings.Fields(value)) {
-			value = shown
-		}
-		if value != "" {
-			pairs = append(pairs, receipt.Pair{Key: plaintext.StripTags(cmp.Or(entry.DisplayKey, entry.Key)), Value: value})
-		}
-	}
-	return pairs
 }
 
 func (b *builder) attributes(line *order.Line) []receipt.Pair {
@@ -84,7 +73,7 @@ func (b *builder) attributes(line *order.Line) []receipt.Pair {
 			value = cmp.Or(value, strings.Join(attribute.Options, ", "))
 		}
 		if value != "" {
-			pairs = append(pairs, receipt.Pair{Key: plaintext.StripTags(attribute.Name), Value: plaintext.StripTags(value)})
+			pairs = append(pairs, receipt.Pair{Key: b.stripped(attribute.Name), Value: b.stripped(value)})
 		}
 	}
 	return pairs

@@ -10,9 +10,16 @@ import (
 
 // Migrate rewrites the lines from before WCPOS 1.9.0 in the 1.9.0 model, where
 // a price cut is no discount, and returns how many there were. The order's
-// total and tax stay as they are.
+// total and tax stay as they are. A bundle that Build would refuse is left
+// alone, with the reason in its Warnings.
 func Migrate(bundle *order.Bundle, options Options) (migrated int) {
-	sale := pricing.NewSale(bundle, options.Store)
+	sale, err := pricing.NewSale(bundle, options.Store)
+	if err != nil {
+		if bundle != nil {
+			bundle.Warnings = append(bundle.Warnings, "not migrated: "+err.Error())
+		}
+		return 0
+	}
 	var discount, discountTax decimal.Decimal
 	for i := range sale.Lines {
 		line := &sale.Lines[i]
@@ -30,7 +37,9 @@ func Migrate(bundle *order.Bundle, options Options) (migrated int) {
 		}
 	}
 	if migrated > 0 {
-		bundle.Order.DiscountTotal, bundle.Order.DiscountTax = sale.Round(discount), sale.RoundTax(discountTax)
+		bundle.Order = sale.Order
+		bundle.Order.DiscountTotal = sale.Round(discount)
+		bundle.Order.DiscountTax = sale.RoundTax(discountTax)
 	}
 	return migrated
 }
@@ -51,7 +60,7 @@ func migrateLine(sale *pricing.Sale, line *pricing.Line) {
 		share = func(t *order.Tax) decimal.Decimal { return t.Subtotal }
 	}
 	tax, shares := gross.Sub(net), exact.Sum(stored.Taxes, share)
-	stored.Subtotal, stored.SubtotalTax = net, decimal.Zero
+	stored.Subtotal, stored.SubtotalTax = net, exact.Zero
 	for i := range stored.Taxes {
 		stored.Taxes[i].Subtotal = exact.DivRound(tax.Mul(share(&stored.Taxes[i])), shares, exact.Stored)
 		stored.SubtotalTax = stored.SubtotalTax.Add(sale.RoundLineTax(stored.Taxes[i].Subtotal))

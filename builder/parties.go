@@ -11,40 +11,6 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-func (b *builder) addStore() {
-	s, text := &b.Store, plaintext.Decode
-	place := cleanAddress(order.Address{
-		Address1: s.Address1, Address2: s.Address2, City: s.City, State: s.State, Postcode: s.Postcode, Country: s.Country,
-	})
-	store := receipt.Store{
-		ID: s.ID, Name: text(s.Name), Phone: text(s.Phone), Email: text(s.Email), URL: text(s.URL), Logo: s.Logo,
-		Address: receipt.StoreAddress{
-			Address1: place.Address1, Address2: place.Address2, City: place.City,
-			State: place.State, Postcode: place.Postcode, Country: place.Country,
-		},
-		OpeningHoursNotes: text(s.OpeningHoursNotes), PersonalNotes: text(s.PersonalNotes),
-		Policies: text(s.Policies), FooterImprint: text(s.FooterImprint),
-	}
-	for _, line := range s.AddressLines {
-		store.AddressLines = append(store.AddressLines, strings.Split(text(line), "\n")...)
-	}
-	if store.AddressLines == nil {
-		store.AddressLines = b.addressLines(place, "")
-	}
-	for _, id := range s.TaxIDs {
-		store.TaxIDs = append(store.TaxIDs, b.taxID(id, "store_tax_id_label_"))
-	}
-	each, joined := b.calendar.weekHours(s.OpeningHours.Days, b.data.Labels["closed"])
-	if hours := text(s.OpeningHours.Text); hours != "" {
-		each = strings.Split(hours, "\n")
-		joined = each
-	}
-	store.OpeningHours = strings.Join(joined, "\n")
-	store.OpeningHoursVertical = strings.Join(each, "\n")
-	store.OpeningHoursInline = strings.Join(joined, ", ")
-	b.data.Store = store
-}
-
 func (b *builder) addPeople() {
 	o := &b.Order
 	cashier, _ := strconv.ParseInt(o.Meta.Get("_pos_user"), 10, 64) // a web order has none
@@ -61,7 +27,11 @@ func (b *builder) addPeople() {
 		TaxIDs:               b.customerTaxIDs(billing.Country),
 	}
 	if customer.Name == "" && customer.ID == 0 {
-		customer.Name, customer.IsGuest = b.data.Labels["guest"], true
+		customer.Name = b.data.Labels["guest"]
+		customer.IsGuest = true
+	}
+	if len(customer.TaxIDs) > 0 {
+		customer.TaxID = customer.TaxIDs[0].Value
 	}
 	b.data.Customer = customer
 }
@@ -72,7 +42,7 @@ func (b *builder) userName(id int64) string {
 			return plaintext.Decode(cmp.Or(user.Name, user.FirstName+" "+user.LastName))
 		}
 	}
-	return ""
+	return b.Store.Cashiers[idText(id)]
 }
 
 func cleanAddress(a order.Address) receipt.Address {
@@ -87,8 +57,8 @@ func cleanAddress(a order.Address) receipt.Address {
 	return receipt.Address(a)
 }
 
-func (b *builder) addressLines(a receipt.Address, home string) []string {
-	return b.calendar.AddressLines(locale.Address{
+func (p *presenter) addressLines(a receipt.Address, home string) []string {
+	return p.calendar.AddressLines(locale.Address{
 		FirstName: a.FirstName, LastName: a.LastName, Company: a.Company, Address1: a.Address1, Address2: a.Address2,
 		City: a.City, State: a.State, Postcode: a.Postcode, Country: a.Country,
 	}, home)

@@ -4,73 +4,76 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/locale"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-const defaultLocale = "en_US"
+// presenter writes what depends on the shop and not on an order: the language,
+// the dates, the money format and the shop's details.
+type presenter struct {
+	data     *receipt.Data
+	store    *order.Store
+	calendar calendar
+	language string
+}
 
-// choosePresentation settles the language, the zone, the money format and the
-// side of tax. A shop's own settings win over its locale's habits.
-func (b *builder) choosePresentation() error {
-	name := cmp.Or(b.Store.Locale, defaultLocale)
-	loc := b.findLocale(name)
+// newPresenter settles the data's labels, hints and display of tax. A shop's own
+// settings win over its locale's habits. zone is for a shop that names none.
+func newPresenter(data *receipt.Data, store *order.Store, terms pricing.Terms, zone *time.Location) (*presenter, error) {
+	name := cmp.Or(locale.SafeName(store.Locale), defaultLocale)
+	p := &presenter{data: data, store: store, language: locale.Language(name)}
+	loc := p.findLocale(name)
 	var err error
-	if b.calendar, err = newCalendar(b.Sale, loc); err != nil {
-		return err
+	if p.calendar, err = newCalendar(store, loc, zone); err != nil {
+		return nil, err
 	}
-	b.data.Labels = loc.Labels(b.Store.Labels)
-	b.data.Hints = b.hints(name, loc)
-	b.data.Tax, err = b.taxDisplay()
-	return err
+	data.Labels = p.labels(loc)
+	data.Hints = p.hints(name, loc, terms)
+	data.Tax, err = p.taxDisplay(terms)
+	return p, err
 }
 
-func (b *builder) findLocale(name string) *locale.Locale {
-	loc, known := locale.Find(name)
-	switch {
-	case !known:
-		b.warn("locale %q is not known; English is used", name)
-	case !loc.Translated && len(b.Store.Labels) == 0:
-		b.warn(`locale %q has no labels, so they are in English; give your own under "labels" in the store file`, name)
-	}
-	return loc
+func (p *presenter) warn(format string, args ...any) {
+	p.data.Warnings = append(p.data.Warnings, fmt.Sprintf(format, args...))
 }
 
-func (b *builder) hints(name string, loc *locale.Locale) receipt.Hints {
+func (p *presenter) hints(name string, loc *locale.Locale, terms pricing.Terms) receipt.Hints {
 	h := receipt.Hints{
-		PricesEnteredWithTax: b.Incl,
+		PricesEnteredWithTax: terms.Incl,
 		RoundingMode:         "no",
 		Locale:               name,
 		Direction:            direction(loc),
-		Timezone:             cmp.Or(b.Store.Timezone, b.calendar.zone.String()),
-		CurrencyPosition:     cmp.Or(b.Store.CurrencyPosition, loc.CurrencyPosition),
-		CurrencySymbol:       locale.CurrencySymbol(b.Currency),
+		Timezone:             cmp.Or(p.store.Timezone, p.calendar.zone.String()),
+		CurrencyPosition:     cmp.Or(p.store.CurrencyPosition, loc.CurrencyPosition),
+		CurrencySymbol:       locale.CurrencySymbol(terms.Currency),
 		ThousandSeparator:    loc.ThousandSeparator,
-		DecimalSeparator:     cmp.Or(b.Store.DecimalSeparator, loc.DecimalSeparator),
-		Decimals:             b.Decimals,
-		PriceSuffix:          plaintext.StripTags(b.Store.PriceSuffix),
+		DecimalSeparator:     cmp.Or(p.store.DecimalSeparator, loc.DecimalSeparator),
+		Decimals:             terms.Decimals,
+		PriceSuffix:          plaintext.StripTags(p.store.PriceSuffix),
 	}
-	if pricing.Setting(b.Store.RoundTaxAtSubtotal, false) {
+	if pricing.Setting(p.store.RoundTaxAtSubtotal, false) {
 		h.RoundingMode = "yes"
 	}
 	// Where the shop sets one separator, the locale's other must not be the same mark.
 	opposite := map[string]string{".": ",", ",": "."}
-	if b.Store.ThousandSeparator != nil {
-		h.ThousandSeparator = plaintext.DecodeEntities(*b.Store.ThousandSeparator)
-		if b.Store.DecimalSeparator == "" && h.DecimalSeparator == h.ThousandSeparator {
+	if p.store.ThousandSeparator != nil {
+		h.ThousandSeparator = plaintext.DecodeEntities(*p.store.ThousandSeparator)
+		if p.store.DecimalSeparator == "" && h.DecimalSeparator == h.ThousandSeparator {
 			h.DecimalSeparator = opposite[h.ThousandSeparator]
 		}
 	} else if h.ThousandSeparator == h.DecimalSeparator {
 		h.ThousandSeparator = opposite[h.DecimalSeparator]
 	}
-	if b.Store.CurrencyPosition == "" {
-		fitSymbol(&h, b.Currency, loc)
+	if p.store.CurrencyPosition == "" {
+		fitSymbol(&h, terms.Currency, loc)
 	}
 	return h
 }
@@ -93,17 +96,17 @@ func direction(loc *locale.Locale) string {
 	return "ltr"
 }
 
-func (b *builder) taxDisplay() (receipt.TaxDisplay, error) {
-	side, breakdown := b.Store.TaxDisplay, cmp.Or(b.Store.TaxTotalDisplay, "itemized")
+func (p *presenter) taxDisplay(terms pricing.Terms) (receipt.TaxDisplay, error) {
+	side, breakdown := p.store.TaxDisplay, cmp.Or(p.store.TaxTotalDisplay, "itemized")
 	switch {
-	case side == "" && b.Incl:
+	case side == "" && terms.Incl:
 		side = "incl"
 	case side == "":
 		side = "excl"
 	case side != "incl" && side != "excl":
 		return receipt.TaxDisplay{}, fmt.Errorf("tax_display_cart: %q is neither incl nor excl", side)
 	}
-	if !pricing.Setting(b.Store.CalcTaxes, true) {
+	if !pricing.Setting(p.store.CalcTaxes, true) {
 		breakdown = "hidden"
 	}
 	return receipt.TaxDisplay{
@@ -113,16 +116,18 @@ func (b *builder) taxDisplay() (receipt.TaxDisplay, error) {
 	}, nil
 }
 
-// sides returns a figure on both sides of tax, and on the one that is displayed.
-func (b *builder) sides(excl, incl decimal.Decimal) receipt.Amount {
-	if b.data.Tax.DisplayIncl {
+// sides returns a figure including and excluding tax, and as it is displayed.
+func (p *presenter) sides(excl, incl decimal.Decimal) receipt.Amount {
+	if p.data.Tax.DisplayIncl {
 		return receipt.Amount{Shown: incl, Incl: incl, Excl: excl}
 	}
 	return receipt.Amount{Shown: excl, Incl: incl, Excl: excl}
 }
 
-func (b *builder) withTax(net, tax decimal.Decimal) receipt.Amount { return b.sides(net, net.Add(tax)) }
+func (p *presenter) withTax(net, tax decimal.Decimal) receipt.Amount {
+	return p.sides(net, net.Add(tax))
+}
 
-func (b *builder) plus(x, y receipt.Amount) receipt.Amount {
-	return b.sides(x.Excl.Add(y.Excl), x.Incl.Add(y.Incl))
+func (p *presenter) plus(x, y receipt.Amount) receipt.Amount {
+	return p.sides(x.Excl.Add(y.Excl), x.Incl.Add(y.Incl))
 }

@@ -3,46 +3,75 @@ package builder
 import (
 	"cmp"
 	"fmt"
-	"reflect"
+	"maps"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/internal/statement"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/envelope"
+	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/overlay"
+	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
-	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
+// receiptDataIn returns the tree of input where that is finished receipt data, else nil.
+func receiptDataIn(input []byte) *jsontree.Node {
+	text, _, err := plaintext.ReadFile(input)
+	if err != nil || !strings.Contains(text, `"totals"`) { // an order has no such key, and is not parsed here
+		return nil
+	}
+	root, err := jsontree.Parse(text)
+	if err != nil || !envelope.IsReceiptData(envelope.Unwrap(root)) {
+		return nil
+	}
+	return envelope.Unwrap(root)
+}
+
 // fromReceiptData takes finished receipt data, and adds only what it lacks.
-// The store of the options can restyle it, but cannot change its dates or its
-// side of tax.
-func fromReceiptData(input []byte, options Options) (*receipt.Data, error) {
-	root, err := jsontree.Read(input)
+// The store of the options can restyle it, but cannot change its dates or
+// whether its prices include tax.
+func fromReceiptData(root *jsontree.Node, options Options) (*receipt.Data, error) {
+	data, err := decodeReceiptData(root)
 	if err != nil {
 		return nil, err
 	}
-	root = root.Unwrap()
+	store, err := storeBehind(data, root.Get("presentation_hints"), options.Store)
+	if err != nil {
+		return nil, err
+	}
+	p, err := restyle(data, &store)
+	if err != nil {
+		return nil, err
+	}
+	p.completeParties()
+	if !root.Has("delivery") {
+		p.addDelivery()
+	}
+	p.completeDates()
+	p.completeStatement(root.Get("statement"))
+	p.addHowToPay()
+	return data, nil
+}
+
+func decodeReceiptData(root *jsontree.Node) (*receipt.Data, error) {
 	decodeEntities(root)
 	data := new(receipt.Data)
-	if err := schema.Of[receipt.Data]().Decode(root, data); err != nil {
+	if err := (jsontree.Decoder{}).Decode(root, data); err != nil {
 		return nil, err
 	}
-	if data.Hints.Decimals < 0 || data.Hints.Decimals > pricing.MaxDecimals {
-		return nil, jsontree.At("presentation_hints.price_num_decimals", fmt.Errorf("%d is not from 0 to %d", data.Hints.Decimals, pricing.MaxDecimals))
+	if decimals := data.Hints.Decimals; decimals < 0 || decimals > pricing.MaxDecimals {
+		err := fmt.Errorf("%d is not from 0 to %d", decimals, pricing.MaxDecimals)
+		return nil, jsontree.At("presentation_hints.price_num_decimals", err)
 	}
-	if err := restyle(data, root.Get("presentation_hints"), options); err != nil {
-		return nil, err
-	}
-	if root.Get("statement").IsEmpty() {
-		selling := make([]statement.Selling, len(data.Lines))
-		for i := range selling {
-			selling[i] = statement.SellingOf(&data.Lines[i])
-		}
-		data.Statement = statement.Build(data, selling)
-		warnOfAdjustment(data)
-	} else if isStale(data) {
-		data.Warnings = append(data.Warnings, `statement: it no longer agrees with the other figures, and the built-in templates print it; remove it to have it worked out again`)
+	if logo := data.Store.Logo; logo != "" && picture.IsFileName(logo) {
+		data.Warnings = append(data.Warnings, picture.NotFromAnOrder(logo))
+		data.Store.Logo = ""
 	}
 	return data, nil
 }
@@ -57,70 +86,117 @@ func decodeEntities(n *jsontree.Node) {
 	}
 }
 
-// restyle runs the data's own settings, under the options, through the steps
-// that an order's take.
-func restyle(data *receipt.Data, hints *jsontree.Node, options Options) error {
-	given := *data
-	h := &given.Hints
-	own := order.Store{
-		Locale: h.Locale, Currency: given.Order.Currency, Country: given.Store.Address.Country,
-		CurrencyPosition: h.CurrencyPosition, DecimalSeparator: h.DecimalSeparator, PriceSuffix: h.PriceSuffix,
-		PricesIncludeTax: &h.PricesEnteredWithTax, RoundTaxAtSubtotal: new(h.RoundingMode == "yes"),
-		TaxDisplay: given.Tax.Display, TaxTotalDisplay: given.Tax.Breakdown,
+// storeBehind returns the settings that the data was made with, under the caller's.
+func storeBehind(data *receipt.Data, hints *jsontree.Node, overrides *order.Store) (order.Store, error) {
+	chosen, err := order.Store{}.Override(overrides).Completed()
+	if err != nil {
+		return chosen, err
 	}
-	if hints.Get("price_thousand_separator") != nil {
+	h := data.Hints
+	own := order.Store{
+		Locale: h.Locale, Currency: data.Order.Currency, Country: data.Store.Address.Country,
+		CurrencyPosition: h.CurrencyPosition, DecimalSeparator: h.DecimalSeparator, PriceSuffix: h.PriceSuffix,
+		RoundTaxAtSubtotal: new(h.RoundingMode == "yes"), TaxDisplay: data.Tax.Display, TaxTotalDisplay: data.Tax.Breakdown,
+		Theme: order.Theme{Accent: data.Theme.Accent}, Vars: data.Vars,
+	}
+	if hints.Has("price_thousand_separator") {
 		own.ThousandSeparator = &h.ThousandSeparator
 	}
 	if !hints.Get("price_num_decimals").IsEmpty() {
 		own.Decimals = &h.Decimals
 	}
-	overrides := *cmp.Or(options.Store, &order.Store{})
-	if overrides.Locale == "" {
-		own.Labels = given.Labels
+	if chosen.Locale == "" {
+		own.Labels = data.Labels
 	}
-	if overrides.TaxDisplay != "" && own.TaxDisplay != "" && overrides.TaxDisplay != own.TaxDisplay {
-		data.Warnings = append(data.Warnings, "receipt data keeps its side of tax; pass the order to change it")
-		overrides.TaxDisplay = ""
+	if chosen.TaxDisplay != "" && own.TaxDisplay != "" && chosen.TaxDisplay != own.TaxDisplay {
+		data.Warnings = append(data.Warnings, "receipt data keeps its prices with or without tax; pass the order to change that")
+		chosen.TaxDisplay = ""
 	}
-	b := &builder{data: data, Sale: pricing.NewSale(&order.Bundle{Store: own, Order: order.Order{Total: given.Totals.Total.Incl}}, &overrides)}
-	if err := b.choosePresentation(); err != nil {
-		return err
-	}
-	data.Hints.CurrencySymbol = cmp.Or(h.CurrencySymbol, data.Hints.CurrencySymbol)
-	data.Hints.Timezone = cmp.Or(h.Timezone, data.Hints.Timezone)
-
-	b.addStore()
-	keepWhereUnset(&data.Store, &given.Store)
-	if overrides.Address1 == "" {
-		data.Store.Address = given.Store.Address
-	}
-	if customer := &data.Customer; customer.BillingAddressLines == nil && customer.ShippingAddressLines == nil {
-		customer.BillingAddressLines = b.addressLines(customer.BillingAddress, own.Country)
-		customer.ShippingAddressLines = b.addressLines(customer.ShippingAddress, own.Country)
-		customer.IsGuest = customer.IsGuest || customer.ID == 0 && customer.Name == data.Labels["guest"]
-	}
-	return nil
+	return own.Override(&chosen), nil
 }
 
-func keepWhereUnset(store, given *receipt.Store) {
-	target, source := reflect.ValueOf(store).Elem(), reflect.ValueOf(given).Elem()
-	for i := range target.NumField() {
-		if target.Field(i).IsZero() {
-			target.Field(i).Set(source.Field(i))
+// restyle gives the data a store's labels, money format and details, where it has them.
+func restyle(data *receipt.Data, store *order.Store) (*presenter, error) {
+	given := *data
+	currency := cmp.Or(given.Order.Currency, store.Currency, "USD")
+	p, err := newPresenter(data, store, pricing.Terms{
+		Currency: currency, Incl: given.Hints.PricesEnteredWithTax,
+		Decimals: pricing.DecimalsFor(store, currency, given.Totals.Total.Incl),
+	}, time.UTC)
+	if err != nil {
+		return nil, err
+	}
+	data.Hints.CurrencySymbol = cmp.Or(given.Hints.CurrencySymbol, data.Hints.CurrencySymbol)
+	data.Hints.Timezone = cmp.Or(given.Hints.Timezone, data.Hints.Timezone)
+
+	described := p.describeStore()
+	if store.Address1 == "" {
+		described.Address = given.Store.Address
+	}
+	p.setStore(overlay.Struct(given.Store, described))
+	return p, nil
+}
+
+// completeParties adds what WCPOS's data lacks about the customer.
+func (p *presenter) completeParties() {
+	customer, home := &p.data.Customer, p.data.Store.Address.Country
+	if customer.BillingAddressLines == nil && customer.ShippingAddressLines == nil {
+		customer.BillingAddressLines = p.addressLines(customer.BillingAddress, home)
+		customer.ShippingAddressLines = p.addressLines(customer.ShippingAddress, home)
+		customer.IsGuest = customer.IsGuest || customer.ID == 0 && customer.Name == p.data.Labels["guest"]
+	}
+	if customer.TaxID == "" && len(customer.TaxIDs) > 0 {
+		customer.TaxID = customer.TaxIDs[0].Value
+	}
+}
+
+// completeDates gives each date its iso form, as far as the day, and each refund its number and date.
+func (p *presenter) completeDates() {
+	o := &p.data.Order
+	dates := []*receipt.Date{&o.Created, &o.Paid, &o.Completed, &o.Printed}
+	for i := range p.data.Refunds {
+		refund := &p.data.Refunds[i]
+		refund.Number = cmp.Or(refund.Number, creditNoteNumber(o.Number, refund.ID))
+		refund.Issued = cmp.Or(refund.Issued, refund.Date)
+		refund.IsSummary = refund.Date == receipt.Date{} && len(refund.Lines)+len(refund.Fees)+len(refund.Shipping) == 0
+		dates = append(dates, &refund.Date, &refund.Issued)
+	}
+	for _, date := range dates {
+		if date.ISO == "" {
+			date.ISO = p.calendar.LatinDigits(date.DateYMD)
 		}
+	}
+}
+
+// completeStatement keeps a statement that was given, even one edited by hand, and works out what it lacks.
+func (p *presenter) completeStatement(given *jsontree.Node) {
+	facts := statement.FactsOf(p.data)
+	facts.TaxMarks = p.store.TaxMarks
+	if given.IsEmpty() {
+		statement.Build(p.data, facts)
+		p.warnOfAdjustment()
+		return
+	}
+	if isStale(p.data) {
+		p.warn("statement: it no longer agrees with the other figures, and the built-in templates print it; " +
+			"remove it to have it worked out again")
+	}
+	if !given.Has("sale_total") || !statement.IsSettled(&p.data.Statement) {
+		statement.Complete(p.data, facts)
 	}
 }
 
 // isStale reports whether a hand edit left the statement behind.
 func isStale(data *receipt.Data) bool {
 	s := &data.Statement
-	if !statement.AddsUp(s) || !s.Total.Equal(data.Totals.Total.Incl) || len(s.Lines) != len(data.Lines) {
+	total := exact.Round(data.Totals.Total.Incl, data.Hints.Decimals)
+	if !statement.AddsUp(s) || !s.Total.Equal(total) || len(s.Lines) != len(data.Lines) {
 		return true
 	}
+	balance := map[[2]string]int{} // a bundle's parts may stand in another order
 	for i := range s.Lines {
-		if s.Lines[i].Name != data.Lines[i].Name || !s.Lines[i].Qty.Equal(data.Lines[i].Qty) {
-			return true
-		}
+		balance[[2]string{plaintext.StripKnownTags(s.Lines[i].Name), s.Lines[i].Qty.String()}]++
+		balance[[2]string{plaintext.StripKnownTags(data.Lines[i].Name), data.Lines[i].Qty.String()}]--
 	}
-	return false
+	return slices.ContainsFunc(slices.Collect(maps.Values(balance)), func(count int) bool { return count != 0 })
 }

@@ -3,24 +3,40 @@ package builder
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
+	"github.com/receiptgen/receiptgen/builder/internal/statement"
+	"github.com/receiptgen/receiptgen/builder/internal/taxtable"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// addRefunds prefers the bundle's whole refunds to the order's short list.
-func (b *builder) addRefunds() {
+// allRefunds returns the refunds, oldest first. It prefers the bundle's whole ones to the order's short list.
+func (b *builder) allRefunds() []order.Refund {
 	refunds := slices.Clone(b.Refunds)
+	isWhole := make(map[int64]bool, len(refunds))
+	for i := range refunds {
+		isWhole[refunds[i].ID] = true
+	}
 	for _, short := range b.Order.Refunds {
-		if !slices.ContainsFunc(b.Refunds, func(whole order.Refund) bool { return whole.ID == short.ID }) {
+		if !isWhole[short.ID] {
 			refunds = append(refunds, short)
 		}
 	}
+	slices.SortStableFunc(refunds, func(x, y order.Refund) int { return cmp.Compare(x.ID, y.ID) })
+	return refunds
+}
+
+func (b *builder) addRefunds() {
+	refunds := b.allRefunds()
 	if len(refunds) == 0 {
 		return
 	}
-	slices.SortStableFunc(refunds, func(x, y order.Refund) int { return cmp.Compare(x.ID, y.ID) })
 	sold := make(map[string]*receipt.Line, len(b.data.Lines))
 	for i := range b.data.Lines {
 		sold[b.data.Lines[i].Key] = &b.data.Lines[i]
@@ -45,9 +61,13 @@ func (b *builder) refund(r *order.Refund) receipt.Refund {
 		GatewayID: r.Meta.Get("_pos_refund_gateway_id"), GatewayTitle: plaintext.Decode(r.Meta.Get("_pos_refund_gateway_title")),
 		Fees: b.fees(fees), Shipping: b.shipping(shipping),
 	}
+	note := plugin.CreditNote(r)
+	refund.Number = cmp.Or(plaintext.Decode(note.Number), creditNoteNumber(b.data.Order.Number, r.ID))
+	refund.Issued = cmp.Or(b.calendar.stored(note.Local, note.GMT), refund.Date)
+	refund.IsSummary = refund.Date == receipt.Date{} && len(r.Lines)+len(fees)+len(shipping) == 0
 	for _, line := range r.Lines {
 		refund.Lines = append(refund.Lines, receipt.RefundLine{
-			Name: plaintext.Decode(line.Name), SKU: plaintext.Decode(line.SKU), Qty: line.Quantity.Abs(),
+			Name: b.text(line.Name), SKU: plaintext.Decode(line.SKU), Qty: line.Quantity.Abs(),
 			Total: b.withTax(line.Total.Abs(), line.TotalTax.Abs()), Taxes: b.taxes(positiveTaxes(line.Taxes)),
 		})
 		refund.Subtotal = refund.Subtotal.Add(line.Total.Abs())
@@ -61,6 +81,44 @@ func (b *builder) refund(r *order.Refund) receipt.Refund {
 		refund.Tax = refund.Tax.Add(charge.TotalTax)
 	}
 	return refund
+}
+
+func creditNoteNumber(orderNumber string, refundID int64) string {
+	return strings.Trim(orderNumber+"-"+idText(refundID), "-")
+}
+
+// refundFacts keeps the signs that WCPOS's data drops: a discount that is taken back lowers a refund.
+func (b *builder) refundFacts(r *order.Refund) (facts statement.Refund) {
+	add := func(item statement.Returned, taxes []order.Tax) {
+		item.Taxes = b.appliedTaxes(taxes)
+		facts.Items = append(facts.Items, item)
+	}
+	for _, line := range r.Lines {
+		item := taxtable.Item{Net: line.Total, Tax: line.TotalTax}
+		add(statement.Returned{Item: item, Name: b.text(line.Name), SKU: b.text(line.SKU), Qty: line.Quantity.Abs()}, line.Taxes)
+	}
+	for _, fee := range r.FeeLines {
+		item := taxtable.Item{Net: fee.Total, Tax: fee.TotalTax, IsShared: true}
+		add(statement.Returned{Item: item, Name: cmp.Or(b.text(fee.Name), b.data.Labels["fee"])}, fee.Taxes)
+	}
+	for _, shipping := range r.ShippingLines {
+		item := taxtable.Item{Net: shipping.Total, Tax: shipping.TotalTax}
+		add(statement.Returned{Item: item, Name: cmp.Or(b.text(shipping.Name), b.data.Labels["shipping"])}, shipping.Taxes)
+	}
+	if exact.Sum(facts.Items, func(item *statement.Returned) decimal.Decimal { return item.Net.Add(item.Tax) }).IsNegative() {
+		for i := range facts.Items {
+			negate(&facts.Items[i].Item)
+		}
+	}
+	return facts
+}
+
+func negate(item *taxtable.Item) {
+	item.Net = item.Net.Neg()
+	item.Tax = item.Tax.Neg()
+	for i := range item.Taxes {
+		item.Taxes[i].Amount = item.Taxes[i].Amount.Neg()
+	}
 }
 
 func positiveCharges(charges []order.Charge) []order.Charge {

@@ -1,39 +1,68 @@
 package builder
 
 import (
-	"fmt"
+	"slices"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/statement"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
 func (b *builder) addStatement() {
-	selling := make([]statement.Selling, len(b.Lines))
-	for i := range b.Lines {
-		selling[i] = statement.Selling{Amount: b.sides(b.Selling(&b.Lines[i])), Legacy: b.Lines[i].Legacy}
-	}
-	b.data.Statement = statement.Build(b.data, selling)
+	statement.Build(b.data, b.facts())
+	b.data.Statement.TaxNote = b.taxNote()
+	b.warnOfFaults()
+	b.warnOfAdjustment()
+}
 
-	var faults []Finding
-	for _, finding := range check(b.Sale) {
-		if !finding.Rounding {
-			faults = append(faults, finding)
+// facts returns what the statement needs from the order, beyond WCPOS's receipt data.
+func (b *builder) facts() *statement.Facts {
+	facts := &statement.Facts{
+		Lines: make([]statement.Line, len(b.Lines)), Deposit: plugin.DepositOf(&b.Order), TaxMarks: b.Store.TaxMarks,
+	}
+	facts.Funds, facts.FundsWithin = b.Funds()
+	for i := range b.Lines {
+		line := &b.Lines[i]
+		facts.Lines[i] = statement.Line{
+			Selling: b.sides(b.Selling(line)), Legacy: line.Legacy, Taxes: b.appliedTaxes(line.Taxes),
+			Options: b.options(line.Line), Parent: idText(plugin.Parent(line.Line)),
+			IsSimple: line.VariationID == 0 && line.ProductID != 0,
 		}
 	}
+	for i, fee := range b.Order.FeeLines {
+		charge := statement.Charge{
+			Taxes: b.appliedTaxes(fee.Taxes), Note: b.stripped(plugin.FeeAddOn(&fee)), IsPayment: plugin.IsPartPayment(&fee),
+		}
+		if charge.IsPayment && !fee.TotalTax.IsZero() {
+			b.warn("fee_lines[%d]: WooCommerce has taxed this part payment, so the order's tax and total are too low", i)
+		}
+		facts.Fees = append(facts.Fees, charge)
+	}
+	for _, shipping := range shippingLines(&b.Order) {
+		facts.Shipping = append(facts.Shipping, statement.Charge{Taxes: b.appliedTaxes(shipping.Taxes)})
+	}
+	for _, refund := range b.allRefunds() {
+		facts.Refunds = append(facts.Refunds, b.refundFacts(&refund))
+	}
+	return facts
+}
+
+func (b *builder) warnOfFaults() {
+	faults := slices.DeleteFunc(check(b.Sale), func(finding Finding) bool { return finding.Rounding })
 	switch {
 	case len(faults) == 1:
 		b.warn("%s", faults[0])
 	case len(faults) > 1:
-		b.warn("%s (and %d more: run `receiptgen check`)", faults[0], len(faults)-1)
+		b.warn("%s (and %d more, which a check of the order lists)", faults[0], len(faults)-1)
 	}
-	warnOfAdjustment(b.data)
 }
 
-func warnOfAdjustment(data *receipt.Data) {
-	for _, row := range data.Statement.Rows {
+func (p *presenter) warnOfAdjustment() {
+	s, money := &p.data.Statement, p.data.Hints.FormatMoney
+	for _, row := range s.Rows {
 		if row.Kind == receipt.RowAdjustment {
-			data.Warnings = append(data.Warnings, fmt.Sprintf("the figures do not add up to the total of %s; the receipt shows an adjustment of %s",
-				data.Hints.FormatMoney(data.Statement.Total), data.Hints.FormatMoney(row.Amount)))
+			p.warn("the figures do not add up to the total of %s; the receipt shows an adjustment of %s",
+				money(s.Total), money(row.Amount))
 		}
 	}
 }

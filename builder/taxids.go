@@ -5,56 +5,44 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// taxIDKeys are the meta keys under which plugins store a customer's number,
-// best first. Without a type, the number's prefix or the country decides.
-var taxIDKeys = []struct{ key, idType string }{
-	{"_vat_number", ""}, {"_vat_id", ""},
-	{"_billing_vat_number", ""}, {"_billing_eu_vat_number", ""}, {"_billing_vat", ""}, {"_billing_vat_id", ""},
-	{"_billing_cpf", "br_cpf"}, {"_billing_cnpj", "br_cnpj"}, {"_billing_gstin", "in_gst"},
-	{"_billing_cf", "it_cf"}, {"_billing_codice_fiscale", "it_cf"},
-	{"_billing_piva", "it_piva"}, {"_billing_partita_iva", "it_piva"},
-	{"_billing_nif", "es_nif"}, {"_billing_dni", "es_nif"}, {"_billing_cuit", "ar_cuit"},
-	{"_billing_tax_number", "other"},
-}
-
 var euVATPrefixes = strings.Fields("AT BE BG CY CZ DE DK EE EL ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK XI")
 
-func (b *builder) customerTaxIDs(country string) []receipt.TaxID {
-	var ids []receipt.TaxID
-	add := func(id order.TaxID, verified bool) {
-		found := b.taxID(classify(id, country), "customer_tax_id_label_")
-		found.Verified = verified
-		if found.Value != "" && !slices.ContainsFunc(ids, func(known receipt.TaxID) bool { return sameNumber(known.Value, found.Value) }) {
+func (b *builder) customerTaxIDs(country string) (ids []receipt.TaxID) {
+	for _, stored := range plugin.TaxIDs(b.Order.Meta) {
+		found := b.taxID(classify(stored.TaxID, country), "customer_tax_id_label_")
+		found.Verified = stored.Verified
+		isKnown := slices.ContainsFunc(ids, func(known receipt.TaxID) bool { return sameNumber(known.Value, found.Value) })
+		if found.Value != "" && !isKnown {
 			ids = append(ids, found)
 		}
 	}
-	meta := b.Order.Meta
-	if list, err := jsontree.Parse(meta.Get("_wcpos_tax_ids")); err == nil {
-		for i := range list.Kids {
-			var id order.TaxID
-			if (jsontree.Decoder{}).Decode(&list.Kids[i], &id) == nil {
-				verified, _ := list.Kids[i].Get("verified").AsBool()
-				add(id, verified)
-			}
-		}
-	}
-	if data, err := jsontree.Parse(meta.Get("_eu_vat_data")); err == nil {
-		number, _ := data.Get("vat_number").AsText()
-		verified, _ := data.Get("is_valid").AsBool()
-		add(order.TaxID{Value: number}, verified)
-	}
-	for _, source := range taxIDKeys {
-		if number := meta.Get(source.key); number != "" {
-			add(order.TaxID{Type: source.idType, Value: number}, false)
-		}
-	}
 	return ids
+}
+
+// taxNote says why an exempt order bears no tax. WooCommerce keeps no reason,
+// so only reverse charge within the EU can be told from the order.
+func (b *builder) taxNote() string {
+	if b.Order.Meta.Get("is_vat_exempt") != "yes" || !b.Order.TotalTax.IsZero() {
+		return ""
+	}
+	home := b.Store.Country
+	for _, id := range b.Store.TaxIDs {
+		home = cmp.Or(home, classify(order.TaxID{Value: id.Value, Country: id.Country}, "").Country)
+	}
+	isAbroadInEU := func(id receipt.TaxID) bool {
+		isVAT := id.Type == "eu_vat" || id.Type == "it_piva" || id.Type == "es_nif"
+		return isVAT && id.Country != home && slices.Contains(euVATPrefixes, id.Country)
+	}
+	if slices.Contains(euVATPrefixes, home) && slices.ContainsFunc(b.data.Customer.TaxIDs, isAbroadInEU) {
+		return b.data.Labels["reverse_charge"]
+	}
+	return cmp.Or(b.text(b.Store.ExemptionNote), b.data.Labels["tax_exempt"])
 }
 
 // classify fills in the type and the country that a number came without.
@@ -74,15 +62,22 @@ func classify(id order.TaxID, billingCountry string) order.TaxID {
 	return id
 }
 
+// sameNumber allows for punctuation, and for a country's prefix on only one of the two.
 func sameNumber(a, b string) bool {
-	bare := strings.NewReplacer(" ", "", ".", "", "-", "", "/", "")
-	return strings.EqualFold(bare.Replace(a), bare.Replace(b))
+	bare := func(number string) string {
+		number = strings.ToUpper(strings.NewReplacer(" ", "", ".", "", "-", "", "/", "").Replace(number))
+		if len(number) > 2 && slices.Contains(euVATPrefixes, number[:2]) {
+			return number[2:]
+		}
+		return number
+	}
+	return bare(a) == bare(b)
 }
 
-func (b *builder) taxID(id order.TaxID, labelPrefix string) receipt.TaxID {
+func (p *presenter) taxID(id order.TaxID, labelPrefix string) receipt.TaxID {
 	idType := cmp.Or(id.Type, "other")
 	return receipt.TaxID{
 		Type: idType, Value: plaintext.Decode(id.Value), Country: id.Country,
-		Label: cmp.Or(plaintext.Decode(id.Label), b.data.Labels[labelPrefix+idType], b.data.Labels[labelPrefix+"other"]),
+		Label: cmp.Or(plaintext.Decode(id.Label), p.data.Labels[labelPrefix+idType], p.data.Labels[labelPrefix+"other"]),
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
-	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -88,7 +87,7 @@ func (b *builder) addTaxSummary() {
 		rate := b.Rate(line.RateID)
 		summary := receipt.TaxSummary{
 			Code: strconv.FormatInt(line.RateID, 10), Rate: exact.Or(line.RatePercent, rate.Percent), Compound: line.Compound,
-			Label:  plaintext.Decode(cmp.Or(line.Label, rate.Label, b.data.Labels["tax"])),
+			Label:  b.text(cmp.Or(line.Label, rate.Label, b.data.Labels["tax"])),
 			Amount: line.TaxTotal.Add(line.ShippingTaxTotal),
 		}
 		if base, ok := taxable[line.RateID]; ok {

@@ -1,6 +1,8 @@
 package receipt
 
-import "github.com/shopspring/decimal"
+import (
+	"github.com/shopspring/decimal"
+)
 
 // Line is one product on the order. The regular price and the savings are null
 // where the line has no POS data.
@@ -26,6 +28,7 @@ type Line struct {
 	SellingTotal       NullAmount      `json:"line_selling_total" as:"money" doc:"selling_price times qty."`
 	Savings            NullAmount      `json:"line_savings" as:"money,blank" doc:"unit_savings times qty."`
 	SavingsInDiscounts bool            `json:"savings_in_discounts" doc:"Marks a line from before WCPOS 1.9.0."`
+	Product            Product         `as:"flat"`
 }
 
 // Pair is a named piece of text.
@@ -54,6 +57,7 @@ type Fee struct {
 type Shipping struct {
 	Label    string `json:"label"`
 	MethodID string `json:"method_id"`
+	Phone    string `json:"phone" doc:"The recipient's, else the buyer's."`
 	Total    Amount `json:"total" as:"money"`
 	Taxes    []Tax  `json:"taxes"`
 	Meta     []Pair `json:"meta"`

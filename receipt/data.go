@@ -2,10 +2,12 @@
 // or of output.
 //
 // The names in the json tags are the vocabulary of every template. In JSON and
-// in templates each amount also has a formatted twin, such as total_display.
+// in templates each amount also has a formatted form, such as total_display.
 package receipt
 
-import "github.com/shopspring/decimal"
+import (
+	"github.com/shopspring/decimal"
+)
 
 // Data is everything that a template can print about one order.
 type Data struct {
@@ -13,6 +15,7 @@ type Data struct {
 	Store         Store             `json:"store" doc:"The shop."`
 	Cashier       Cashier           `json:"cashier" doc:"Who rang the sale up."`
 	Customer      Customer          `json:"customer" doc:"Who bought."`
+	Delivery      Delivery          `json:"delivery" doc:"How the goods reach the customer."`
 	Lines         []Line            `json:"lines" doc:"The goods, each figure as WCPOS works it out."`
 	Fees          []Fee             `json:"fees" doc:"Fees; a negative one lowers the total."`
 	Shipping      []Shipping        `json:"shipping" doc:"Shipping charges."`
@@ -27,25 +30,27 @@ type Data struct {
 	Statement     Statement         `json:"statement" doc:"The figures to print: they always add up."`
 	Fiscal        Fiscal            `json:"fiscal" doc:"The bundle's fiscal object, passed through."`
 	Hints         Hints             `json:"presentation_hints" doc:"The locale and the money format."`
+	Theme         Theme             `json:"theme" doc:"The shop's colours and font."`
+	Vars          map[string]string `json:"vars" as:"open" doc:"The store file's vars, by name."`
 	Labels        map[string]string `json:"i18n" doc:"Labels in the shop's language."`
 
 	// Warnings says what was odd about the input. It is not part of the JSON.
 	Warnings []string `json:"-"`
 }
 
-// Amount is a figure on both sides of tax. In JSON it is three fields, such as
+// Amount is a figure including and excluding tax. In JSON it is three fields, such as
 // total, total_incl and total_excl.
 type Amount struct {
-	Shown decimal.Decimal // Incl or Excl, whichever the shop displays
-	Incl  decimal.Decimal
-	Excl  decimal.Decimal
+	Shown decimal.Decimal `suffix:""` // Incl or Excl, whichever the shop displays
+	Incl  decimal.Decimal `suffix:"_incl"`
+	Excl  decimal.Decimal `suffix:"_excl"`
 }
 
 // NullAmount is an Amount of which a side may be unknown.
 type NullAmount struct {
-	Shown decimal.NullDecimal
-	Incl  decimal.NullDecimal
-	Excl  decimal.NullDecimal
+	Shown decimal.NullDecimal `suffix:""`
+	Incl  decimal.NullDecimal `suffix:"_incl"`
+	Excl  decimal.NullDecimal `suffix:"_excl"`
 }
 
 // Order identifies the sale.
@@ -60,9 +65,16 @@ type Order struct {
 	Created      Date   `json:"created" doc:"When the order was made."`
 	Paid         Date   `json:"paid" doc:"When it was paid; every form is empty until then."`
 	Completed    Date   `json:"completed" doc:"When it was completed."`
-	Printed      Date   `json:"printed" doc:"Now, or the time given with --now."`
-	NeedsPayment bool   `json:"needs_payment" doc:"Whether payment is still due."`
+	Printed      Date   `json:"printed" doc:"The time of printing."`
+	NeedsPayment bool   `json:"needs_payment" doc:"WooCommerce's flag, which is false for cash on delivery; see statement.due."`
 	PaymentURL   string `json:"payment_url" doc:"Where to pay online."`
+
+	InvoiceNumber string `json:"invoice_number" doc:"From an invoice plugin; else empty."`
+	InvoiceDate   Date   `json:"invoice_date" doc:"From an invoice plugin; else empty."`
+	DueDate       Date   `json:"due_date" doc:"By the store file's days_to_pay, where money is owed."`
+
+	// Custom is nil for an order that has none of it. In JSON its fields are the order's own.
+	Custom *OrderFields `as:"flat"`
 }
 
 // Date is one moment in the shop's zone and locale, in every form.
@@ -86,6 +98,7 @@ type Date struct {
 	MonthShort    string `json:"month_short"`
 	MonthLong     string `json:"month_long"`
 	Year          string `json:"year"`
+	ISO           string `json:"iso" doc:"RFC 3339, with the shop's offset. Only the day, in receipt data that came without it."`
 }
 
 // Fiscal is what a fiscal module recorded about the sale.

@@ -11,7 +11,7 @@ import (
 // FormatMoney writes an amount as the shop does, such as -$1,234.50 or
 // 1.234,50 €. Halves round away from zero, and a zero has no sign.
 func (h *Hints) FormatMoney(amount decimal.Decimal) string {
-	digits, negative := strings.CutPrefix(exact.String(exact.Round(amount, h.Decimals)), "-")
+	digits, negative := strings.CutPrefix(exact.Round(amount, h.Decimals).String(), "-")
 	out := make([]byte, 0, 32)
 	if negative {
 		out = append(out, '-')
@@ -32,7 +32,7 @@ func (h *Hints) FormatMoney(amount decimal.Decimal) string {
 // FormatNumber writes a quantity or a rate with the shop's separators, and as
 // many decimals as it has.
 func (h *Hints) FormatNumber(number decimal.Decimal) string {
-	digits, negative := strings.CutPrefix(exact.String(number), "-")
+	digits, negative := strings.CutPrefix(number.String(), "-")
 	out := make([]byte, 0, 32)
 	if negative {
 		out = append(out, '-')

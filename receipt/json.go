@@ -5,9 +5,9 @@ import (
 	"github.com/receiptgen/receiptgen/internal/schema"
 )
 
-// MarshalJSON writes the data with every amount as a number and its _display twin.
-func (d *Data) MarshalJSON() ([]byte, error) {
-	return schema.Of[Data]().Encode(d, d.Hints.FormatMoney), nil
+// MarshalJSON writes the data with every amount as a number, and beside it formatted, as in total_display.
+func (d Data) MarshalJSON() ([]byte, error) {
+	return schema.Of[Data]().Encode(&d, d.Hints.FormatMoney), nil
 }
 
 // UnmarshalJSON reads what MarshalJSON or WCPOS wrote. It ignores the _display
@@ -17,5 +17,5 @@ func (d *Data) UnmarshalJSON(data []byte) error {
 	if err != nil {
 		return err
 	}
-	return schema.Of[Data]().Decode(tree, d)
+	return jsontree.Decoder{}.Decode(tree, d)
 }

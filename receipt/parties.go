@@ -18,6 +18,37 @@ type Store struct {
 	PersonalNotes        string       `json:"personal_notes" as:"null" doc:"A greeting from the shop."`
 	Policies             string       `json:"policies_and_conditions" as:"null"`
 	FooterImprint        string       `json:"footer_imprint" as:"null"`
+	Titles               Titles       `json:"titles" doc:"The shop's own names for the documents; empty without one."`
+	Bank                 Bank         `json:"bank" doc:"Where an unpaid invoice is to be paid."`
+	InvoiceShows         []string     `json:"invoice_shows" doc:"What the store file adds to an invoice."`
+}
+
+// Titles are a shop's own names for the built-in documents.
+type Titles struct {
+	Receipt     string `json:"receipt"`
+	Invoice     string `json:"invoice"`
+	Refund      string `json:"refund"`
+	PackingSlip string `json:"packing_slip"`
+	Gift        string `json:"gift"`
+	Kitchen     string `json:"kitchen"`
+}
+
+// Bank is a shop's account.
+type Bank struct {
+	Holder  string `json:"holder"`
+	Name    string `json:"name"`
+	IBAN    string `json:"iban"`
+	BIC     string `json:"bic"`
+	Account string `json:"account"`
+}
+
+// Delivery says how the goods reach the customer.
+type Delivery struct {
+	Method           string   `json:"method"`
+	IsPickup         bool     `json:"is_pickup"`
+	Lines            []string `json:"lines" doc:"The shipping address; or for a pickup, where to collect."`
+	IsBillingAddress bool     `json:"is_billing_address" doc:"Whether lines repeats the billing address."`
+	Phone            string   `json:"phone" doc:"The recipient's, else the buyer's."`
 }
 
 // StoreAddress is where the shop is.
@@ -46,6 +77,7 @@ type Customer struct {
 	ShippingAddress      Address  `json:"shipping_address"`
 	ShippingAddressLines []string `json:"shipping_address_lines" doc:"Name and address, laid out as the country does."`
 	TaxIDs               []TaxID  `json:"tax_ids" doc:"Tax numbers found in the order's meta."`
+	TaxID                string   `json:"tax_id" doc:"The value of the first of them."`
 }
 
 // Address is a billing or shipping address.

@@ -1,17 +1,42 @@
 package receipt
 
-import "github.com/shopspring/decimal"
+import (
+	"github.com/shopspring/decimal"
+)
 
-// Statement holds the figures to print, on the side of tax that the shop
-// displays and in whole minor units. The lines sum to Subtotal, and Subtotal
+// Statement holds the figures to print, with or without tax as the shop
+// displays them, and in whole minor units. The lines sum to Subtotal, and Subtotal
 // with the rows is Total, which is what the order says was charged.
 type Statement struct {
 	Lines         []StatementLine `json:"lines" doc:"The goods at their selling price, before coupons."`
 	Subtotal      decimal.Decimal `json:"subtotal" as:"money" doc:"The sum of the lines."`
 	Rows          []Row           `json:"rows" doc:"All that lies between subtotal and total."`
-	Total         decimal.Decimal `json:"total" as:"money" doc:"What was charged."`
+	Total         decimal.Decimal `json:"total" as:"money" doc:"The order's total, less the means of payment among the rows."`
 	IncludedTaxes []IncludedTax   `json:"included_taxes" doc:"The tax inside the total, where prices show with tax."`
 	Saved         decimal.Decimal `json:"saved" as:"money,blank" doc:"Price cuts and discounts together."`
+
+	SaleTotal   decimal.Decimal    `json:"sale_total" as:"money" doc:"total with those means of payment put back: the total to print."`
+	Payments    []StatementPayment `json:"payments" doc:"Each payment that has been made."`
+	Paid        decimal.Decimal    `json:"paid" as:"money" doc:"The sum of the payments."`
+	Due         decimal.Decimal    `json:"due" as:"money" doc:"sale_total less paid; 0 for a cancelled order."`
+	ToPay       decimal.Decimal    `json:"to_pay" as:"money" doc:"due, less what was refunded before any payment: the amount to ask for."`
+	DueMethod   string             `json:"due_method" doc:"How that is to be paid."`
+	EPCCode     string             `json:"epc_code" doc:"A QR code's text for a transfer of to_pay, in euros."`
+	IsPaid      bool               `json:"is_paid" doc:"Paid in full, and neither cancelled nor wholly refunded."`
+	IsCancelled bool               `json:"is_cancelled"`
+
+	TaxTable    []TaxGroup `json:"tax_table" doc:"Tax by rate; empty for an order without tax lines."`
+	TaxTotals   TaxTotals  `json:"tax_totals" doc:"The table's total row."`
+	HasTaxMarks bool       `json:"has_tax_marks" doc:"Whether the table has more than one group."`
+	TaxNote     string     `json:"tax_note" doc:"Why no tax was charged, for an exempt order."`
+}
+
+// StatementPayment is money that has been paid.
+type StatementPayment struct {
+	Label    string          `json:"label" doc:"The means of payment; empty where the order names none."`
+	Amount   decimal.Decimal `json:"amount" as:"money"`
+	Tendered decimal.Decimal `json:"tendered" as:"money,blank" doc:"Only where, less change, it is the amount."`
+	Change   decimal.Decimal `json:"change" as:"money,blank"`
 }
 
 // StatementLine is one product as it is printed.
@@ -25,6 +50,16 @@ type StatementLine struct {
 	RegularPrice decimal.NullDecimal `json:"regular_price" as:"money" doc:"For one; null where it is unknown."`
 	Savings      decimal.Decimal     `json:"savings" as:"money,blank" doc:"What a price cut saved on the whole line."`
 	Meta         []Pair              `json:"meta"`
+
+	Options      []Pair          `json:"options" doc:"meta with add-ons, and without what is hidden or in the name: the list to print."`
+	IsComponent  bool            `json:"is_component" doc:"A part of the bundle above it."`
+	QtyLeft      decimal.Decimal `json:"qty_left" doc:"After refunds."`
+	TaxMark      string          `json:"tax_mark"`
+	TaxRates     string          `json:"tax_rates" doc:"The rates of its group."`
+	NetUnitPrice decimal.Decimal `json:"net_unit_price" as:"money" doc:"unit_price without tax."`
+	Net          decimal.Decimal `json:"net" as:"money" doc:"The line after coupons, without tax, rounded by itself."`
+	Tax          decimal.Decimal `json:"tax" as:"money" doc:"The tax on that."`
+	Product      Product         `as:"flat"`
 }
 
 // RowKind says what a Row is.
@@ -49,6 +84,10 @@ type Row struct {
 	Code   string          `json:"code" doc:"A coupon's code, or the end of a gift card's."`
 	Rate   decimal.Decimal `json:"rate" as:"null" doc:"Of a tax row, in percent."`
 	Amount decimal.Decimal `json:"amount" as:"money" doc:"Negative for a discount or a gift card."`
+
+	IsPayment bool   `json:"is_payment" doc:"A means of payment, which is among the payments too."`
+	TaxMark   string `json:"tax_mark"`
+	Note      string `json:"note" doc:"What the customer chose for a fee."`
 }
 
 // IncludedTax is tax that the printed prices already hold.

@@ -1,6 +1,8 @@
 package receipt
 
-import "github.com/shopspring/decimal"
+import (
+	"github.com/shopspring/decimal"
+)
 
 // Totals are the order's sums. Each is rounded by itself, so they need not add
 // up in print: a Statement does.
@@ -50,35 +52,4 @@ type Payment struct {
 	TransactionID string          `json:"transaction_id"`
 	Tendered      decimal.Decimal `json:"tendered" as:"money,blank" doc:"Cash handed over."`
 	Change        decimal.Decimal `json:"change" as:"money,blank"`
-}
-
-// Refund is money given back. It never alters the figures of the sale.
-type Refund struct {
-	ID              int64           `json:"id"`
-	Date            Date            `json:"date"`
-	Amount          decimal.Decimal `json:"amount" as:"money" doc:"With tax."`
-	Subtotal        decimal.Decimal `json:"subtotal" as:"money" doc:"The returned goods, without tax."`
-	Tax             decimal.Decimal `json:"tax_total" as:"money"`
-	ShippingTotal   decimal.Decimal `json:"shipping_total" as:"money"`
-	ShippingTax     decimal.Decimal `json:"shipping_tax" as:"money"`
-	Reason          string          `json:"reason"`
-	RefundedByID    int64           `json:"refunded_by_id" as:"null"`
-	RefundedByName  string          `json:"refunded_by_name"`
-	RefundedPayment bool            `json:"refunded_payment" doc:"Whether the gateway sent the money back."`
-	Destination     string          `json:"destination"`
-	GatewayID       string          `json:"gateway_id"`
-	GatewayTitle    string          `json:"gateway_title"`
-	ProcessingMode  string          `json:"processing_mode"`
-	Lines           []RefundLine    `json:"lines"`
-	Fees            []Fee           `json:"fees"`
-	Shipping        []Shipping      `json:"shipping"`
-}
-
-// RefundLine is a returned product.
-type RefundLine struct {
-	Name  string          `json:"name"`
-	SKU   string          `json:"sku"`
-	Qty   decimal.Decimal `json:"qty"`
-	Total Amount          `json:"total" as:"money"`
-	Taxes []Tax           `json:"taxes"`
 }

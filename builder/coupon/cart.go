@@ -15,8 +15,9 @@ import (
 // cart is an order as coupons see it.
 type cart struct {
 	*pricing.Sale
-	items   []*item // in the order's order
-	byPrice []*item // dearest first, as coupons are spread
+	target  *order.Order // the caller's, which takes the result
+	items   []*item      // in the order's order
+	byPrice []*item      // dearest first, as coupons are spread
 }
 
 // item is a line. Its base, and what coupons have taken, are in minor units.
@@ -32,7 +33,11 @@ type item struct {
 }
 
 func newCart(bundle *order.Bundle, options Options) (*cart, error) {
-	c := &cart{Sale: pricing.NewSale(bundle, options.Store)}
+	sale, err := pricing.NewSale(bundle, options.Store)
+	if err != nil {
+		return nil, err
+	}
+	c := &cart{Sale: sale, target: &bundle.Order}
 	parents := make(map[int64]int64, len(bundle.Categories))
 	for _, category := range bundle.Categories {
 		parents[category.ID] = category.Parent
@@ -97,7 +102,7 @@ func (c *cart) setBase(it *item) {
 // taxInside returns the tax that an entered amount of the item already holds.
 func (c *cart) taxInside(amount decimal.Decimal, it *item) decimal.Decimal {
 	if !c.Incl {
-		return decimal.Zero
+		return exact.Zero
 	}
 	return pricing.Sum(pricing.TaxInside(amount, it.rates))
 }

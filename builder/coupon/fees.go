@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
@@ -15,19 +16,46 @@ import (
 // with all the fees added.
 func (c *cart) settleFees(next *order.Order, running decimal.Decimal) (decimal.Decimal, error) {
 	next.FeeLines = slices.Clone(next.FeeLines)
+	paid := exact.Zero
 	for i := range next.FeeLines {
 		fee := &next.FeeLines[i]
+		if plugin.IsPartPayment(fee) { // money that was handed over is neither capped nor taxed
+			paid = paid.Add(fee.Total)
+			continue
+		}
 		if fee.Total.IsNegative() {
+			tillRates, byTill := c.tillRates(fee)
 			if most := c.Round(running).Neg(); most.IsNegative() {
 				fee.Total = decimal.Max(fee.Total, most)
 			}
-			if err := c.taxNegativeFee(fee); err != nil {
+			if byTill {
+				fee.Taxes, fee.TotalTax = c.taxEntries(tillRates, pricing.TaxOn(fee.Total, tillRates))
+			} else if err := c.taxNegativeFee(fee); err != nil {
 				return running, jsontree.At("fee_lines", jsontree.AtIndex(i, err))
 			}
 		}
 		running = running.Add(fee.Total)
 	}
-	return running, nil
+	return running.Add(paid), nil
+}
+
+// tillRates returns the rates of a fee's own status and class, by which the
+// till taxes a negative fee. They count where they give the tax that it has.
+func (c *cart) tillRates(fee *order.Charge) (rates []pricing.Rate, count bool) {
+	if !plugin.IsTillSale(&c.Order) {
+		return nil, false
+	}
+	rates, err := c.ratesFor(fee.TaxStatus, fee.TaxClass, fee.Taxes, fee.TotalTax)
+	if err != nil {
+		return nil, false
+	}
+	for i, tax := range pricing.TaxOn(fee.Total, rates) {
+		j := slices.IndexFunc(fee.Taxes, func(stored order.Tax) bool { return stored.RateID == rates[i].ID })
+		if j < 0 || !exact.Within(tax, fee.Taxes[j].Total, c.Precision(fee.Taxes[j].Total)) {
+			return nil, false
+		}
+	}
+	return rates, exact.Within(pricing.Sum(pricing.TaxOn(fee.Total, rates)), fee.TotalTax, c.Slack(len(rates)))
 }
 
 // taxClass is the part of an order that is taxed at one set of rates.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/wildcard"
 )
 
 var errUnknownRates = errors.New("it carries tax, but its rates cannot be worked out; pass a bundle with tax_rates")
@@ -96,22 +97,7 @@ func matchesPostcode(pattern, postcode string) bool {
 		order := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
 		return order(low, postcode) <= 0 && order(postcode, high) <= 0
 	}
-	return matchesWildcard(pattern, postcode)
-}
-
-// matchesWildcard lets each * stand for any text.
-func matchesWildcard(pattern, text string) bool {
-	parts := strings.Split(pattern, "*")
-	if len(parts) == 1 {
-		return pattern == text
-	}
-	rest, ok := strings.CutPrefix(text, parts[0])
-	for _, part := range parts[1 : len(parts)-1] {
-		if ok {
-			_, rest, ok = strings.Cut(rest, part)
-		}
-	}
-	return ok && strings.HasSuffix(rest, parts[len(parts)-1])
+	return wildcard.Match(pattern, postcode)
 }
 
 func specificity(row *order.TaxRate) (score int) {

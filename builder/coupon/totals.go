@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
@@ -35,8 +36,8 @@ func (c *cart) recalculate(coupons []order.CouponLine) error {
 	if afterTax := c.TakenAfterTax(); afterTax.IsPositive() {
 		next.Total = exact.NotNegative(next.Total.Sub(afterTax))
 	}
-	next.Total = exact.Or(next.Total, decimal.NewFromInt(0))
-	c.Order = next
+	next.Total = exact.Or(next.Total, exact.Zero)
+	*c.target = next
 	return nil
 }
 
@@ -51,8 +52,8 @@ func (c *cart) definitionOf(line *order.CouponLine) *order.Coupon {
 		return &precise
 	}
 	stored := &order.Coupon{Code: line.Code, DiscountType: fixedCart, Amount: c.Entered(line.Discount, line.DiscountTax)}
-	if c.CouponType(line) == pricing.StoreCredit {
-		stored.DiscountType = pricing.StoreCredit
+	if c.CouponType(line) == plugin.StoreCredit {
+		stored.DiscountType = plugin.StoreCredit
 	}
 	return cmp.Or(defined, noted, stored)
 }
@@ -64,7 +65,7 @@ func (c *cart) applyLine(line *order.CouponLine) error {
 		return err
 	}
 	gave, err := c.spread(coupon)
-	var amount, tax decimal.Decimal
+	amount, tax := exact.Zero, exact.Zero
 	for it, units := range gave {
 		given := c.toMoney(units)
 		amount = amount.Add(given)
@@ -97,7 +98,7 @@ func (c *cart) discountLines(next *order.Order) (goods decimal.Decimal) {
 		if it.Legacy {
 			keepSubtotalTaxes(line.Taxes, it.Taxes)
 		} else {
-			line.Subtotal, line.SubtotalTax = it.selling, decimal.Zero
+			line.Subtotal, line.SubtotalTax = it.selling, exact.Zero
 			for j, tax := range before {
 				line.Taxes[j].Subtotal, line.SubtotalTax = tax, line.SubtotalTax.Add(c.RoundLineTax(tax))
 			}
@@ -110,6 +111,7 @@ func (c *cart) discountLines(next *order.Order) (goods decimal.Decimal) {
 }
 
 func (c *cart) taxEntries(rates []pricing.Rate, amounts []decimal.Decimal) (taxes []order.Tax, total decimal.Decimal) {
+	total = exact.Zero
 	for i, rate := range rates {
 		taxes = append(taxes, order.Tax{RateID: rate.ID, Total: amounts[i]})
 		total = total.Add(c.RoundLineTax(amounts[i]))
@@ -129,9 +131,9 @@ func keepSubtotalTaxes(taxes, stored []order.Tax) {
 func (c *cart) sumTaxes(next *order.Order) {
 	next.TaxLines = slices.Clone(next.TaxLines)
 	for i := range next.TaxLines {
-		next.TaxLines[i].TaxTotal = decimal.Zero
+		next.TaxLines[i].TaxTotal = exact.Zero
 	}
-	next.CartTax = decimal.Zero
+	next.CartTax = exact.Zero
 	add := func(taxes []order.Tax) {
 		for _, tax := range taxes {
 			if pricing.Applies(&tax) {
@@ -161,6 +163,7 @@ func (c *cart) taxLine(next *order.Order, rateID int64) *order.TaxLine {
 		rate := c.Rate(rateID)
 		i, next.TaxLines = len(next.TaxLines), append(next.TaxLines, order.TaxLine{
 			ID: nextItemID(next), RateID: rateID, Label: rate.Label, Compound: rate.Compound, RatePercent: rate.Percent,
+			ShippingTaxTotal: exact.Zero,
 		})
 	}
 	return &next.TaxLines[i]

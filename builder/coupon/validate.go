@@ -11,6 +11,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/wildcard"
 )
 
 // WooCommerce's error numbers.
@@ -93,7 +94,7 @@ func (c *cart) expiry(coupon *order.Coupon) (time.Time, error) {
 	if !coupon.ExpiresGMT.Clock.IsZero() {
 		return coupon.ExpiresGMT.Clock, nil
 	}
-	zone, _, err := c.Zone()
+	zone, err := c.Zone()
 	if err != nil {
 		return time.Time{}, err
 	}
@@ -119,7 +120,5 @@ func (c *cart) usesByCustomer(coupon *order.Coupon) (uses int) {
 
 func (c *cart) emailAllowed(coupon *order.Coupon) bool {
 	email := strings.ToLower(strings.TrimSpace(c.Order.Billing.Email))
-	return email != "" && slices.ContainsFunc(coupon.EmailRestrictions, func(pattern string) bool {
-		return matchesWildcard(strings.ToLower(pattern), email)
-	})
+	return email != "" && wildcard.MatchAny(coupon.EmailRestrictions, email)
 }

@@ -4,8 +4,6 @@ import (
 	"strings"
 
 	"github.com/shopspring/decimal"
-
-	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
 
 // Bundle is an order with the records that it only refers to. All but the
@@ -60,6 +58,8 @@ type Product struct {
 	TaxStatus  string      `json:"tax_status"`
 	Categories []Category  `json:"categories"`
 	Attributes []Attribute `json:"attributes"`
+	Weight     string      `json:"weight"` // in the shop's unit
+	Meta       MetaList    `json:"meta_data"`
 }
 
 // Attribute has Options on a product, and one Option on a variation.
@@ -72,8 +72,9 @@ type Attribute struct {
 
 // Category is a product category.
 type Category struct {
-	ID     int64 `json:"id"`
-	Parent int64 `json:"parent"`
+	ID     int64  `json:"id"`
+	Parent int64  `json:"parent"`
+	Name   string `json:"name"`
 }
 
 // TaxRate is a row of the shop's tax table. An empty place matches everywhere.
@@ -108,25 +109,4 @@ func (b *Bundle) Coupon(code string) *Coupon {
 		}
 	}
 	return nil
-}
-
-// MarshalJSON returns the JSON that the bundle was parsed from, with the
-// changes made to Order since. A bare order stays bare, and fields that this
-// package does not know stay as they were. Changed amounts have six decimals.
-func (b *Bundle) MarshalJSON() ([]byte, error) {
-	source := b.source
-	if source == "" {
-		source = `{"order":{"total":0}}`
-	}
-	root, err := jsontree.Parse(source)
-	if err != nil {
-		return nil, err
-	}
-	var before Bundle
-	orderNode, err := before.decode(root)
-	if err != nil {
-		return nil, err
-	}
-	jsontree.Patch(orderNode, &before.Order, &b.Order)
-	return root.Append(nil), nil
 }

@@ -5,7 +5,9 @@
 // enters its prices with tax.
 package order
 
-import "github.com/shopspring/decimal"
+import (
+	"github.com/shopspring/decimal"
+)
 
 // Order is a WooCommerce order. The alias tags are the legacy API's names.
 type Order struct {
@@ -15,6 +17,10 @@ type Order struct {
 	Currency         string `json:"currency" validate:"omitempty,alphanum,max=10"`
 	PricesIncludeTax *bool  `json:"prices_include_tax"`
 	CreatedVia       string `json:"created_via"`
+
+	// Plugins add these two.
+	Language      Value `json:"lang"`
+	InvoiceNumber Value `json:"wpo_wcpdf_invoice_number"`
 
 	Created      Time `json:"date_created" alias:"created_at"`
 	CreatedGMT   Time `json:"date_created_gmt"`
@@ -77,7 +83,7 @@ type Line struct {
 	SKU         string          `json:"sku"`
 	ProductID   int64           `json:"product_id"`
 	VariationID int64           `json:"variation_id"`
-	Quantity    decimal.Decimal `json:"quantity"`
+	Quantity    decimal.Decimal `json:"quantity" patch:"number"`
 	TaxClass    string          `json:"tax_class"`
 	Subtotal    decimal.Decimal `json:"subtotal"` // before coupons
 	SubtotalTax decimal.Decimal `json:"subtotal_tax"`
@@ -86,6 +92,16 @@ type Line struct {
 	Price       decimal.Decimal `json:"price" patch:"number"` // Total ÷ Quantity, never rounded
 	Taxes       []Tax           `json:"taxes"`
 	Meta        MetaList        `json:"meta_data" alias:"meta"`
+	Image       Image           `json:"image"`
+
+	// Plugins put the id of the line that this one is a part of into one of these.
+	BundledBy       Value `json:"bundled_by"`
+	CompositeParent Value `json:"composite_parent"`
+}
+
+// Image is a product's picture.
+type Image struct {
+	Source string `json:"src"`
 }
 
 // Tax is what one rate adds to a line or a charge.
@@ -151,33 +167,3 @@ type Refund struct {
 	ShippingLines   []Charge        `json:"shipping_lines"`
 	FeeLines        []Charge        `json:"fee_lines"`
 }
-
-// Meta is an entry of a record's meta_data.
-type Meta struct {
-	Key          string `json:"key"`
-	Value        Value  `json:"value"`
-	DisplayKey   string `json:"display_key" alias:"label"`
-	DisplayValue Value  `json:"display_value"`
-}
-
-// MetaList is a record's meta_data.
-type MetaList []Meta
-
-// Get returns the text of the first entry with that key, or "".
-func (list MetaList) Get(key string) string {
-	for i := range list {
-		if list[i].Key == key {
-			return list[i].Value.Text
-		}
-	}
-	return ""
-}
-
-// Value is whatever a plugin stored.
-type Value struct {
-	Text       string // a scalar as text, else the JSON of the list or object
-	Structured bool   // whether it was a list or an object
-}
-
-// MarshalText returns the text.
-func (v Value) MarshalText() ([]byte, error) { return []byte(v.Text), nil }

@@ -1,23 +1,21 @@
 package order
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/internal/envelope"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
-// Parse returns these for JSON that is often taken for an order.
-var (
-	ErrReceiptData = errors.New("this is receipt data, not an order")
-	ErrRefund      = errors.New(`this is a list of refunds, not an order; pass it with its order, as {"order": …, "refunds": […]}`)
-)
-
 // Parse reads one order or bundle: from wc/v3, v2, v1, wcpos/v1 or the legacy
 // API, bare or in a {"data": …} envelope, with keys in snake_case or camelCase.
-// An error names the JSON path of the bad value.
+// An error is a *SyntaxError, or a *FieldError with the path of the bad value,
+// wherever it has a place.
 func Parse(data []byte) (*Bundle, error) {
 	source, guessed, err := plaintext.ReadFile(data)
 	if err != nil {
@@ -31,7 +29,17 @@ func Parse(data []byte) (*Bundle, error) {
 	if guessed {
 		b.Warnings = append(b.Warnings, plaintext.Guessed)
 	}
-	if _, err := b.decode(root); err != nil {
+	document := envelope.Unwrap(root)
+	if err := b.decode(document); err != nil {
+		return nil, err
+	}
+	b.Store.dropFileNames(&b.Warnings)
+	if isBare(document) {
+		err = validate(&b.Order)
+	} else {
+		err = validate(b)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return b, nil
@@ -43,7 +51,7 @@ func ParseCoupons(data []byte) ([]Coupon, error) {
 	if err != nil {
 		return nil, err
 	}
-	list := root.Unwrap()
+	list := envelope.Unwrap(root)
 	if inner := list.Get("coupons"); inner != nil {
 		list = inner
 	} else if list.Kind != jsontree.Array {
@@ -61,56 +69,63 @@ func ParseCoupons(data []byte) ([]Coupon, error) {
 	return b.Coupons, nil
 }
 
-// decode fills b from a document, and returns the order's place in it.
-func (b *Bundle) decode(root *jsontree.Node) (*jsontree.Node, error) {
-	document := root.Unwrap()
-	if document.Get("lines") != nil && document.Get("totals") != nil {
-		return nil, ErrReceiptData
+// decode fills b from an order or a bundle, and completes it.
+func (b *Bundle) decode(document *jsontree.Node) error {
+	if envelope.IsReceiptData(document) {
+		return ErrReceiptData
 	}
-	orderNode := document.Get("order")
-	if orderNode == nil || !orderNode.IsContainer() {
-		return document, b.decodeBare(document)
+	orderNode, err := b.decodeParts(document)
+	if err != nil {
+		return err
 	}
-	orderNode = orderNode.Unwrap()
-	if err := checkIsOrder(orderNode); err != nil {
-		return nil, jsontree.At("order", err)
-	}
-	if err := b.decoder().Decode(withoutEnvelopes(document), b); err != nil {
-		return nil, err
-	}
-	b.Order.complete(orderNode)
+	b.Order.readPaymentDetails(orderNode.Get("payment_details"))
+	b.Order.complete()
 	b.Store.normalize()
-	return orderNode, validate(b)
+	return nil
 }
 
-func (b *Bundle) decodeBare(n *jsontree.Node) error {
-	if err := checkIsOrder(n); err != nil {
-		return err
+func isBare(document *jsontree.Node) bool {
+	orderNode := document.Get("order")
+	return orderNode == nil || !orderNode.IsContainer()
+}
+
+// decodeParts returns the order's place in the document.
+func (b *Bundle) decodeParts(document *jsontree.Node) (*jsontree.Node, error) {
+	if isBare(document) {
+		if err := checkIsOrder(document); err != nil {
+			return nil, err
+		}
+		return document, b.decoder().Decode(document, &b.Order)
 	}
-	if err := b.decoder().Decode(n, &b.Order); err != nil {
-		return err
+	parts := withoutEnvelopes(document)
+	if err := checkIsOrder(parts.Get("order")); err != nil {
+		return nil, jsontree.At("order", err)
 	}
-	b.Order.complete(n)
-	return validate(&b.Order)
+	return parts.Get("order"), b.decoder().Decode(parts, b)
 }
 
 // withoutEnvelopes lets each part of a bundle be a reply as it was saved.
 func withoutEnvelopes(bundle *jsontree.Node) *jsontree.Node {
 	parts := make([]jsontree.Node, len(bundle.Kids))
 	for i := range bundle.Kids {
-		part := &bundle.Kids[i]
-		switch data := part.Get("data"); {
-		case part.Key == "order" || part.Key == "store":
-			parts[i] = *part.Unwrap()
-		case data != nil && data.Kind == jsontree.Array && part.Key != "fiscal":
-			parts[i] = *data
-		default:
-			parts[i] = *part
-		}
-		parts[i].Key = part.Key
+		parts[i] = *insideEnvelopes(&bundle.Kids[i])
+		parts[i].Key = bundle.Kids[i].Key
 	}
 	return &jsontree.Node{Kind: jsontree.Object, Kids: parts}
 }
+
+func insideEnvelopes(part *jsontree.Node) *jsontree.Node {
+	switch part.Key {
+	case "order", "store":
+		return envelope.Unwrap(part)
+	case "fiscal":
+		return part
+	}
+	return envelope.UnwrapList(part)
+}
+
+// itemKeys belong to a product, fee or shipping line, which has a total as an order has.
+var itemKeys = []string{"product_id", "quantity", "tax_class", "method_id", "method_title"}
 
 func checkIsOrder(n *jsontree.Node) error {
 	switch {
@@ -120,6 +135,8 @@ func checkIsOrder(n *jsontree.Node) error {
 		return fmt.Errorf("this is a list of %d, where one order is wanted", len(n.Kids))
 	case n.Kind != jsontree.Object:
 		return n.Mismatch("an order")
+	case n.Get("line_items") == nil && n.Get("total") != nil && slices.ContainsFunc(itemKeys, n.Has):
+		return errors.New("this is a line of an order, not an order")
 	case n.Get("total") != nil:
 		return nil
 	case n.Get("amount") != nil && n.Get("reason") != nil:
@@ -135,22 +152,25 @@ func checkIsOrder(n *jsontree.Node) error {
 	return errors.New(`this is not an order: it has neither "line_items" nor "total"`)
 }
 
-func (b *Bundle) decoder() jsontree.Decoder {
-	return jsontree.Decoder{Custom: func(n *jsontree.Node, target any) (bool, error) {
-		switch target := target.(type) {
-		case *Value:
-			*target = Value{Text: n.Text, Structured: n.IsContainer()}
-			if n.IsEmpty() {
-				target.Text = ""
-			}
-			return true, nil
-		case *Time:
-			return true, b.decodeTime(n, target)
-		case *OpeningHours:
-			return true, target.decode(n)
+func (b *Bundle) decoder() jsontree.Decoder { return jsontree.Decoder{Custom: b.decodeOwnType} }
+
+func (b *Bundle) decodeOwnType(n *jsontree.Node, target any) (handled bool, err error) {
+	switch target := target.(type) {
+	case *Value:
+		*target = Value{Text: n.Text, Structured: n.IsContainer()}
+		if n.IsEmpty() {
+			target.Text = ""
 		}
-		return false, nil
-	}}
+		return true, nil
+	case *Image:
+		target.Source, _ = cmp.Or(n.Get("src"), n).AsText() // a picture is not worth refusing an order for
+		return true, nil
+	case *Time:
+		return true, b.decodeTime(n, target)
+	case *OpeningHours:
+		return true, target.decode(n)
+	}
+	return false, nil
 }
 
 // decodeTime lets a receipt go without a date that is plainly no date. One

@@ -77,6 +77,7 @@ func TestErrorsNameThePlace(t *testing.T) {
 		`{"order":{"total":1},"coupons":[{"date_expires":"x"}]}`:  `coupons[0].date_expires: "x" is not a date such as 2026-03-04T10:30:00`,
 		"{\n \"total\": 1,,":                                      `line 2, column 13: not valid JSON: invalid character ',' at start of value`,
 		`{"total":1`:                                              `line 1, column 11: the JSON ends too early; is the file cut off?`,
+		`{"total":1,"product_id":7}`:                              `this is a line of an order, not an order`,
 		`{"name":"x"}`:                                            `this is not an order: it has neither "line_items" nor "total"`,
 		`[{"total":1},{"total":2}]`:                               `this is a list of 2, where one order is wanted`,
 		`[{"amount":"1","reason":""},{"amount":"1","reason":""}]`: order.ErrRefund.Error(),
@@ -85,7 +86,7 @@ func TestErrorsNameThePlace(t *testing.T) {
 
 		`{"total":1e31}`: `total: "1e31" is over the limit of 30 for an exponent`,
 		`{"total":1,"x":` + strings.Repeat("[", 64):                          `over the limit of 64 levels of nesting`,
-		`{"total":1,"line_items":[` + strings.Repeat("{},", 10_000) + `{}]}`: `line_items: 10001 entries are over the limit of 10000 lines in one order`,
+		`{"total":1,"line_items":[` + strings.Repeat("{},", 10_000) + `{}]}`: `line_items: over the limit of 10000 lines in one order`,
 		`{"total":1}` + strings.Repeat(" ", 32<<20):                          `over the limit of 32 MiB for one order`,
 	} {
 		if _, err := order.Parse([]byte(input)); err == nil || err.Error() != want {
@@ -110,17 +111,21 @@ func TestStoreFiles(t *testing.T) {
 		}
 	}
 	for input, want := range map[string]string{
-		"nane: x":                    `nane: unknown key; did you mean "name"?`,
-		"labels: {totl: x}":          `labels[totl]: no label "totl"; did you mean "total"?`,
-		"timezone: Paris":            `timezone: "Paris" is not a time zone`,
-		"price_num_decimals: 20":     `price_num_decimals: "20" is over the limit of 8`,
-		"calc_taxes: maybe":          `calc_taxes: "maybe" is not yes or no`,
-		"tax_ids: [{type: eu_vat}]":  `tax_ids[0].value: is missing`,
-		"opening_hours: {0: [9:00]}": `opening_hours.0: ["9:00"] does not come in pairs`,
-		"opening_hours: {9: []}":     `opening_hours.9: is not a day`,
-		"name: [":                    `not valid YAML`,
-		"name: &a [*a]":              `over the limit of 64 levels of nesting`,
-		"":                           `the file is empty`,
+		"nane: x":                              `nane: unknown key; did you mean "name"?`,
+		"labels: {totl: x}":                    `labels[totl]: no label "totl"; did you mean "total"?`,
+		"timezone: Paris":                      `timezone: "Paris" is not a time zone`,
+		"price_num_decimals: 20":               `price_num_decimals: "20" is over the limit of 8`,
+		"calc_taxes: maybe":                    `calc_taxes: "maybe" is not yes or no`,
+		"tax_ids: [{type: eu_vat}]":            `tax_ids[0].value: is missing`,
+		"opening_hours: {0: [9:00]}":           `opening_hours.0: ["9:00"] does not come in pairs`,
+		"opening_hours: {9: []}":               `opening_hours.9: is not a day`,
+		"bank: {iban: DE89370400440532013001}": `bank.iban: "DE89370400440532013001" is not an IBAN`,
+		"fields: {po: {lable: PO}}":            `fields.po.lable: unknown key; did you mean "label"?`,
+		"theme:\n  accent: #123456":            `theme.accent: is empty; in YAML a colour needs quotes`,
+		"theme: {font_bold: a.ttf}":            `theme.font: is missing`,
+		"name: [":                              `not valid YAML`,
+		"name: &a [*a]":                        `over the limit of 64 levels of nesting`,
+		"":                                     `the file is empty`,
 	} {
 		if _, err := order.ParseStore([]byte(input)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%s:\n got %v\nwant %s", input, err, want)
@@ -135,7 +140,7 @@ func TestMarshalChangesOnlyWhatChanged(t *testing.T) {
 	}
 	b.Order.TotalTax = b.Order.Total
 	b.Order.Lines[0].Total = b.Order.Total.Neg()
-	const want = `{"data":{"x":[1.10,"é"],"total":5,"lineItems":[{"total":"-5.000000","y":null}],"totalTax":"5.000000"}}`
+	const want = `{"data":{"x":[1.10,"é"],"total":5,"lineItems":[{"total":"-5.000000","y":null,"subtotal":"5.000000"}],"totalTax":"5.000000"}}`
 	if got, err := b.MarshalJSON(); string(got) != want {
 		t.Errorf("got %s, %v\nwant %s", got, err, want)
 	}

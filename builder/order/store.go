@@ -2,18 +2,12 @@ package order
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"maps"
-	"os"
-	"path/filepath"
-	"reflect"
-	"slices"
 	"strings"
 
-	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/locale"
+	"github.com/receiptgen/receiptgen/internal/overlay"
 	"github.com/receiptgen/receiptgen/internal/picture"
-	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
 // Store is a shop's identity and settings, as wcpos/v1/stores returns them.
@@ -61,14 +55,32 @@ type Store struct {
 	TaxDisplay          string `json:"tax_display_cart" validate:"omitempty,oneof=incl excl"`
 	TaxTotalDisplay     string `json:"tax_total_display" validate:"omitempty,oneof=single itemized hidden"`
 
+	// OrderLanguage prints an order in the language that it was placed in, where
+	// it says. A Locale of "order" sets it.
+	OrderLanguage bool `json:"use_order_language"`
+	// SecondLocale puts that language's labels beside the first's.
+	SecondLocale string `json:"second_locale"`
+	// POSLabels are the shop's own labels in WCPOS. Labels win over them, and unknown keys are ignored.
+	POSLabels map[string]string `json:"receipt_i18n"`
+
+	Titles        Titles `json:"titles"`
+	Bank          Bank   `json:"bank"`
+	DaysToPay     *int   `json:"days_to_pay" validate:"omitempty,min=0,max=3650"`
+	ExemptionNote string `json:"exemption_note"`
+	// TaxMarks replace the letter of a tax group, by its percentage: {"8": "※"}.
+	TaxMarks     map[string]string `json:"tax_marks" validate:"dive,keys,numeric,endkeys"`
+	InvoiceShows []string          `json:"invoice_shows" validate:"dive,oneof=supply_date line_tax place_of_supply signature"`
+
+	Fields     []Field           `json:"fields" validate:"max=100,dive"`
+	LineFields []Field           `json:"line_fields" validate:"max=100,dive"`
+	HideMeta   []string          `json:"hide_meta" validate:"max=100"`                  // keys, in which * stands for any text
+	Cashiers   map[string]string `json:"cashiers" validate:"dive,keys,numeric,endkeys"` // names by user id
+
+	Theme Theme             `json:"theme"`
+	Vars  map[string]string `json:"vars"`
+
 	// Warnings says what ParseStore had to guess.
 	Warnings []string `json:"-"`
-}
-
-// unusedStoreKeys come with a shop's store, and have no bearing on a receipt.
-var unusedStoreKeys = []string{
-	"default_customer_address", "enable_coupons", "shipping_tax_class", "tax_display_shop",
-	"default_customer", "default_customer_is_cashier", "meta_data", "_links",
 }
 
 // TaxID is a tax or company number.
@@ -87,84 +99,37 @@ type TaxAddress struct {
 	City     string `json:"city"`
 }
 
-// ParseStore reads a store as JSON or YAML. An unknown key is an error.
-func ParseStore(data []byte) (*Store, error) {
-	source, guessed, err := plaintext.ReadFile(data)
-	if err != nil {
-		return nil, err
-	}
-	if strings.TrimSpace(source) == "" {
-		return nil, errors.New("the file is empty")
-	}
-	parse := jsontree.ParseYAML
-	if start := strings.TrimSpace(source); strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") {
-		parse = jsontree.Parse
-	}
-	root, err := parse(source)
-	if err != nil {
-		return nil, err
-	}
-	root = root.Unwrap()
-	if inner := root.Get("store"); inner != nil && inner.Kind == jsontree.Object {
-		root = inner
-	}
-	root.Kids = slices.DeleteFunc(root.Kids, func(kid jsontree.Node) bool {
-		return slices.ContainsFunc(unusedStoreKeys, func(key string) bool { return jsontree.SameKey(kid.Key, key) })
-	})
-	var b Bundle
-	decoder := b.decoder()
-	decoder.Strict = true
-	if err := decoder.Decode(root, &b.Store); err != nil {
-		return nil, err
-	}
-	if b.Store.normalize(); guessed {
-		b.Store.Warnings = []string{"store: " + plaintext.Guessed}
-	}
-	if err := validate(&b.Store); err != nil {
-		return nil, err
-	}
-	return &b.Store, nil
-}
-
-// ReadStore is ParseStore for a file. A logo that names a picture file, from
-// the folder of the store file, is read in.
-func ReadStore(path string) (*Store, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	store, err := ParseStore(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	if logo := store.Logo; logo != "" && picture.IsFileName(logo) {
-		if !filepath.IsAbs(logo) {
-			logo = filepath.Join(filepath.Dir(path), logo)
-		}
-		if store.Logo, err = picture.ReadDataURI(os.DirFS(filepath.Dir(logo)), filepath.Base(logo)); err != nil {
-			return nil, fmt.Errorf("%s: logo: %w", path, err)
-		}
-	}
-	return store, nil
-}
-
-// Override returns s with each field that other sets. Labels are merged.
+// Override returns s with each field that other sets. Labels and Vars are
+// merged, and so are the fields of Titles, Bank and Theme.
 func (s Store) Override(other *Store) Store {
 	if other == nil {
 		return s
 	}
-	labels := s.Labels
-	target, source := reflect.ValueOf(&s).Elem(), reflect.ValueOf(other).Elem()
-	for i := range source.NumField() {
-		if !source.Field(i).IsZero() {
-			target.Field(i).Set(source.Field(i))
+	over := *other
+	over.normalize()
+	over.Labels = overlay.Map(s.Labels, over.Labels)
+	over.Vars = overlay.Map(s.Vars, over.Vars)
+	over.Titles = overlay.Struct(s.Titles, over.Titles)
+	over.Bank = overlay.Struct(s.Bank, over.Bank)
+	over.Theme = overlay.Struct(s.Theme, over.Theme)
+	if over.Locale != "" && s.Locale != "" && locale.Language(over.Locale) != locale.Language(s.Locale) {
+		s.POSLabels = nil // they are in the language that is being replaced
+	}
+	return overlay.Struct(s, over)
+}
+
+// dropFileNames keeps a store that came with an order from naming files on this machine.
+func (s *Store) dropFileNames(warnings *[]string) {
+	for _, font := range s.Theme.fonts() {
+		if *font != "" {
+			*warnings = append(*warnings, fmt.Sprintf("store.theme: %.60q is ignored; only a store file can name a font", *font))
+			*font = ""
 		}
 	}
-	if labels != nil && other.Labels != nil {
-		s.Labels = maps.Clone(labels)
-		maps.Copy(s.Labels, other.Labels)
+	if s.Logo != "" && picture.IsFileName(s.Logo) {
+		*warnings = append(*warnings, picture.NotFromAnOrder(s.Logo))
+		s.Logo = ""
 	}
-	return s
 }
 
 func (s *Store) normalize() {
@@ -172,7 +137,20 @@ func (s *Store) normalize() {
 		*choice = strings.ToLower(strings.TrimSpace(*choice))
 	}
 	country, state, _ := strings.Cut(strings.ToUpper(strings.TrimSpace(s.Country)), ":") // as WooCommerce stores it
-	s.Country, s.State = country, cmp.Or(s.State, state)
+	s.Country = country
+	s.State = cmp.Or(s.State, state)
 	s.Currency = strings.ToUpper(strings.TrimSpace(s.Currency))
-	s.Locale, s.Timezone, s.Logo = strings.TrimSpace(s.Locale), strings.TrimSpace(s.Timezone), strings.TrimSpace(s.Logo)
+	for _, text := range []*string{&s.Locale, &s.Timezone, &s.Logo, &s.Theme.Accent} {
+		*text = strings.TrimSpace(*text)
+	}
+	if strings.EqualFold(s.Locale, "order") {
+		s.Locale = ""
+		s.OrderLanguage = true
+	}
+}
+
+// Completed returns the store as ParseStore would have returned it, or the rule that it breaks.
+func (s Store) Completed() (Store, error) {
+	s.normalize()
+	return s, validate(&s)
 }

@@ -97,3 +97,6 @@ func yearFirst(text string) (string, error) {
 	}
 	return fmt.Sprintf("%s-%d-%d%s", year, month, day, match[5]), nil
 }
+
+// Time reads the value as a date, in any of the spellings that an order's own dates may have.
+func (v Value) Time() (Time, error) { return parseTime(new(v.node())) }

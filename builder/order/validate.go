@@ -10,6 +10,7 @@ import (
 	"github.com/go-playground/validator/v10"
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/limit"
@@ -19,9 +20,11 @@ import (
 
 // textRules are checks whose own error is the best message.
 var textRules = map[string]func(string) error{
-	"zone":        func(name string) error { _, err := locale.Zone(name); return err },
-	"time_format": func(format string) error { _, err := locale.TimePattern(format); return err },
-	"label":       locale.CheckLabelKey,
+	"zone":         func(name string) error { _, err := locale.Zone(name); return err },
+	"time_format":  func(format string) error { _, err := locale.TimePattern(format); return err },
+	"label":        locale.CheckLabelKey,
+	"checked_iban": checkIBAN,
+	"colour":       colour.Check,
 }
 
 var rules = sync.OnceValue(func() *validator.Validate {
@@ -29,7 +32,7 @@ var rules = sync.OnceValue(func() *validator.Validate {
 	v.RegisterTagNameFunc(func(field reflect.StructField) string { return field.Tag.Get("json") })
 	v.RegisterCustomTypeFunc(func(field reflect.Value) any {
 		if amount := field.Interface().(decimal.Decimal); !exact.Absent(amount) {
-			return exact.String(amount)
+			return amount.String()
 		}
 		return ""
 	}, decimal.Decimal{})
@@ -62,7 +65,9 @@ func explain(fault validator.FieldError) error {
 		return check(value)
 	}
 	switch fault.Tag() {
-	case "required":
+	case "numeric":
+		return fmt.Errorf("%.60q is not a number", value)
+	case "required", "required_with":
 		return errors.New("is missing")
 	case "not_negative", "min":
 		return fmt.Errorf("%q must not be negative", value)

@@ -3,8 +3,6 @@
 package exact
 
 import (
-	"strconv"
-
 	"github.com/shopspring/decimal"
 )
 
@@ -18,6 +16,8 @@ const maxInt64Digits = 18
 
 // Common factors.
 var (
+	// Zero is a stated 0. The library's decimal.Zero is the unset value, which is Absent.
+	Zero    = decimal.NewFromInt(0)
 	One     = decimal.NewFromInt(1)
 	Hundred = decimal.NewFromInt(100)
 )
@@ -43,7 +43,7 @@ func Div(a, b decimal.Decimal) decimal.Decimal { return DivRound(a, b, quotientP
 // DivRound returns a ÷ b rounded as Round does, and zero where b is zero.
 func DivRound(a, b decimal.Decimal, places int) decimal.Decimal {
 	if b.IsZero() {
-		return decimal.Zero
+		return Zero
 	}
 	return a.DivRound(b, int32(places))
 }
@@ -52,11 +52,6 @@ func DivRound(a, b decimal.Decimal, places int) decimal.Decimal {
 func Round(d decimal.Decimal, places int) decimal.Decimal {
 	if d.Exponent() >= int32(-places) {
 		return d
-	}
-	// The library's way allocates several big integers, and a receipt rounds hundreds of times.
-	if dropped := -int(d.Exponent()) - places; d.NumDigits() <= maxInt64Digits && dropped <= maxInt64Digits {
-		divisor := powerOfTen(dropped)
-		return decimal.New((d.CoefficientInt64()+int64(d.Sign())*divisor/2)/divisor, int32(-places))
 	}
 	return d.Round(int32(places))
 }
@@ -82,7 +77,7 @@ func Places(d decimal.Decimal) int {
 // NotNegative returns d, or zero where d is below it.
 func NotNegative(d decimal.Decimal) decimal.Decimal {
 	if d.IsNegative() {
-		return decimal.Zero
+		return Zero
 	}
 	return d
 }
@@ -94,41 +89,9 @@ func Within(a, b, tolerance decimal.Decimal) bool {
 
 // Sum adds up the amount of each item.
 func Sum[T any](items []T, amount func(*T) decimal.Decimal) decimal.Decimal {
-	sum := decimal.Zero
+	sum := Zero
 	for i := range items {
 		sum = sum.Add(amount(&items[i]))
 	}
 	return sum
-}
-
-// String is d.String(), without the big integers for an amount of usual size.
-func String(d decimal.Decimal) string {
-	places := -int(d.Exponent())
-	if places < 0 || places > maxInt64Digits || d.NumDigits() > maxInt64Digits {
-		return d.String()
-	}
-	value := d.CoefficientInt64()
-	for ; places > 0 && value%10 == 0; places-- {
-		value /= 10
-	}
-	if places == 0 {
-		return strconv.FormatInt(value, 10)
-	}
-	out, scale := make([]byte, 0, 2*maxInt64Digits+4), powerOfTen(places)
-	if value < 0 {
-		out, value = append(out, '-'), -value
-	}
-	out = strconv.AppendInt(out, value/scale, 10)
-	point := len(out)
-	out = strconv.AppendInt(out, scale+value%scale, 10) // the leading 1 keeps the fraction's zeros
-	out[point] = '.'
-	return string(out)
-}
-
-func powerOfTen(exponent int) int64 {
-	power := int64(1)
-	for range exponent {
-		power *= 10
-	}
-	return power
 }

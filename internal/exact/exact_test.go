@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -30,20 +29,6 @@ func TestParseRefuses(t *testing.T) {
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Parse(%q) fails with %v, want %q", text, err, want)
-		}
-	}
-}
-
-func TestFastWaysAgreeWithTheLibrary(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 20_000 {
-		d := decimal.New(random.Int64()>>random.IntN(63)*int64(random.IntN(3)-1), int32(2-random.IntN(24)))
-		places := random.IntN(9)
-		if got, want := Round(d, places), d.Round(int32(places)); !got.Equal(want) {
-			t.Fatalf("Round(%s, %d) = %s, want %s", d, places, got, want)
-		}
-		if got := String(d); got != d.String() {
-			t.Fatalf("String(%s) = %s", d, got)
 		}
 	}
 }

@@ -3,8 +3,6 @@ package jsontree
 import (
 	"fmt"
 	"reflect"
-	"strings"
-	"sync"
 
 	"github.com/shopspring/decimal"
 
@@ -12,7 +10,8 @@ import (
 )
 
 // Decoder fills structs from a tree. A field is named by its json tag, in any
-// case style, or by one of the older names in its alias tag.
+// case style, or by one of the older names in its alias tag. fields.go lists
+// the other tags.
 type Decoder struct {
 	// Strict makes an unknown key an error.
 	Strict bool
@@ -82,7 +81,11 @@ func (d Decoder) decodeList(n *Node, v reflect.Value) error {
 	v.Grow(len(items))
 	v.SetLen(len(items))
 	for i := range items {
-		if err := d.decode(&items[i], v.Index(i)); err != nil {
+		err := d.decode(&items[i], v.Index(i))
+		if n.Kind == Object && nameItem(v.Index(i), items[i].Key) && err != nil {
+			return At(items[i].Key, err)
+		}
+		if err != nil {
 			return AtIndex(i, err)
 		}
 	}
@@ -108,14 +111,19 @@ func (d Decoder) decodeMap(n *Node, v reflect.Value) error {
 }
 
 func (d Decoder) decodeStruct(n *Node, v reflect.Value) (err error) {
-	target := v.Addr().Interface()
-	if amount, ok := target.(*decimal.Decimal); ok {
-		*amount, err = n.AsDecimal()
+	switch target := v.Addr().Interface().(type) {
+	case *decimal.Decimal:
+		*target, err = n.AsDecimal()
 		return err
-	}
-	if d.Custom != nil {
-		if handled, err := d.Custom(n, target); handled {
-			return err
+	case *decimal.NullDecimal:
+		target.Valid = !n.IsEmpty()
+		target.Decimal, err = n.AsDecimal()
+		return err
+	default:
+		if d.Custom != nil {
+			if handled, err := d.Custom(n, target); handled {
+				return err
+			}
 		}
 	}
 	if n.IsEmpty() {
@@ -124,6 +132,10 @@ func (d Decoder) decodeStruct(n *Node, v reflect.Value) (err error) {
 	if n.Kind != Object {
 		return n.Mismatch("an object")
 	}
+	return d.decodeMembers(n, v)
+}
+
+func (d Decoder) decodeMembers(n *Node, v reflect.Value) error {
 	fields := fieldsOf(v.Type())
 	for i := range n.Kids {
 		kid := &n.Kids[i]
@@ -131,81 +143,22 @@ func (d Decoder) decodeStruct(n *Node, v reflect.Value) (err error) {
 		switch {
 		case field == nil && d.Strict:
 			return At(kid.Key, fmt.Errorf("unknown key%s", suggest.Hint(kid.Key, fields.names)))
-		case field == nil, kid.Key != field.name && field.locate(n) != kid:
-			continue // unknown, or an older name beside the current one
+		case field == nil:
+			fields.keepUnknown(v, kid)
+		case kid.Key != field.name && field.locate(n) != kid: // an older name beside the current one
+		case len(field.index) > 1 && kid.IsEmpty(): // it would make a flat pointer for nothing
+		default:
+			if err := d.decode(kid, field.in(v)); err != nil {
+				return At(kid.Key, err)
+			}
 		}
-		if err := d.decode(kid, v.Field(field.index)); err != nil {
-			return At(kid.Key, err)
+	}
+	for _, field := range fields.suffixed {
+		if n.Get(field.name) == nil {
+			if err := d.Decode(n.Get(field.stem), field.in(v).Addr().Interface()); err != nil {
+				return At(field.stem, err)
+			}
 		}
 	}
 	return nil
-}
-
-// Knows reports whether the struct T has a field for a key.
-func Knows[T any](key string) bool { return fieldsOf(reflect.TypeFor[T]()).find(key) != nil }
-
-type structField struct {
-	index    int
-	name     string
-	aliases  []string
-	identity bool // tells the items of a list apart when patching
-	number   bool // an amount that is written without quotes
-}
-
-// locate returns the member of n that holds the field.
-func (f *structField) locate(n *Node) *Node {
-	found := n.Get(f.name)
-	for _, alias := range f.aliases {
-		if found == nil {
-			found = n.Get(alias)
-		}
-	}
-	return found
-}
-
-type structFields struct {
-	list     []*structField
-	names    []string
-	byFolded map[string]*structField
-}
-
-var fieldCache sync.Map // reflect.Type to *structFields
-
-func fieldsOf(t reflect.Type) *structFields {
-	if cached, ok := fieldCache.Load(t); ok {
-		return cached.(*structFields)
-	}
-	fields := &structFields{byFolded: map[string]*structField{}}
-	for i := range t.NumField() {
-		tag := t.Field(i).Tag
-		name := tag.Get("json")
-		if name == "" || name == "-" {
-			continue
-		}
-		field := &structField{
-			index: i, name: name, aliases: strings.Fields(tag.Get("alias")),
-			identity: tag.Get("patch") == "identity", number: tag.Get("patch") == "number",
-		}
-		fields.list, fields.names = append(fields.list, field), append(fields.names, name)
-		for _, key := range append([]string{name}, field.aliases...) {
-			fields.byFolded[string(fold(nil, key))] = field
-		}
-	}
-	fieldCache.Store(t, fields)
-	return fields
-}
-
-func (f *structFields) find(key string) *structField {
-	var room [64]byte
-	return f.byFolded[string(fold(room[:0], key))]
-}
-
-// fold makes line_items and lineItems one key. A leading underscore stays.
-func fold(out []byte, key string) []byte {
-	for i := range len(key) {
-		if key[i] != '_' || i == 0 {
-			out = append(out, key[i]|' ')
-		}
-	}
-	return out
 }

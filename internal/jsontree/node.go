@@ -6,7 +6,6 @@ package jsontree
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -64,33 +63,6 @@ func SameKey(a, b string) bool {
 		}
 	}
 	return a == b
-}
-
-// Unwrap returns what lies inside envelopes such as {"data": …} and inside
-// lists of one.
-func (n *Node) Unwrap() *Node {
-	if n.Kind == Array && len(n.Kids) == 1 {
-		return n.Kids[0].Unwrap()
-	}
-	if slices.ContainsFunc(n.Kids, func(kid Node) bool { return IsRecordKey(kid.Key) }) {
-		return n
-	}
-	for _, key := range []string{"data", "orders"} {
-		if inner := n.Get(key); inner != nil && inner.IsContainer() {
-			return inner.Unwrap()
-		}
-	}
-	return n
-}
-
-// IsRecordKey reports whether a key shows that its object is a record of its
-// own, and not an envelope around others.
-func IsRecordKey(key string) bool {
-	switch key {
-	case "line_items", "lineItems", "currency", "order", "store", "code":
-		return true
-	}
-	return false
 }
 
 // IsContainer reports whether n is an array or an object.
@@ -226,3 +198,6 @@ func At(step string, err error) error {
 
 // AtIndex is At for an item of a list.
 func AtIndex(i int, err error) error { return At(fmt.Sprintf("[%d]", i), err) }
+
+// Has reports whether an object has a member.
+func (n *Node) Has(key string) bool { return n.Get(key) != nil }

@@ -25,11 +25,16 @@ func (e *SyntaxError) Error() string {
 	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Problem)
 }
 
+// EndsEarly is the Problem of a document that is cut short.
+const EndsEarly = "the JSON ends too early; is the file cut off?"
+
 // Errors for a document past a limit.
 var (
 	ErrTooLarge = fmt.Errorf("over the limit of %d MiB for one order", limit.OrderBytes>>20)
 	ErrTooDeep  = fmt.Errorf("over the limit of %d levels of nesting", limit.Nesting)
 	errTooMany  = fmt.Errorf("over the limit of %d values in one order", limit.OrderValues)
+
+	errTooManyRecords = fmt.Errorf("over the limit of %d lists and objects in one order", limit.OrderRecords)
 )
 
 type parser struct {
@@ -37,7 +42,8 @@ type parser struct {
 	input   bytes.Buffer
 	source  string
 	pending []Node // members of the containers that are still open
-	count   int
+
+	count, containers int
 }
 
 var parsers = sync.Pool{New: func() any { return new(parser) }}
@@ -58,12 +64,15 @@ func Parse(source string) (*Node, error) {
 	}
 	p := parsers.Get().(*parser)
 	defer p.release()
-	p.source, p.pending, p.count = source, p.pending[:0], 0
+	p.source = source
+	p.pending = p.pending[:0]
+	p.count = 0
+	p.containers = 0
 	p.input.Reset()
 	p.input.WriteString(source)
 	p.decoder.Reset(&p.input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 
-	root, err := p.value(0)
+	root, err := p.value("", 0)
 	if err != nil {
 		return nil, p.explain(err)
 	}
@@ -83,13 +92,13 @@ func (p *parser) release() {
 	}
 }
 
-func (p *parser) value(depth int) (Node, error) {
+func (p *parser) value(key string, depth int) (Node, error) {
 	if p.count++; p.count > limit.OrderValues {
 		return Node{}, errTooMany
 	}
 	kind := p.decoder.PeekKind()
 	if kind == '{' || kind == '[' {
-		return p.container(kind, depth)
+		return p.container(kind, key, depth)
 	}
 	text, err := p.scalar()
 	switch kind {
@@ -121,9 +130,13 @@ func (p *parser) scalar() (string, error) {
 	return string(unquoted), nil
 }
 
-func (p *parser) container(open jsontext.Kind, depth int) (Node, error) {
+func (p *parser) container(open jsontext.Kind, name string, depth int) (Node, error) {
 	if depth >= limit.Nesting {
 		return Node{}, ErrTooDeep
+	}
+	p.containers++
+	if p.containers > limit.OrderRecords {
+		return Node{}, errTooManyRecords
 	}
 	if _, err := p.decoder.ReadToken(); err != nil {
 		return Node{}, err
@@ -134,6 +147,9 @@ func (p *parser) container(open jsontext.Kind, depth int) (Node, error) {
 	}
 	start, first := p.decoder.InputOffset()-1, len(p.pending)
 	for p.decoder.PeekKind() != closing {
+		if err := checkLength(name, len(p.pending)-first+1); err != nil {
+			return Node{}, err
+		}
 		var key string
 		var err error
 		if node.Kind == Object {
@@ -141,7 +157,7 @@ func (p *parser) container(open jsontext.Kind, depth int) (Node, error) {
 				return Node{}, err
 			}
 		}
-		kid, err := p.value(depth + 1)
+		kid, err := p.value(key, depth+1)
 		if err != nil {
 			return Node{}, err
 		}
@@ -157,7 +173,7 @@ func (p *parser) container(open jsontext.Kind, depth int) (Node, error) {
 
 func (p *parser) explain(err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return p.errorAt(len(strings.TrimRight(p.source, " \t\r\n")), "the JSON ends too early; is the file cut off?")
+		return p.errorAt(len(strings.TrimRight(p.source, " \t\r\n")), EndsEarly)
 	}
 	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
 		return p.errorAt(int(syntax.ByteOffset), "not valid JSON: "+syntax.Err.Error())
@@ -168,4 +184,15 @@ func (p *parser) explain(err error) error {
 func (p *parser) errorAt(offset int, problem string) error {
 	line, column := plaintext.Position(p.source, offset)
 	return &SyntaxError{Line: line, Column: column, Problem: problem}
+}
+
+// checkLength refuses a list while it is read, before it has taken much time or memory.
+func checkLength(name string, length int) error {
+	switch {
+	case length > limit.OrderLines && SameKey(name, "line_items"):
+		return At(name, fmt.Errorf("over the limit of %d lines in one order", limit.OrderLines))
+	case length > limit.ListEntries:
+		return At(name, fmt.Errorf("over the limit of %d entries in one list", limit.ListEntries))
+	}
+	return nil
 }

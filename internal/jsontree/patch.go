@@ -1,39 +1,44 @@
 package jsontree
 
 import (
-	"bytes"
-	"encoding"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/shopspring/decimal"
 
 	"github.com/receiptgen/receiptgen/internal/exact"
 )
 
 // Patch writes into n whatever differs between before, the struct as it was
-// decoded from n, and after. All else in n stays as it is.
-func Patch[T any](n *Node, before, after *T) {
-	patcher{camelCase: usesCamelCase(n)}.patch(n, reflect.ValueOf(before).Elem(), reflect.ValueOf(after).Elem())
+// decoded from n, and after. All else in n stays as it is. custom writes the
+// types that have a spelling of their own, and reports whether a value is one.
+func Patch[T any](n *Node, before, after *T, custom func(value any) (Node, bool)) {
+	p := patcher{camelCase: usesCamelCase(n) || usesCamelCase(n.Get("order")), custom: custom}
+	p.patch(n, reflect.ValueOf(before).Elem(), reflect.ValueOf(after).Elem())
 }
 
-type patcher struct{ camelCase bool }
+type patcher struct {
+	camelCase bool
+	custom    func(value any) (Node, bool)
+}
 
 func usesCamelCase(n *Node) bool {
-	return slices.ContainsFunc(n.Kids, func(kid Node) bool { return kid.Key == "lineItems" })
+	return n != nil && slices.ContainsFunc(n.Kids, func(kid Node) bool { return kid.Key == "lineItems" })
 }
 
 func (p patcher) patch(n *Node, before, after reflect.Value) {
-	if scalar, ok := scalarNode(after); ok {
-		n.Kind, n.Text, n.Kids = scalar.Kind, scalar.Text, nil
+	if scalar, ok := p.scalar(after); ok {
+		scalar.Key = n.Key
+		*n = scalar
 		return
 	}
 	switch after.Kind() {
 	case reflect.Slice:
 		p.patchList(n, before, after)
+	case reflect.Map:
+		p.patchMap(n, after)
 	case reflect.Struct:
 		p.patchStruct(n, before, after)
 	case reflect.Pointer:
@@ -51,7 +56,7 @@ func (p patcher) patchStruct(n *Node, before, after reflect.Value) {
 		*n = Node{Kind: Object, Key: n.Key}
 	}
 	for _, field := range fieldsOf(after.Type()).list {
-		was, is := before.Field(field.index), after.Field(field.index)
+		was, is := field.in(before), field.in(after)
 		if !isNew && same(was, is) {
 			continue
 		}
@@ -61,8 +66,9 @@ func (p patcher) patchStruct(n *Node, before, after reflect.Value) {
 			member = &n.Kids[len(n.Kids)-1]
 		}
 		p.patch(member, was, is)
-		if field.number {
-			member.Kind, member.Text = Number, is.Interface().(decimal.Decimal).String()
+		if field.number && member.Text != "" {
+			member.Kind = Number
+			member.Text = is.Interface().(decimal.Decimal).String()
 		}
 	}
 }
@@ -72,7 +78,8 @@ func (p patcher) patchList(n *Node, before, after reflect.Value) {
 	for i := range items {
 		was := reflect.Zero(after.Type().Elem())
 		if j := counterpart(before, after, i); j >= 0 && j < len(n.Kids) {
-			items[i], was = n.Kids[j], before.Index(j)
+			items[i] = n.Kids[j]
+			was = before.Index(j)
 			if same(was, after.Index(i)) {
 				continue
 			}
@@ -90,7 +97,7 @@ func counterpart(before, after reflect.Value, i int) int {
 				continue
 			}
 			for j := range before.Len() {
-				if before.Index(j).Field(field.index).Equal(item.Field(field.index)) {
+				if field.in(before.Index(j)).Equal(field.in(item)) {
 					return j
 				}
 			}
@@ -107,24 +114,35 @@ func same(a, b reflect.Value) bool {
 	if a.Type() != decimalType {
 		return reflect.DeepEqual(a.Interface(), b.Interface())
 	}
-	return a.Interface().(decimal.Decimal).Equal(b.Interface().(decimal.Decimal))
+	was, is := a.Interface().(decimal.Decimal), b.Interface().(decimal.Decimal)
+	return was.Equal(is)
 }
 
-func scalarNode(v reflect.Value) (Node, bool) {
+func (p patcher) scalar(v reflect.Value) (Node, bool) {
 	switch value := v.Interface().(type) {
 	case decimal.Decimal:
-		return Node{Kind: String, Text: value.StringFixed(exact.Stored)}, true
+		if exact.Absent(value) {
+			return Node{Kind: String}, true
+		}
+		return Node{Kind: String, Text: value.StringFixed(int32(max(exact.Stored, exact.Places(value))))}, true
 	case string:
 		return Node{Kind: String, Text: value}, true
 	case bool:
 		return Node{Kind: Bool, Text: fmt.Sprint(value)}, true
 	case int, int64:
 		return Node{Kind: Number, Text: fmt.Sprint(value)}, true
-	case encoding.TextMarshaler:
-		text, err := value.MarshalText()
-		return Node{Kind: String, Text: string(text)}, err == nil
 	}
-	return Node{}, false
+	return p.custom(v.Interface())
+}
+
+func (p patcher) patchMap(n *Node, after reflect.Value) {
+	keys := after.MapKeys()
+	slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })
+	*n = Node{Kind: Object, Key: n.Key, Kids: make([]Node, len(keys))}
+	for i, key := range keys {
+		n.Kids[i].Key = key.String()
+		p.patch(&n.Kids[i], reflect.Zero(after.Type().Elem()), after.MapIndex(key))
+	}
 }
 
 func (p patcher) spell(name string) string {
@@ -136,46 +154,4 @@ func (p patcher) spell(name string) string {
 		words[i] = strings.ToUpper(words[i][:1]) + words[i][1:]
 	}
 	return strings.Join(words, "")
-}
-
-// Append adds n to out as compact JSON.
-func (n *Node) Append(out []byte) []byte {
-	switch n.Kind {
-	case Null:
-		return append(out, "null"...)
-	case String:
-		return AppendString(out, n.Text)
-	case Bool, Number:
-		return append(out, n.Text...)
-	}
-	brackets := "[]"
-	if n.Kind == Object {
-		brackets = "{}"
-	}
-	out = append(out, brackets[0])
-	for i := range n.Kids {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		if n.Kind == Object {
-			out = append(AppendString(out, n.Kids[i].Key), ':')
-		}
-		out = n.Kids[i].Append(out)
-	}
-	return append(out, brackets[1])
-}
-
-// AppendString adds text to out as a JSON string.
-func AppendString(out []byte, text string) []byte {
-	out, _ = jsontext.AppendQuote(out, text) // broken UTF-8 is written as U+FFFD
-	return out
-}
-
-// Indent lays valid JSON out on lines, with two spaces a level.
-func Indent(compact []byte) []byte {
-	value := jsontext.Value(slices.Clone(compact))
-	if value.Indent(jsontext.WithIndent("  ")) != nil {
-		return compact
-	}
-	return bytes.TrimSpace(value)
 }

@@ -2,13 +2,17 @@
 // and the code that refuses have one source.
 package limit
 
-import "time"
+import (
+	"time"
+)
 
 // Bounds on one order.
 const (
 	OrderBytes   = 32 << 20
 	OrderLines   = 10_000
 	OrderValues  = 4_000_000
+	OrderRecords = 500_000 // lists and objects
+	ListEntries  = 250_000
 	Nesting      = 64
 	NumberLength = 40
 	Exponent     = 30

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	_ "embed"
 	"strings"
+
+	"github.com/shopspring/decimal"
 )
 
 var (
@@ -31,4 +33,26 @@ func CurrencyDecimals(code string) int {
 		return decimals
 	}
 	return 2
+}
+
+// cashSteps are the smallest coins that totals are rounded to: CLDR 42's, and
+// those of the euro, the Australian dollar and the rupee.
+var cashSteps = []struct {
+	step       decimal.Decimal
+	currencies string
+}{
+	{decimal.New(5, -2), "AUD CAD CHF EUR"},
+	{decimal.New(5, -1), "DKK"},
+	{decimal.New(1, 0), "AMD COP CRC CZK GYD HUF IDR INR MNT MUR NOK PKR SEK TWD TZS UZS VEF"},
+}
+
+// IsCashRounding reports whether total is a sum rounded to the currency's
+// smallest coin, where it differs from that sum by gap.
+func IsCashRounding(code string, total, gap decimal.Decimal) bool {
+	for _, cash := range cashSteps {
+		if len(code) == 3 && strings.Contains(cash.currencies, code) {
+			return total.Mod(cash.step).IsZero() && gap.Add(gap).Abs().LessThanOrEqual(cash.step)
+		}
+	}
+	return false
 }

@@ -26,16 +26,11 @@ var englishLabels = sync.OnceValue(func() map[string]string {
 	return labels
 })
 
-// Labels returns the locale's labels with a shop's own laid over them.
-func (l *Locale) Labels(overrides map[string]string) map[string]string {
-	labels := maps.Clone(l.labels)
-	for key, text := range overrides {
-		if text != "" {
-			labels[key] = text
-		}
-	}
-	return labels
-}
+// Labels returns the locale's labels, for the caller to keep.
+func (l *Locale) Labels() map[string]string { return maps.Clone(l.labels) }
+
+// Label returns one of them.
+func (l *Locale) Label(key string) string { return l.labels[key] }
 
 func readLabels(language string) (labels map[string]string, translated bool) {
 	labels = maps.Clone(englishLabels())

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 )
 
 var (
@@ -116,4 +118,20 @@ func cell(table, key string) (string, bool) {
 func lookup[T any](table, key string) (value T, found bool) {
 	text, found := cell(table, key)
 	return value, found && json.Unmarshal([]byte(text), &value) == nil
+}
+
+// Language returns the language of a locale's name, such as de for de_AT.
+func Language(name string) string {
+	language, _, _ := strings.Cut(canonical(name), "-")
+	return language
+}
+
+// SafeName returns a locale's name with only the characters that one can have.
+func SafeName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r < utf8.RuneSelf && (unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_-.@", r)) {
+			return r
+		}
+		return -1
+	}, name)
 }

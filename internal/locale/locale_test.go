@@ -19,7 +19,7 @@ func TestFindFallsBack(t *testing.T) {
 		{"zh_TW", "合計", ".", true}, {"zh_CN", "合计", ".", true}, {"sv_SE.UTF-8", "Totalt", ",", true}, {"tlh", "Total", ".", false},
 	} {
 		l, known := Find(c.name)
-		if total := l.Labels(nil)["total"]; total != c.total || l.DecimalSeparator != c.separator || known != c.known {
+		if total := l.Labels()["total"]; total != c.total || l.DecimalSeparator != c.separator || known != c.known {
 			t.Errorf("Find(%q) has %q and %q, known %v", c.name, total, l.DecimalSeparator, known)
 		}
 	}
@@ -44,7 +44,7 @@ func TestEveryLanguageHasEveryLabel(t *testing.T) {
 				t.Errorf("%s lacks %s", language, key)
 			}
 		}
-		for key, text := range must(Find(language)).Labels(nil) {
+		for key, text := range must(Find(language)).Labels() {
 			if CheckLabelKey(key) != nil || text == "" || text[0] == '@' {
 				t.Errorf("%s has %s = %q", language, key, text)
 			}

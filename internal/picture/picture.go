@@ -112,3 +112,8 @@ func inspect(r io.Reader) (image.Config, string, error) {
 func tooLarge(width, height int) error {
 	return fmt.Errorf("%d × %d pixels is over the limit of %d megapixels for an image", width, height, limit.ImagePixels/1_000_000)
 }
+
+// NotFromAnOrder is the warning for a logo that an order's own store names by file.
+func NotFromAnOrder(logo string) string {
+	return fmt.Sprintf("store.logo: %.60q is ignored; only a store file can name a picture file", logo)
+}

@@ -66,3 +66,19 @@ func StripTags(s string) string {
 	}
 	return Decode(s)
 }
+
+var knownTag = sync.OnceValue(func() *regexp.Regexp {
+	const names = `a|abbr|b|bdi|big|br|center|code|del|div|em|font|h[1-6]|hr|i|img|ins|label|li|mark|ol|p|s|small|` +
+		`span|strike|strong|sub|sup|u|ul|wbr`
+	return regexp.MustCompile(`</?(?:` + names + `|(?i:br|div|em|font|small|span|strong))(?:\s*/?|\s+[\w-]+\s*=[^<>]*)>`)
+})
+
+// StripKnownTags returns a name on one line, without HTML's own tags. Other
+// angle brackets stay, as in "Cable <2 m>" and "Shirt <S>".
+func StripKnownTags(s string) string {
+	if !strings.Contains(s, "<") {
+		return s
+	}
+	s = knownTag().ReplaceAllString(lineEnd().ReplaceAllString(s, " "), "")
+	return strings.Join(strings.Fields(s), " ")
+}

@@ -7,9 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/shopspring/decimal"
-
-	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
@@ -29,7 +26,7 @@ func (f *Field) encode(out []byte, v reflect.Value, money Formatter) []byte {
 	case Integer:
 		return strconv.AppendInt(out, v.Int(), 10)
 	case Quantity, Money:
-		return append(out, exact.String(*decimalOf(v))...)
+		return append(out, decimalOf(v).String()...)
 	case Display:
 		return jsontree.AppendString(out, f.display(v, money))
 	case List:
@@ -69,58 +66,4 @@ func closeWith(out []byte, bracket byte) []byte {
 		out = out[:last]
 	}
 	return append(out, bracket)
-}
-
-// Decode fills the struct that target points to. The _display fields are
-// skipped, since they follow from the amounts.
-func (f *Field) Decode(n *jsontree.Node, target any) error {
-	return f.decode(n, reflect.ValueOf(target).Elem())
-}
-
-func (f *Field) decode(n *jsontree.Node, v reflect.Value) error {
-	switch {
-	case n.IsEmpty() && f.Kind != Text:
-		return nil
-	case f.Kind == List:
-		if !n.IsContainer() {
-			return n.Mismatch("a list")
-		}
-		v.Set(reflect.MakeSlice(v.Type(), len(n.Kids), len(n.Kids)))
-		for i := range n.Kids {
-			if err := f.Item.decode(&n.Kids[i], v.Index(i)); err != nil {
-				return jsontree.AtIndex(i, err)
-			}
-		}
-		return nil
-	case f.Kind == Object && v.Kind() == reflect.Struct:
-		return f.decodeObject(n, v)
-	}
-	return jsontree.Decoder{}.Decode(n, v.Addr().Interface())
-}
-
-func (f *Field) decodeObject(n *jsontree.Node, v reflect.Value) error {
-	if n.Kind != jsontree.Object {
-		return n.Mismatch("an object")
-	}
-	for _, member := range f.Fields {
-		kid := n.Get(member.Name)
-		if kid == nil && member.Kind == Money && member.side > 0 {
-			kid = n.Get(member.Name[:len(member.Name)-len(sideSuffixes[member.side])])
-		}
-		if kid == nil || member.Kind == Display || member.Kind == Money && kid.IsEmpty() {
-			continue
-		}
-		if amount, ok := member.slot(v).Addr().Interface().(*decimal.NullDecimal); ok {
-			amount.Valid = true
-		}
-		if err := member.decode(kid, member.in(v)); err != nil {
-			return jsontree.At(member.Name, err)
-		}
-	}
-	if f.Open {
-		extras := n.AsAny().(map[string]any)
-		maps.DeleteFunc(extras, func(key string, _ any) bool { return f.Member(key) != nil })
-		v.Field(f.extra).Set(reflect.ValueOf(extras))
-	}
-	return nil
 }

@@ -37,8 +37,9 @@ func (k Kind) String() string {
 // Field is a name in the receipt data.
 //
 // The options in its as tag are: money, for an amount; blank, for an amount
-// whose zero displays as nothing; null, for a zero value written as null; and
-// inline, for the map that takes an object's unknown keys.
+// whose zero displays as nothing; null, for a zero value written as null; flat,
+// for a struct whose members count as its parent's; open, for a map of text with
+// any keys; and inline, for the map that takes an object's unknown keys.
 type Field struct {
 	Name     string
 	Doc      string
@@ -48,9 +49,9 @@ type Field struct {
 	Item     *Field   // of a List
 	Open     bool     // an Object that may hold more than its Fields
 
-	index     int // in the enclosing struct
-	side      int // in a sided amount, or noSide
-	extra     int // of the inline map, where Open
+	index     []int // in the enclosing struct
+	side      int   // in a sided amount, or noSide
+	extra     int   // of the inline map, where an Open object is a struct
 	blankZero bool
 	nullZero  bool
 }
@@ -64,7 +65,7 @@ var sideSuffixes = [...]string{"", "_incl", "_excl"}
 
 var described sync.Map // reflect.Type to *Field
 
-// Of returns the schema of the model T. A map in it stands for the labels.
+// Of returns the schema of the model T. A map that is not open stands for the labels.
 func Of[T any]() *Field {
 	t := reflect.TypeFor[T]()
 	field, ok := described.Load(t)
@@ -93,37 +94,56 @@ func describe(t reflect.Type) *Field {
 	case t.Kind() == reflect.Struct:
 		field.Kind = Object
 		for i := range t.NumField() {
-			field.addMember(t.Field(i))
+			field.addMember(t.Field(i), nil)
 		}
 	}
 	return field
 }
 
-func (f *Field) addMember(member reflect.StructField) {
+func (f *Field) addMember(member reflect.StructField, parent []int) {
+	member.Index = slices.Concat(parent, member.Index)
 	name, options := member.Tag.Get("json"), strings.Split(member.Tag.Get("as"), ",")
 	switch {
 	case slices.Contains(options, "inline"):
 		f.Open, f.extra = true, member.Index[0]
+	case slices.Contains(options, "flat"):
+		f.addFlat(member)
 	case name == "-":
+	case slices.Contains(options, "open"):
+		f.Fields = append(f.Fields, &Field{
+			Name: name, Doc: member.Tag.Get("doc"), Kind: Object, Open: true, index: member.Index, side: noSide,
+		})
 	case slices.Contains(options, "money"):
 		f.addAmount(name, member, slices.Contains(options, "blank"))
 	default:
 		field := describe(member.Type)
-		field.Name, field.Doc, field.index = name, member.Tag.Get("doc"), member.Index[0]
+		field.Name = name
+		field.Doc = member.Tag.Get("doc")
+		field.index = member.Index
 		field.nullZero = slices.Contains(options, "null")
 		field.Nullable = field.nullZero
 		f.Fields = append(f.Fields, field)
 	}
 }
 
-// addAmount adds each side of an amount, and a _display twin for each.
+func (f *Field) addFlat(member reflect.StructField) {
+	inner := member.Type
+	if inner.Kind() == reflect.Pointer {
+		inner = inner.Elem()
+	}
+	for i := range inner.NumField() {
+		f.addMember(inner.Field(i), member.Index)
+	}
+}
+
+// addAmount adds each form of an amount, and a _display field for each.
 func (f *Field) addAmount(name string, member reflect.StructField, blankZero bool) {
 	single := member.Type == decimalType || member.Type == nullDecimalType
 	nullable := member.Type == nullDecimalType || member.Type.Field(0).Type == nullDecimalType
 	for side, suffix := range sideSuffixes {
 		amount := Field{
 			Name: name + suffix, Doc: member.Tag.Get("doc"), Kind: Money, Nullable: nullable,
-			index: member.Index[0], side: side, blankZero: blankZero,
+			index: member.Index, side: side, blankZero: blankZero,
 		}
 		if single {
 			if side > 0 {
@@ -177,11 +197,18 @@ func (f *Field) in(parent reflect.Value) reflect.Value {
 	return reflect.Value{}
 }
 
-func (f *Field) slot(parent reflect.Value) reflect.Value {
-	if f.side != noSide {
-		return parent.Field(f.index).Field(f.side)
+// slot reads a flat pointer that is nil as an empty struct.
+func (f *Field) slot(v reflect.Value) reflect.Value {
+	for _, i := range f.index {
+		if v.Kind() == reflect.Pointer && v.IsNil() {
+			v = reflect.New(v.Type().Elem())
+		}
+		v = reflect.Indirect(v).Field(i)
 	}
-	return parent.Field(f.index)
+	if f.side != noSide {
+		return v.Field(f.side)
+	}
+	return v
 }
 
 func decimalOf(v reflect.Value) *decimal.Decimal { return v.Addr().Interface().(*decimal.Decimal) }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
@@ -27,7 +26,7 @@ func NumberOf(d decimal.Decimal) Number {
 	if d.IsZero() {
 		return ""
 	}
-	return Number(exact.String(d))
+	return Number(d.String())
 }
 
 func (n Number) String() string {
@@ -46,18 +45,30 @@ func DecimalOf(n Number) decimal.Decimal {
 // MarshalJSON writes n as a JSON number.
 func (n Number) MarshalJSON() ([]byte, error) { return []byte(n.String()), nil }
 
-// Format makes printf's %.2f and %d work, exactly.
+// Format makes printf's %.2f and %03d work, exactly.
 func (n Number) Format(state fmt.State, verb rune) {
+	if verb == 'd' || verb == 'x' || verb == 'X' {
+		if d := DecimalOf(n); d.IsInteger() {
+			d.BigInt().Format(state, verb)
+			return
+		}
+	}
 	text := n.String()
 	if places, ok := state.Precision(); ok && verb == 'f' {
 		text = DecimalOf(n).StringFixed(int32(min(places, 100)))
 	}
+	if state.Flag('+') && text[0] != '-' {
+		text = "+" + text
+	}
 	width, _ := state.Width()
-	padding := strings.Repeat(" ", max(0, width-len(text)))
-	if state.Flag('-') {
-		text += padding
-	} else {
-		text = padding + text
+	missing := max(0, width-len(text))
+	switch digits := strings.TrimLeft(text, "+-"); {
+	case state.Flag('-'):
+		text += strings.Repeat(" ", missing)
+	case state.Flag('0'):
+		text = text[:len(text)-len(digits)] + strings.Repeat("0", missing) + digits
+	default:
+		text = strings.Repeat(" ", missing) + text
 	}
 	_, _ = io.WriteString(state, text) // fmt's own buffer
 }
@@ -139,7 +150,14 @@ func (f *Field) extras(v reflect.Value) map[string]any {
 	if !f.Open {
 		return nil
 	}
-	return v.Field(f.extra).Interface().(map[string]any)
+	if v.Kind() == reflect.Struct {
+		return v.Field(f.extra).Interface().(map[string]any)
+	}
+	extras := make(map[string]any, v.Len())
+	for key, text := range v.Interface().(map[string]string) {
+		extras[key] = text
+	}
+	return extras
 }
 
 // ViewOf is View for a value of jsontree's AsAny.

@@ -37,7 +37,7 @@ func D(text string) decimal.Decimal { return decimal.RequireFromString(text) }
 // Bundle works the order out as WooCommerce does when it rounds each line.
 func (s Sale) Bundle() *order.Bundle {
 	b := &order.Bundle{Order: order.Order{ID: 1, Currency: "USD", PricesIncludeTax: &s.Incl}}
-	o, sale := &b.Order, &pricing.Sale{Incl: s.Incl, Decimals: 2}
+	o, sale := &b.Order, &pricing.Sale{Terms: pricing.Terms{Incl: s.Incl, Decimals: 2}}
 	var rates []pricing.Rate
 	for i, text := range s.Rates {
 		percent, compound := strings.CutSuffix(text, "c")

@@ -4,12 +4,15 @@ package pricing
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
@@ -19,45 +22,92 @@ import (
 // MaxDecimals is the most that any currency has.
 const MaxDecimals = 8
 
-// Sale is a bundle with the shop's settings worked out.
-type Sale struct {
-	*order.Bundle
-	Store    order.Store // the bundle's, overridden
+// Terms are how an order's money is counted.
+type Terms struct {
 	Currency string
 	Decimals int
 	Incl     bool // prices are entered with tax
+}
+
+// Sale is a bundle with the shop's settings worked out.
+type Sale struct {
+	*order.Bundle // a completed copy, with the caller's store laid over its own
+	Terms
 	Lines    []Line
 	Warnings []string
 
-	products map[int64]*order.Product
-	rates    map[int64]Rate
+	products   map[int64]*order.Product
+	categories map[int64]string
+	coupons    map[string]*order.Coupon // by code, in lower case
+	credits    map[string]bool          // likewise
+	rates      map[int64]Rate
 }
 
-// NewSale reads a bundle. A non-nil store overrides the bundle's.
-func NewSale(b *order.Bundle, store *order.Store) *Sale {
-	s := &Sale{Bundle: b, Store: b.Store.Override(store), products: make(map[int64]*order.Product, len(b.Products))}
-	s.Currency = cmp.Or(b.Order.Currency, s.Store.Currency, "USD")
-	s.Incl = Setting(cmp.Or(b.Order.PricesIncludeTax, s.Store.PricesIncludeTax), false)
-	s.Decimals = locale.CurrencyDecimals(s.Currency)
-	if s.Store.Decimals != nil {
-		s.Decimals = *s.Store.Decimals
+// NewSale reads a bundle, however it was made, and leaves it unchanged. A
+// non-nil store overrides the bundle's.
+func NewSale(bundle *order.Bundle, store *order.Store) (*Sale, error) {
+	if bundle == nil {
+		return nil, errors.New("the bundle is nil")
 	}
-	// What was charged is printed in full, even where the settings have since changed.
-	if needed := exact.Places(b.Order.Total); needed > s.Decimals {
-		s.Decimals = min(max(needed, 2), MaxDecimals)
+	overridden := *bundle
+	overridden.Store = bundle.Store.Override(store)
+	b, err := overridden.Completed()
+	if err != nil {
+		return nil, err
 	}
-	for i := range b.Products {
-		s.products[b.Products[i].ID] = &b.Products[i]
-	}
-	s.indexRates()
-	s.Lines = make([]Line, len(b.Order.Lines))
+	s := &Sale{Bundle: b, Lines: make([]Line, len(b.Order.Lines))}
+	s.Currency = cmp.Or(b.Order.Currency, b.Store.Currency, "USD")
+	s.Incl = Setting(cmp.Or(b.Order.PricesIncludeTax, b.Store.PricesIncludeTax), false)
+	s.Decimals = DecimalsFor(&b.Store, s.Currency, b.Order.Total)
+	s.index()
 	for i := range s.Lines {
 		if err := s.readLine(&s.Lines[i], &b.Order.Lines[i]); err != nil {
-			s.Warnings = append(s.Warnings, fmt.Sprintf("%v; the line's POS prices are ignored", jsontree.At("line_items", jsontree.AtIndex(i, err))))
+			err = jsontree.At("line_items", jsontree.AtIndex(i, err))
+			s.Warnings = append(s.Warnings, fmt.Sprintf("%v; the line's POS prices are ignored", err))
 		}
 	}
-	return s
+	return s, nil
 }
+
+// DecimalsFor returns the decimals of an order: the shop's for the shop's
+// currency, else that currency's own. What was charged is printed in full, even
+// where the settings have since changed, but a float's noise adds no places.
+func DecimalsFor(store *order.Store, currency string, total decimal.Decimal) int {
+	const floatDigits = 15
+	decimals := locale.CurrencyDecimals(currency)
+	if store.Decimals != nil && cmp.Or(store.Currency, currency) == currency {
+		decimals = *store.Decimals
+	}
+	wholeDigits := len(total.Abs().Truncate(0).String())
+	trusted := min(max(floatDigits-wholeDigits, 2), MaxDecimals)
+	if needed := exact.Places(exact.Round(total, trusted)); needed > decimals {
+		return max(needed, 2)
+	}
+	return decimals
+}
+
+func (s *Sale) index() {
+	s.products = make(map[int64]*order.Product, len(s.Products))
+	for i := range s.Products {
+		s.products[s.Products[i].ID] = &s.Products[i]
+	}
+	s.categories = make(map[int64]string, len(s.Categories))
+	for _, category := range s.Categories {
+		s.categories[category.ID] = category.Name
+	}
+	s.coupons = make(map[string]*order.Coupon, len(s.Coupons))
+	for i := range slices.Backward(s.Coupons) { // so that the first of two wins
+		s.coupons[strings.ToLower(s.Coupons[i].Code)] = &s.Coupons[i]
+	}
+	s.credits = plugin.CreditCodes(&s.Order)
+	s.indexRates()
+}
+
+// Coupon returns the definition for a code, in any letter case, or nil.
+func (s *Sale) Coupon(code string) *order.Coupon { return s.coupons[strings.ToLower(code)] }
+
+// CategoryName returns the name of one of the bundle's categories.
+func (s *Sale) CategoryName(id int64) string { return s.categories[id] }
 
 // Setting returns an optional yes or no.
 func Setting(value *bool, fallback bool) bool {
@@ -86,17 +136,20 @@ func (s *Sale) Product(id int64) *order.Product {
 	return s.products[id]
 }
 
-// Zone returns the shop's time zone. Without a setting it is the difference
-// between the order's local and GMT dates, and named is false.
-func (s *Sale) Zone() (zone *time.Location, named bool, err error) {
+// Zone returns the shop's time zone: its setting, or else ImpliedZone.
+func (s *Sale) Zone() (*time.Location, error) {
 	if s.Store.Timezone != "" {
-		zone, err = locale.Zone(s.Store.Timezone)
-		return zone, true, err
+		return locale.Zone(s.Store.Timezone)
 	}
-	return ZoneBetween(s.Order.Created, s.Order.CreatedGMT, time.UTC), false, nil
+	return s.ImpliedZone(), nil
 }
 
-// ZoneBetween returns the zone that a date and its GMT twin imply, else fallback.
+// ImpliedZone returns the difference between the order's local and GMT dates.
+func (s *Sale) ImpliedZone() *time.Location {
+	return ZoneBetween(s.Order.Created, s.Order.CreatedGMT, time.UTC)
+}
+
+// ZoneBetween returns the zone that a date and its GMT form imply, else fallback.
 func ZoneBetween(local, gmt order.Time, fallback *time.Location) *time.Location {
 	if _, offset := local.Clock.Zone(); offset != 0 {
 		return locale.FixedZone(offset)
@@ -108,39 +161,11 @@ func ZoneBetween(local, gmt order.Time, fallback *time.Location) *time.Location 
 	return locale.FixedZone(int(offset / time.Second))
 }
 
-// TakenAfterTax returns what comes off the order once it has been taxed: gift
-// cards, and the discount of an order from before WooCommerce 2.3.
-func (s *Sale) TakenAfterTax() decimal.Decimal {
-	cards := slices.Concat(s.Order.GiftCards, s.Order.PWGiftCards)
-	return exact.Sum(cards, func(card *order.GiftCard) decimal.Decimal { return card.Amount.Abs() }).Add(s.Order.AfterTaxDiscount)
-}
-
-// CouponType returns the type of a coupon on the order, from wherever it is noted.
-func (s *Sale) CouponType(line *order.CouponLine) string {
-	if line.DiscountType != "" {
-		return line.DiscountType
+// Precision returns how far a stored amount may be from the true one: half a
+// minor unit where the reply has rounded it, and else next to nothing.
+func (t Terms) Precision(stored decimal.Decimal) decimal.Decimal {
+	if exact.Places(stored) <= t.Decimals {
+		return Slack(0, t.Decimals)
 	}
-	if definition := cmp.Or(s.Coupon(line.Code), NotedCoupon(line)); definition != nil {
-		return definition.DiscountType
-	}
-	if credits, err := jsontree.Parse(s.Order.Meta.Get("smart_coupons_contribution")); err == nil && credits.Get(line.Code) != nil {
-		return StoreCredit
-	}
-	return ""
-}
-
-// StoreCredit is the coupon type of the Smart Coupons plugin's credit.
-const StoreCredit = "smart_coupon"
-
-// NotedCoupon returns the coupon as WooCommerce noted it on the order, or nil.
-func NotedCoupon(line *order.CouponLine) *order.Coupon {
-	if info, err := jsontree.Parse(line.Meta.Get("coupon_info")); err == nil && len(info.Kids) >= 4 {
-		if amount, err := info.Kids[3].AsDecimal(); err == nil {
-			return &order.Coupon{Code: line.Code, DiscountType: cmp.Or(info.Kids[2].Text, "fixed_cart"), Amount: amount}
-		}
-	}
-	if coupons, err := order.ParseCoupons([]byte(line.Meta.Get("coupon_data"))); err == nil && len(coupons) == 1 {
-		return &coupons[0] // before WooCommerce 8.7
-	}
-	return nil
+	return exact.Unit(max(exact.Stored-1, t.Decimals))
 }

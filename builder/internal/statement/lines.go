@@ -8,7 +8,8 @@ import (
 )
 
 // addLine fills in line i, and returns what discounts took off it.
-func (s *sheet) addLine(i int, selling Selling) decimal.Decimal {
+func (s *sheet) addLine(i int) decimal.Decimal {
+	selling, isLegacy := s.facts.Lines[i].Selling, s.facts.Lines[i].Legacy
 	source, line := &s.data.Lines[i], &s.Lines[i]
 	slack := s.slack(len(source.Taxes) + 1)
 	precise := selling.Shown
@@ -17,13 +18,15 @@ func (s *sheet) addLine(i int, selling Selling) decimal.Decimal {
 	}
 	onEnteredSide := s.data.Tax.DisplayIncl == s.data.Hints.PricesEnteredWithTax || selling.Incl.Equal(selling.Excl)
 	rungUp := source.RegularPrice.Shown.Valid && source.SellingTotal.Shown.Valid &&
-		(selling.Legacy && !onEnteredSide || exact.Within(source.SellingTotal.Shown.Decimal, precise, slack))
+		(isLegacy && !onEnteredSide || exact.Within(source.SellingTotal.Shown.Decimal, precise, slack))
 
 	*line = receipt.StatementLine{Key: source.Key, Name: source.Name, SKU: source.SKU, Qty: source.Qty, Meta: source.Meta}
 	if rungUp && onEnteredSide {
-		line.Amount, line.UnitPrice = s.round(source.SellingTotal.Shown.Decimal), s.round(source.SellingPrice.Shown.Decimal)
+		line.Amount = s.round(source.SellingTotal.Shown.Decimal)
+		line.UnitPrice = s.round(source.SellingPrice.Shown.Decimal)
 	} else {
-		line.Amount, line.UnitPrice = s.round(precise), exact.DivRound(precise, source.Qty, s.data.Hints.Decimals)
+		line.Amount = s.round(precise)
+		line.UnitPrice = exact.DivRound(precise, source.Qty, s.data.Hints.Decimals)
 	}
 	if !onEnteredSide && !s.data.Tax.DisplayIncl {
 		s.derived = append(s.derived, derivedFigure{line: i, precise: precise})
@@ -32,7 +35,7 @@ func (s *sheet) addLine(i int, selling Selling) decimal.Decimal {
 		line.RegularPrice = decimal.NewNullDecimal(s.round(source.RegularPrice.Shown.Decimal))
 		line.Savings = s.round(exact.NotNegative(source.Savings.Shown.Decimal))
 	}
-	if !selling.Legacy && source.Subtotal.Excl.Equal(source.Total.Excl) {
+	if !isLegacy && source.Subtotal.Excl.Equal(source.Total.Excl) {
 		return decimal.Zero
 	}
 	return precise.Sub(source.Total.Shown)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/receiptgen/receiptgen/builder/internal/pricing"
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/receipt"
 )
@@ -22,7 +22,7 @@ func (s *sheet) addDiscounts(lineDiscounts decimal.Decimal) int {
 	for _, discount := range s.data.Discounts {
 		s.addRow(receipt.RowDiscount, discount.Label, discount.Total.Shown.Neg()).Code = discount.Code
 		rest = rest.Sub(discount.Total.Shown)
-		if discount.Type == pricing.StoreCredit || discount.Code == "" {
+		if discount.Type == plugin.StoreCredit || discount.Code == "" {
 			afterTax = afterTax.Add(discount.Total.Shown)
 		}
 	}
@@ -41,8 +41,12 @@ func (s *sheet) addDiscounts(lineDiscounts decimal.Decimal) int {
 }
 
 func (s *sheet) addCharges() {
-	for _, fee := range s.data.Fees {
-		s.addRow(receipt.RowFee, fee.Label, fee.Total.Shown)
+	for i, fee := range s.data.Fees {
+		amount := fee.Total.Shown
+		if s.facts.Fees[i].IsPayment { // what was handed over, whatever tax WooCommerce put on it
+			amount = fee.Total.Excl
+		}
+		s.addRow(receipt.RowFee, fee.Label, amount)
 	}
 	for _, shipping := range s.data.Shipping {
 		s.addRow(receipt.RowShipping, shipping.Label, shipping.Total.Shown)
@@ -75,14 +79,21 @@ func (s *sheet) taxes() []receipt.IncludedTax {
 	return slices.DeleteFunc(taxes, func(t receipt.IncludedTax) bool { return t.Amount.IsZero() })
 }
 
-// addGiftCards shows only the end of each code: what is left on a card is money.
 func (s *sheet) addGiftCards() {
-	const shown = 4
 	for _, card := range s.data.GiftCards {
-		code := []rune(card.Code)
-		if len(code) > 2*shown {
-			code = append([]rune("..."), code[len(code)-shown:]...)
-		}
-		s.addRow(receipt.RowGiftCard, s.data.Labels["gift_card"], card.Amount.Neg()).Code = string(code)
+		s.addRow(receipt.RowGiftCard, s.data.Labels["gift_card"], card.Amount.Neg()).Code = endOfCode(card.Code)
 	}
+	if s.facts.Funds.IsPositive() {
+		s.addRow(receipt.RowGiftCard, s.data.Labels["store_credit"], s.facts.Funds.Neg())
+	}
+}
+
+// endOfCode hides most of a long code: what is left on a card is money.
+func endOfCode(code string) string {
+	const shown = 4
+	runes := []rune(code)
+	if len(runes) <= 2*shown {
+		return code
+	}
+	return "..." + string(runes[len(runes)-shown:])
 }

@@ -7,28 +7,17 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/locale"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// Selling is a line before coupons, as WCPOS 1.9.0 would have stored it.
-type Selling struct {
-	receipt.Amount
-	Legacy bool
-}
-
-// SellingOf reads that from receipt data, where there is no order to ask.
-func SellingOf(line *receipt.Line) Selling {
-	if total := line.SellingTotal; line.SavingsInDiscounts && total.Shown.Valid {
-		return Selling{Amount: receipt.Amount{Shown: total.Shown.Decimal, Incl: total.Incl.Decimal, Excl: total.Excl.Decimal}, Legacy: true}
-	}
-	return Selling{Amount: line.Subtotal}
-}
-
 type sheet struct {
-	receipt.Statement
-	data *receipt.Data
+	*receipt.Statement
+	data  *receipt.Data
+	facts *Facts
 	// derived lists the figures that nobody saw on a shelf or a coupon.
 	derived []derivedFigure
 }
@@ -39,14 +28,14 @@ type derivedFigure struct {
 	precise decimal.Decimal
 }
 
-// Build returns the statement for the rest of data. selling has an entry for each line.
-func Build(data *receipt.Data, selling []Selling) receipt.Statement {
-	s := &sheet{data: data}
+// Build works out the statement, and each refund's credit note, from the rest of data.
+func Build(data *receipt.Data, facts *Facts) {
+	data.Statement = receipt.Statement{Lines: make([]receipt.StatementLine, len(data.Lines))}
+	s := &sheet{Statement: &data.Statement, data: data, facts: facts}
 	s.Total = s.round(data.Totals.Total.Incl)
-	s.Lines = make([]receipt.StatementLine, len(data.Lines))
 	lineDiscounts := decimal.Zero
 	for i := range data.Lines {
-		lineDiscounts = lineDiscounts.Add(s.addLine(i, selling[i]))
+		lineDiscounts = lineDiscounts.Add(s.addLine(i))
 	}
 	unexplained := s.addDiscounts(lineDiscounts)
 	s.addCharges()
@@ -54,7 +43,19 @@ func Build(data *receipt.Data, selling []Selling) receipt.Statement {
 	s.addGiftCards()
 	s.balance(unexplained)
 	s.sumSavings()
-	return s.Statement
+	Complete(data, facts)
+}
+
+// Complete adds the payments, the tax tables and the lines' details to a
+// statement that has its lines, rows and total.
+func Complete(data *receipt.Data, facts *Facts) {
+	s := &sheet{Statement: &data.Statement, data: data, facts: facts}
+	s.markRows()
+	s.settle()
+	s.describeLines()
+	s.addTaxTable()
+	s.addCreditNotes()
+	s.nestComponents()
 }
 
 func (s *sheet) round(amount decimal.Decimal) decimal.Decimal {
@@ -78,20 +79,29 @@ func (s *sheet) roundings() int {
 // balance closes the gap between the rows and the total. A discount that no
 // coupon explains takes the rounding first, since its row is our own reckoning.
 func (s *sheet) balance(unexplained int) {
-	lines, rows := sums(&s.Statement)
+	lines, rows := sums(s.Statement)
 	s.Subtotal = lines
 	gap := s.Total.Sub(lines).Sub(rows)
 	switch {
 	case gap.IsZero():
+	case s.isCashRounding(gap):
+		s.addRow(receipt.RowRounding, s.data.Labels["rounding"], gap)
 	case gap.Abs().GreaterThan(s.slack(s.roundings())):
 		s.addRow(receipt.RowAdjustment, s.data.Labels["adjustment"], gap)
 	case unexplained >= 0 && s.Rows[unexplained].Amount.Add(gap).IsNegative():
 		s.Rows[unexplained].Amount = s.Rows[unexplained].Amount.Add(gap)
 	default:
-		if gap = s.roundOtherWay(gap); !gap.IsZero() {
-			s.addRow(receipt.RowRounding, s.data.Labels["rounding"], gap)
+		if left := s.roundOtherWay(gap); !left.IsZero() {
+			s.addRow(receipt.RowRounding, s.data.Labels["rounding"], left)
 		}
 	}
+}
+
+// isCashRounding reports whether a gap comes from rounding the total to the
+// smallest coin. One that the rounding of the items can explain does not count.
+func (s *sheet) isCashRounding(gap decimal.Decimal) bool {
+	items := len(s.data.Lines) + len(s.data.Fees) + len(s.data.Shipping)
+	return gap.Abs().GreaterThan(s.slack(items)) && locale.IsCashRounding(s.data.Order.Currency, s.Total, gap)
 }
 
 // roundOtherWay moves the derived figures that were nearest to a half, each by
@@ -108,7 +118,9 @@ func (s *sheet) roundOtherWay(gap decimal.Decimal) decimal.Decimal {
 			break
 		}
 		line := &s.Lines[figure.line]
-		line.Amount, s.Subtotal, gap = line.Amount.Add(step), s.Subtotal.Add(step), gap.Sub(step)
+		line.Amount = line.Amount.Add(step)
+		s.Subtotal = s.Subtotal.Add(step)
+		gap = gap.Sub(step)
 		if line.Qty.Equal(exact.One) {
 			line.UnitPrice = line.Amount
 		}
@@ -124,7 +136,7 @@ func (s *sheet) sumSavings() {
 		}
 	}
 	for _, discount := range s.data.Discounts {
-		if discount.Type == pricing.StoreCredit { // the customer's own money
+		if discount.Type == plugin.StoreCredit { // the customer's own money
 			s.Saved = s.Saved.Sub(s.round(discount.Total.Shown))
 		}
 	}
@@ -140,4 +152,15 @@ func AddsUp(s *receipt.Statement) bool {
 func sums(s *receipt.Statement) (lines, rows decimal.Decimal) {
 	return exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Amount }),
 		exact.Sum(s.Rows, func(r *receipt.Row) decimal.Decimal { return r.Amount })
+}
+
+// IsSettled reports whether a statement's payments still follow from its total.
+func IsSettled(s *receipt.Statement) bool {
+	saleTotal := s.Total
+	for _, row := range s.Rows {
+		if row.IsPayment {
+			saleTotal = saleTotal.Sub(row.Amount)
+		}
+	}
+	return saleTotal.Equal(s.SaleTotal) && (s.IsCancelled || s.Paid.Add(s.Due).Equal(saleTotal))
 }

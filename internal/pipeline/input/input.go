@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/internal/envelope"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
@@ -19,17 +20,16 @@ import (
 // Stdin is the name of standard input in messages.
 const Stdin = "stdin"
 
-// Document is the JSON of one order, or the reason why there is none.
+// Document is an order with the file that it is in.
 type Document struct {
-	Data []byte
-	Err  error
+	envelope.Item
+	File     string
+	Followed bool // the file is known to hold more
+}
 
-	File         string
-	Index        int // within the file, from 1
-	Line, Column int
-	Offset       int  // in bytes
-	Listed       bool // it is an item of a list
-	Followed     bool // the file is known to hold more
+// Whole returns the document for a file that is one order, or that cannot be read.
+func Whole(file string, data []byte, err error) Document {
+	return Document{File: file, Item: envelope.Item{Data: data, Err: err, Line: 1, Column: 1}}
 }
 
 // Alone reports whether the order has its file to itself.
@@ -46,14 +46,11 @@ func (d *Document) Place() string {
 // Explain puts the order's place in front of an error about it.
 func (d *Document) Explain(err error) error {
 	if syntax, ok := errors.AsType[*jsontree.SyntaxError](err); ok {
-		line, column := d.Line+syntax.Line-1, syntax.Column
-		if syntax.Line == 1 {
-			column += d.Column - 1
-		}
+		syntax = d.Locate(syntax)
 		if d.Alone() {
-			return fmt.Errorf("%s:%d:%d: %s", d.File, line, column, syntax.Problem)
+			return fmt.Errorf("%s:%d:%d: %s", d.File, syntax.Line, syntax.Column, syntax.Problem)
 		}
-		return fmt.Errorf("%s:%d:%d: order %d: %s", d.File, line, column, d.Index, syntax.Problem)
+		return fmt.Errorf("%s:%d:%d: order %d: %s", d.File, syntax.Line, syntax.Column, d.Index, syntax.Problem)
 	}
 	if pathErr, ok := err.(*fs.PathError); ok && pathErr.Path == d.File { //nolint:errorlint // only a bare one repeats the name
 		err = pathErr.Err
@@ -83,7 +80,7 @@ func (r Reader) Read(paths []string) iter.Seq[Document] {
 	return func(yield func(Document) bool) {
 		for _, path := range paths {
 			files, err := r.Files(path)
-			if err != nil && !yield(Document{File: path, Err: err}) {
+			if err != nil && !yield(Whole(path, nil, err)) {
 				return
 			}
 			for _, file := range files {
@@ -95,7 +92,7 @@ func (r Reader) Read(paths []string) iter.Seq[Document] {
 	}
 }
 
-// IsOrderFile goes by the name.
+// IsOrderFile reports whether a file name ends as order files do, and is not hidden.
 func IsOrderFile(name string) bool {
 	return slices.Contains([]string{".json", ".jsonl", ".ndjson"}, strings.ToLower(filepath.Ext(name))) && !strings.HasPrefix(filepath.Base(name), ".")
 }
@@ -129,7 +126,7 @@ func (r Reader) Open(path string) (source io.ReadCloser, name string, err error)
 func (r Reader) readFile(path string, yield func(Document) bool) bool {
 	source, name, err := r.Open(path)
 	if err != nil {
-		return yield(Document{File: name, Err: err})
+		return yield(Whole(name, nil, err))
 	}
 	defer source.Close()
 	for document := range Named(name, plaintext.NewReader(source), path != "-" || r.Patient) {
@@ -140,21 +137,23 @@ func (r Reader) readFile(path string, yield func(Document) bool) bool {
 	return true
 }
 
-// Named is Split for a file. With lookAhead it holds the first order back
-// until it knows whether others follow.
+// Named yields the orders of a file. With lookAhead it holds the first order
+// back until it knows whether others follow.
 func Named(name string, source io.Reader, lookAhead bool) iter.Seq[Document] {
 	return func(yield func(Document) bool) {
-		held := &Document{File: name, Err: ErrNoOrders}
-		for document := range Split(source) {
-			document.File, document.Followed = name, document.Listed && !lookAhead
-			if document.Index == 1 {
-				if held = nil; lookAhead && document.Err == nil {
-					held = &document
-					continue
-				}
+		held := new(Whole(name, nil, ErrNoOrders))
+		for item := range envelope.Split(source) {
+			document := Document{Item: item, File: name, Followed: item.Listed && !lookAhead}
+			if item.Index == 1 {
+				held = nil
+			}
+			if item.Index == 1 && lookAhead && item.Err == nil {
+				held = &document
+				continue
 			}
 			if held != nil {
-				if held.Followed = true; !yield(*held) {
+				held.Followed = true
+				if !yield(*held) {
 					return
 				}
 				held = nil

@@ -50,7 +50,9 @@ A coupon that WooCommerce would refuse prints no order and exits 1.`,
 				options.IsOnSale = func(item coupon.Item) bool { return item.ProductOnSale }
 			}
 			return a.rewrite(args, func(bundle *order.Bundle) error {
-				bundle.Coupons = slices.Concat(definitions, bundle.Coupons)
+				own := bundle.Coupons
+				defer func() { bundle.Coupons = own }() // the definitions are not written into the output
+				bundle.Coupons = slices.Concat(definitions, own)
 				for _, step := range steps {
 					if err := step.change(bundle, step.code, options); err != nil {
 						return err

@@ -100,7 +100,7 @@ func (p *preview) documents() (documents []input.Document) {
 	samples, _ := fs.ReadDir(templates.Samples(), ".") // embedded
 	for _, sample := range samples {
 		data, err := fs.ReadFile(templates.Samples(), sample.Name())
-		documents = append(documents, input.Document{File: "sample: " + strings.TrimSuffix(sample.Name(), ".json"), Data: data, Err: err, Line: 1, Column: 1})
+		documents = append(documents, input.Whole("sample: "+strings.TrimSuffix(sample.Name(), ".json"), data, err))
 	}
 	return documents
 }

@@ -1,4 +1,4 @@
-package input
+package envelope
 
 import (
 	"bytes"
@@ -18,24 +18,24 @@ const readSize = 64 << 10
 // memory does not grow with the stream and a broken order spoils no other.
 type splitter struct {
 	source io.Reader
-	yield  func(Document) bool
+	yield  func(Item) bool
 	done   bool
 	err    error // from source
 
 	buffer    []byte
-	start, at int      // the open document's start, and the scan, in buffer
-	place     Document // of start in the stream
-	oversized bool     // the open document has been refused, and is being skipped
-	lineMode  bool     // an earlier order took one line, so this is JSON Lines
-	cutShort  bool     // the input has ended inside a value, which has been reported
+	start, at int  // the open document's start, and the scan, in buffer
+	place     Item // of start in the stream
+	oversized bool // the open document has been refused, and is being skipped
+	lineMode  bool // an earlier order took one line, so this is JSON Lines
+	cutShort  bool // the input has ended inside a value, which has been reported
 	count     int
 }
 
 // Split yields the orders of UTF-8 JSON: alone, one after another, in lists,
 // or in the envelopes that APIs put around them.
-func Split(source io.Reader) iter.Seq[Document] {
-	return func(yield func(Document) bool) {
-		s := &splitter{source: source, yield: yield, place: Document{Line: 1, Column: 1}}
+func Split(source io.Reader) iter.Seq[Item] {
+	return func(yield func(Item) bool) {
+		s := &splitter{source: source, yield: yield, place: Item{Line: 1, Column: 1}}
 		for s.skipSpace(",\x1e\xef\xbb\xbf") { // and the byte-order marks of joined files
 			s.value(0, false)
 		}
@@ -56,7 +56,9 @@ func (s *splitter) more() bool {
 			s.drop()
 		}
 		if s.start > 0 {
-			s.buffer, s.at, s.start = s.buffer[:copy(s.buffer, s.buffer[s.start:])], s.at-s.start, 0
+			s.buffer = slices.Delete(s.buffer, 0, s.start)
+			s.at -= s.start
+			s.start = 0
 		}
 		s.buffer = slices.Grow(s.buffer, readSize)
 		var n int
@@ -71,7 +73,9 @@ func (s *splitter) drop() {
 	scanned := s.buffer[s.start:s.at]
 	s.place.Offset += len(scanned)
 	if last := bytes.LastIndexByte(scanned, '\n'); last >= 0 {
-		s.place.Line, s.place.Column, scanned = s.place.Line+bytes.Count(scanned, []byte("\n")), 1, scanned[last+1:]
+		s.place.Line += bytes.Count(scanned, []byte("\n"))
+		s.place.Column = 1
+		scanned = scanned[last+1:]
 	}
 	s.place.Column += len(scanned)
 	s.start = s.at
@@ -82,9 +86,13 @@ func (s *splitter) emit(data []byte, err error, listed bool) {
 		return
 	}
 	s.count++
-	document := s.place
-	document.Data, document.Err, document.Listed, document.Index = data, err, listed, s.count
-	s.done = !s.yield(document)
+	item := s.place
+	item.Data = data
+	item.Err = err
+	item.Listed = listed
+	item.Index = s.count
+	item.unclosed = s.cutShort
+	s.done = !s.yield(item)
 }
 
 // finish emits what has been scanned as a document.
@@ -128,12 +136,21 @@ func (s *splitter) value(depth int, listed bool) {
 		s.skipScalar(c == '"')
 		s.finish(listed)
 	default:
-		s.skipToNextOrder()
-		s.finish(false)
+		s.otherText()
 	}
 }
 
-var errCutOff = errors.New("the JSON ends too early; is the file cut off?")
+// otherText emits what is not JSON at all, for a parser to refuse.
+func (s *splitter) otherText() {
+	s.skipToNextOrder()
+	if s.count == 0 && isCSV(s.buffer[s.start:s.at]) {
+		s.emit(nil, errCSV, false)
+		s.done = true
+	}
+	s.finish(false)
+}
+
+var errCutOff = errors.New(jsontree.EndsEarly)
 
 func (s *splitter) list(depth int) {
 	for s.at++; s.skipSpace(","); {
@@ -147,39 +164,34 @@ func (s *splitter) list(depth int) {
 
 // cutOff reports a list that never ends, unless its last order has said so.
 func (s *splitter) cutOff() {
-	if s.drop(); !s.cutShort {
+	s.drop()
+	if !s.cutShort {
 		s.emit(nil, errCutOff, true)
 	}
 	s.cutShort = true
 }
 
-// envelopeKeys hold orders: in the legacy API, proxies and batch replies.
-var envelopeKeys = []string{"orders", "data", "create", "update", "delete"}
-
 // object emits an order, or goes into an envelope around orders.
 func (s *splitter) object(depth int, listed bool) {
+	scan := objectScan{splitter: s, listed: listed, indent: s.place.Column - 1, previous: '{'}
 	s.at++
-	isEnvelope := false
-	for {
-		stop := s.scanObject(depth == 0 && !isEnvelope, isEnvelope)
-		if stop == atEnvelope {
-			isEnvelope = true
-			s.value(depth+1, listed)
-			continue
+	stopped := scan.run()
+	for stopped == atEnvelope {
+		scan.isEnvelope = true
+		s.value(depth+1, listed)
+		stopped = scan.run()
+	}
+	if scan.isEnvelope {
+		if stopped == atEnd {
+			s.cutOff()
 		}
-		if isEnvelope {
-			if stop == atEnd {
-				s.cutOff()
-			}
-			return
-		}
-		s.cutShort = stop == atEnd
-		if depth == 0 && stop == atClose {
-			s.takeStrayText()
-		}
-		s.finish(listed)
 		return
 	}
+	s.cutShort = stopped == atEnd
+	if depth == 0 && stopped == atClose {
+		s.takeStrayText()
+	}
+	s.finish(listed)
 }
 
 // takeStrayText joins to an indented order the text after it. A bracket too

@@ -1,18 +1,20 @@
-package input
+package envelope
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
 	"testing"
 	"testing/iotest"
 
+	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/limit"
 )
 
 func describe(source io.Reader) string {
 	var found []string
-	for document := range Named("f", source, true) {
+	for document := range Split(source) {
 		if document.Err != nil {
 			document.Data = []byte(document.Err.Error())
 		}
@@ -38,8 +40,20 @@ func TestSplit(t *testing.T) {
 		"list cut short":   {`[{"id":1},`, `1:{"id":1} | 1:the JSON ends too early; is the file cut off`},
 		"order cut short":  {`{"data":[{"id":1},{"id"`, `1:{"id":1} | 1:{"id"`},
 		"not orders":       {`[7,"a,]",null]`, `1:7 | 1:"a,]" | 1:null`},
-		"empty":            {`[]`, `0:holds no orders`},
-		"too deep":         {strings.Repeat("[", 100), `1:over the limit of 64 levels of nesting`},
+		"empty":            {`[]`, ``},
+		"items on lines": {
+			`{"note":"` + strings.Repeat("x", 300) + "\",\"line_items\":[\n{\"total\":1},\n{\"total\":2}\n]}", `1:{"note":"` + strings.Repeat("x", 35),
+		},
+		"items on lines, after a one-line order": {"{}\n{\"a\":[\n{},\n{}\n]}", "1:{} | 2:{\"a\":[\n{},\n{}\n]}"},
+		"a line cut inside a list":               {"{\"a\":[\n{\"id\":2}\n{\"id\":3}", "1:{\"a\":[\n | 2:{\"id\":2} | 3:{\"id\":3}"},
+		"the last but one cut inside a list":     {"{\"a\":[\n{\"id\":2}\n", "1:{\"a\":[\n | 2:{\"id\":2}"},
+		"no brace, in a list":                    {"[\n {\n  \"id\":1\n ,\n {\"id\":2}\n]", "2:{\n  \"id\":1\n ,\n  | 5:{\"id\":2}"},
+		"no brace, on one line":                  {`[{"id":1,{"id":2}]`, `1:{"id":1, | 1:{"id":2}`},
+		"no brace, in joined files":              {"{\n \"a\":{\n}\n{\n \"id\":2\n}", "1:{\n \"a\":{\n}\n | 4:{\n \"id\":2\n}"},
+		"WCPOS pull":                             {`{"documents":[{"id":"a","payload":{"id":1},"sync":{}}],"has_more":false}`, `1:{"id":1}`},
+		"WCPOS push":                             {`{"document":{"id":1}}`, `1:{"id":1}`},
+		"CSV":                                    {"Order ID;Date;Total\n1;2026-01-01;9,00\n", "1:this is a CSV file, and orders are read as J"},
+		"too deep":                               {strings.Repeat("[", 100), `1:over the limit of 64 levels of nesting`},
 	} {
 		for _, source := range []io.Reader{strings.NewReader(c.in), iotest.OneByteReader(strings.NewReader(c.in))} {
 			if got := describe(source); got != c.want {
@@ -67,4 +81,14 @@ func FuzzSplit(f *testing.F) {
 			end = document.Offset + len(document.Data)
 		}
 	})
+}
+
+func TestAFaultThatHidesTheRestSaysSo(t *testing.T) {
+	for item := range Split(strings.NewReader("\n" + `[{"a":"x,"b":[1]},{"id":2}]`)) {
+		_, err := jsontree.Parse(string(item.Data))
+		syntax, _ := errors.AsType[*jsontree.SyntaxError](err)
+		if got := item.Locate(syntax).Error(); !strings.HasPrefix(got, "line 2, column 11") || !strings.HasSuffix(got, "nothing from here on was read") {
+			t.Errorf("got %s", got)
+		}
+	}
 }

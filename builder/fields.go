@@ -1,0 +1,111 @@
+package builder
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/wildcard"
+	"github.com/receiptgen/receiptgen/receipt"
+)
+
+// addOwnFields adds the order's meta, and the fields that the store file names.
+func (b *builder) addOwnFields() {
+	own := receipt.OrderFields{Meta: b.visibleMeta(b.Order.Meta)}
+	own.Fields, own.FieldList = b.fieldsFrom(b.Store.Fields, b.Order.Meta)
+	if own.Meta != nil || own.Fields != nil {
+		b.data.Order.Custom = &own
+	}
+}
+
+// fieldsFrom reads each field from the first list of meta that has it.
+func (b *builder) fieldsFrom(fields []order.Field, lists ...order.MetaList) (map[string]string, []receipt.Field) {
+	if len(fields) == 0 {
+		return nil, nil
+	}
+	byName := make(map[string]string, len(fields))
+	var filled []receipt.Field
+	for _, field := range fields {
+		value := ""
+		for _, meta := range lists {
+			value = cmp.Or(value, b.stripped(meta.Text(field.Meta)))
+		}
+		byName[field.Name] = value
+		if value != "" {
+			label := cmp.Or(field.Label, field.Name)
+			filled = append(filled, receipt.Field{Name: field.Name, Label: label, Value: value, Templates: field.Templates})
+		}
+	}
+	return byName, filled
+}
+
+// visibleMeta leaves out what is hidden, empty or more than one value.
+func (b *builder) visibleMeta(meta order.MetaList) (pairs []receipt.Pair) {
+	for _, entry := range meta {
+		if strings.HasPrefix(entry.Key, "_") || entry.Value.Structured {
+			continue
+		}
+		pair := receipt.Pair{Key: b.stripped(cmp.Or(entry.DisplayKey, entry.Key)), Value: b.metaValue(&entry)}
+		if pair.Value != "" && !b.isHidden(entry.Key) && !b.isHidden(pair.Key) {
+			pairs = append(pairs, pair)
+		}
+	}
+	return pairs
+}
+
+func (b *builder) isHidden(key string) bool { return wildcard.MatchAny(b.Store.HideMeta, key) }
+
+// metaValue prefers the display value, unless that has only lost the line breaks.
+func (b *builder) metaValue(entry *order.Meta) string {
+	value := b.stripped(entry.Value.Text)
+	if value == "" || entry.DisplayValue.Structured || entry.DisplayValue.Text == entry.Value.Text {
+		return value
+	}
+	shown := b.stripped(entry.DisplayValue.Text)
+	if shown == "" || slices.Equal(strings.Fields(shown), strings.Fields(value)) {
+		return value
+	}
+	return shown
+}
+
+// options returns what the customer chose for a line. What is one of the shop's
+// own fields is printed as that, and only where the store file says.
+func (b *builder) options(line *order.Line) []receipt.Pair {
+	options := b.visibleMeta(slices.DeleteFunc(slices.Clone(line.Meta), func(entry order.Meta) bool {
+		isField := slices.ContainsFunc(b.Store.LineFields, func(field order.Field) bool { return field.Meta == entry.Key })
+		return isField || strings.HasPrefix(entry.Key, "_") || plugin.IsBookkeeping(entry.Key)
+	}))
+	listed := slices.Clip(options)
+	for _, addOn := range plugin.AddOns(line) {
+		option := receipt.Pair{Key: b.stripped(addOn.Key), Value: b.stripped(addOn.Value)}
+		if option.Value != "" && !b.isHidden(option.Key) && !slices.Contains(listed, option) {
+			options = append(options, option)
+		}
+	}
+	return options
+}
+
+func (b *builder) product(line *order.Line) receipt.Product {
+	none := &order.Product{}
+	parent, variation := cmp.Or(b.Product(line.ProductID), none), cmp.Or(b.Product(line.VariationID), none)
+	product := receipt.Product{ID: line.ProductID, VariationID: line.VariationID}
+	if picture.IsAddress(line.Image.Source) {
+		product.Image = plaintext.Decode(line.Image.Source)
+	}
+	if weight := cmp.Or(variation.Weight, parent.Weight); weight != "" {
+		product.Weight, _ = exact.Parse(weight) // what is no number is no weight
+	}
+	for _, category := range slices.Concat(parent.Categories, variation.Categories) {
+		name := b.text(cmp.Or(category.Name, b.CategoryName(category.ID)))
+		if name != "" && !slices.Contains(product.Categories, name) {
+			product.Categories = append(product.Categories, name)
+		}
+	}
+	product.Fields, product.FieldList = b.fieldsFrom(b.Store.LineFields, line.Meta, variation.Meta, parent.Meta)
+	return product
+}

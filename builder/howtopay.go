@@ -1,0 +1,52 @@
+package builder
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/receipt"
+)
+
+// addHowToPay adds the due date and the code for a bank transfer, where money is owed.
+func (p *presenter) addHowToPay() {
+	o, s := &p.data.Order, &p.data.Statement
+	s.EPCCode = ""
+	if !s.ToPay.IsPositive() {
+		o.DueDate = receipt.Date{}
+		return
+	}
+	if issued, ok := p.calendar.moment(cmp.Or(o.InvoiceDate, o.Created)); ok && p.store.DaysToPay != nil {
+		o.DueDate = p.calendar.forms(issued.AddDate(0, 0, *p.store.DaysToPay))
+	}
+	if o.Currency == "EUR" {
+		s.EPCCode = epcCode(&p.data.Store.Bank, s.ToPay, cmp.Or(o.InvoiceNumber, o.Number))
+	}
+}
+
+// epcCode returns the text of the QR code that European banking apps read, or
+// nothing for a transfer that it cannot hold. Its fields go by position.
+func epcCode(bank *receipt.Bank, amount decimal.Decimal, reference string) string {
+	const longestPayee, longestText, mostBytes = 70, 140, 331
+	largest := decimal.New(99_999_999_999, -2)
+	if bank.IBAN == "" || bank.Holder == "" || exact.Places(amount) > 2 || amount.GreaterThan(largest) {
+		return ""
+	}
+	compact := strings.NewReplacer(" ", "").Replace
+	fields := []string{
+		"BCD", "002", "1", "SCT", compact(bank.BIC), oneLine(bank.Holder, longestPayee), compact(bank.IBAN),
+		"EUR" + amount.StringFixed(2), "", "", oneLine(reference, longestText),
+	}
+	code := strings.TrimRight(strings.Join(fields, "\n"), "\n")
+	if len(code) > mostBytes {
+		return ""
+	}
+	return code
+}
+
+func oneLine(text string, longest int) string {
+	runes := []rune(strings.Join(strings.Fields(text), " "))
+	return string(runes[:min(len(runes), longest)])
+}

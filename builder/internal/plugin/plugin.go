@@ -1,0 +1,50 @@
+// Package plugin knows where WooCommerce's plugins keep things on an order. Each
+// kind of plugin has a file. The keys were read in the plugins' public source.
+//
+// What a plugin stored never makes an order unreadable: a value that cannot be
+// read counts as absent.
+package plugin
+
+import (
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+)
+
+// tree returns a meta value that is a list or an object, or else an empty node.
+func tree(meta order.MetaList, key string) *jsontree.Node {
+	if text := meta.Get(key); text != "" {
+		if parsed, err := jsontree.Parse(text); err == nil {
+			return parsed
+		}
+	}
+	return &jsontree.Node{}
+}
+
+func textOf(n *jsontree.Node, key string) string {
+	text, _ := n.Get(key).AsText()
+	return text
+}
+
+func amountOf(meta order.MetaList, key string) decimal.Decimal {
+	if text := meta.Get(key); text != "" {
+		if amount, err := exact.Parse(text); err == nil {
+			return amount
+		}
+	}
+	return decimal.Decimal{}
+}
+
+// firstOf returns the value of the first key that has one.
+func firstOf(meta order.MetaList, keys ...string) string {
+	for _, key := range keys {
+		if text := strings.TrimSpace(meta.Get(key)); text != "" {
+			return text
+		}
+	}
+	return ""
+}

@@ -1,0 +1,45 @@
+package plugin
+
+import (
+	"slices"
+
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+)
+
+// TaxID is a customer's tax number. Without a type, its prefix or the country decides.
+type TaxID struct {
+	order.TaxID
+	Verified bool
+}
+
+// taxIDKeys are the meta keys that hold just a number, best first.
+var taxIDKeys = []struct{ key, idType string }{
+	{"_vat_number", ""}, {"_vat_id", ""},
+	{"_billing_vat_number", ""}, {"_billing_eu_vat_number", ""}, {"_billing_vat", ""}, {"_billing_vat_id", ""},
+	{"_billing_cpf", "br_cpf"}, {"_billing_cnpj", "br_cnpj"}, {"_billing_gstin", "in_gst"},
+	{"_billing_cf", "it_cf"}, {"_billing_codice_fiscale", "it_cf"},
+	{"_billing_piva", "it_piva"}, {"_billing_partita_iva", "it_piva"},
+	{"_billing_nif", "es_nif"}, {"_billing_dni", "es_nif"}, {"_billing_cuit", "ar_cuit"},
+	{"_billing_tax_number", "other"}, {"billing_vat", ""}, {"vat_number", ""},
+}
+
+// TaxIDs returns the customer's tax numbers, best first. A number may come twice.
+func TaxIDs(meta order.MetaList) (ids []TaxID) {
+	for _, listed := range tree(meta, "_wcpos_tax_ids").Kids {
+		var id TaxID
+		if (jsontree.Decoder{}).Decode(&listed, &id.TaxID) == nil {
+			id.Verified, _ = listed.Get("verified").AsBool()
+			ids = append(ids, id)
+		}
+	}
+	checked := tree(meta, "_eu_vat_data")
+	isValid, _ := checked.Get("is_valid").AsBool()
+	ids = append(ids, TaxID{order.TaxID{Value: textOf(checked, "vat_number")}, isValid})
+	for _, source := range taxIDKeys {
+		ids = append(ids, TaxID{TaxID: order.TaxID{Type: source.idType, Value: meta.Get(source.key)}})
+	}
+	exemption := tree(meta, "_eu_vat_evidence").Get("exemption")
+	ids = append(ids, TaxID{TaxID: order.TaxID{Value: textOf(exemption, "vat_number")}})
+	return slices.DeleteFunc(ids, func(id TaxID) bool { return id.Value == "" })
+}

@@ -1,0 +1,73 @@
+package order
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Titles name the documents where the law wants other words, such as "Tax
+// invoice" on a till receipt. An empty one leaves the label of that name.
+type Titles struct {
+	Receipt     string `json:"receipt"`
+	Invoice     string `json:"invoice"`
+	Refund      string `json:"refund" alias:"credit_note"`
+	PackingSlip string `json:"packing_slip" alias:"packing-slip"`
+	Gift        string `json:"gift"`
+	Kitchen     string `json:"kitchen"`
+}
+
+// Bank is the account that an unpaid invoice asks to be paid into.
+type Bank struct {
+	Holder string `json:"holder"` // the shop's name by default
+	Name   string `json:"name"`
+	IBAN   string `json:"iban" validate:"omitempty,checked_iban"`
+	BIC    string `json:"bic"`
+	// Account is free text for an account without an IBAN, such as a sort code and a number.
+	Account string `json:"account"`
+}
+
+// Field brings a meta value of an order or a line onto the receipt.
+type Field struct {
+	Name  string `json:"name" as:"key" validate:"required"` // as templates know it
+	Meta  string `json:"meta" validate:"required"`          // the key, which may start with an underscore
+	Label string `json:"label"`
+	// Templates are the built-in templates that print it. Empty means all.
+	Templates []string `json:"templates" validate:"dive,oneof=receipt invoice gift kitchen packing-slip refund email"`
+}
+
+// Theme is a shop's look.
+type Theme struct {
+	Accent string `json:"accent" validate:"omitempty,colour"` // such as #0a7d55
+	// The fonts are paths of TrueType or OpenType files. Parse ignores them in
+	// a bundle's store, so that an order cannot name a file to be read.
+	Font       string `json:"font" validate:"required_with=FontBold FontItalic"`
+	FontBold   string `json:"font_bold"`
+	FontItalic string `json:"font_italic"`
+}
+
+func (t *Theme) fonts() []*string { return []*string{&t.Font, &t.FontBold, &t.FontItalic} }
+
+// checkIBAN tests the check digits, since a wrong account on an invoice loses the shop its money.
+func checkIBAN(iban string) error {
+	const shortest, longest = 15, 34
+	compact := strings.ToUpper(strings.ReplaceAll(iban, " ", ""))
+	wrong := fmt.Errorf("%.60q is not an IBAN, or has a typing error: its check digits do not fit", iban)
+	if len(compact) < shortest || len(compact) > longest {
+		return wrong
+	}
+	remainder := 0
+	for _, c := range compact[4:] + compact[:4] {
+		switch {
+		case c >= '0' && c <= '9':
+			remainder = (remainder*10 + int(c-'0')) % 97
+		case c >= 'A' && c <= 'Z':
+			remainder = (remainder*100 + int(c-'A') + 10) % 97
+		default:
+			return wrong
+		}
+	}
+	if remainder != 1 {
+		return wrong
+	}
+	return nil
+}
