@@ -184,6 +184,7 @@ func (p *presenter) completeStatement(given *jsontree.Node) {
 	if !given.Has("sale_total") || !statement.IsSettled(&p.data.Statement) {
 		statement.Complete(p.data, facts)
 	}
+	statement.ListSaleRows(p.data)
 }
 
 // isStale reports whether a hand edit left the statement behind.

@@ -28,6 +28,7 @@ type settings struct {
 	Formats   []string `json:"formats"`
 	Paper     string   `json:"paper"`
 	Columns   int      `json:"columns"`
+	Profile   string   `json:"profile"`
 }
 
 // setup is what a folder passes on to the folders below it.

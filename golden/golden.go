@@ -2,7 +2,7 @@
 // looked at the result. receiptgen's own cases are in the cases folder.
 //
 // Every folder that holds order files is a case. Its results are kept in its
-// expected folder, and docs/templates.md describes the rest of the layout.
+// expected folder, and docs/golden-files.md describes the rest of the layout.
 package golden
 
 import (
@@ -12,13 +12,14 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/rogpeppe/go-internal/diff"
+	"sync"
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
-	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/templates"
 )
 
 // Report is the outcome of a run.
@@ -26,6 +27,8 @@ type Report struct {
 	Files    int       // how many results were made
 	Updated  []string  // the files that Update wrote or removed
 	Failures []Failure // empty where all is well
+
+	versions map[string]versions // of each file that failed
 }
 
 // Failure is a file that is not as expected, or an input that failed.
@@ -39,7 +42,7 @@ type Failure struct {
 func Check(dir string) (*Report, error) { return run(dir, false) }
 
 // Update rewrites the expected files under dir, and removes stale ones. It
-// changes nothing else.
+// leaves a folder without orders alone, and any file that it cannot have made.
 func Update(dir string) (*Report, error) { return run(dir, true) }
 
 type runner struct {
@@ -48,7 +51,7 @@ type runner struct {
 }
 
 func run(dir string, update bool) (*Report, error) {
-	r := &runner{update: update}
+	r := &runner{Report: Report{versions: map[string]versions{}}, update: update}
 	if err := r.walk(dir, setup{}); err != nil {
 		return nil, err
 	}
@@ -79,8 +82,8 @@ func (r *runner) walk(dir string, inherited setup) error {
 		r.Files++
 		r.compare(filepath.Join(expected, name), results[name])
 	}
-	if rendered {
-		r.findStale(expected, results) // after a failed input, its files only look stale
+	if rendered && len(results) > 0 { // after a failed input, its files only look stale; without orders, they are not ours
+		r.findStale(expected, results)
 	}
 	for _, below := range folder.folders {
 		if err := r.walk(below, folder.setup); err != nil {
@@ -96,12 +99,16 @@ func (r *runner) compare(path string, got []byte) {
 	if err == nil {
 		problem = difference(path, want, got)
 	}
+	gainsFields := r.update && filepath.Ext(path) == ".json" && textDifference(want, got) != ""
 	switch {
-	case problem == "":
-	case !r.update:
-		r.fail(path, "%s", problem)
-	default:
+	case problem == "" && !gainsFields:
+	case r.update && err == nil && filepath.Ext(path) == ".json" && isForeignJSON(want):
+		r.fail(path, "is not receipt data, so it is not overwritten; move it away")
+	case r.update:
 		r.noteUpdate(path, cmp.Or(os.MkdirAll(filepath.Dir(path), 0o777), atomicfile.Write(path, got)))
+	default:
+		r.fail(path, "%s", problem)
+		r.versions[path] = versions{want, got}
 	}
 }
 
@@ -113,39 +120,40 @@ func (r *runner) noteUpdate(path string, err error) {
 	r.Updated = append(r.Updated, path)
 }
 
-func difference(path string, want, got []byte) string {
-	if bytes.Equal(want, got) {
-		return ""
-	}
-	if filepath.Ext(path) == ".png" {
-		return "differs"
-	}
-	if filepath.Ext(path) == ".pdf" {
-		wantText, wantErr := listing.PDF(want)
-		gotText, gotErr := listing.PDF(got)
-		if err := cmp.Or(wantErr, gotErr); err != nil {
-			return "differs, and " + err.Error()
-		}
-		want, got = []byte(wantText), []byte(gotText)
-	}
-	lineFeeds := func(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")) } // Git may convert them
-	if changes := diff.Diff("expected", lineFeeds(want), "now", lineFeeds(got)); len(changes) > 0 {
-		_, unified, _ := bytes.Cut(changes, []byte("\n"))
-		return "differs:\n" + string(bytes.TrimSpace(unified))
-	}
-	return ""
-}
-
 func (r *runner) findStale(expected string, results map[string][]byte) {
 	entries, _ := os.ReadDir(expected) // a folder without results has none
 	for _, entry := range entries {
 		path := filepath.Join(expected, entry.Name())
 		switch _, made := results[entry.Name()]; {
-		case made || strings.HasPrefix(entry.Name(), "."):
+		case made || !entry.Type().IsRegular() || !isResult(path):
 		case r.update:
 			r.noteUpdate(path, os.Remove(path))
 		default:
 			r.fail(path, "is stale: no order and template make it; remove it with --update")
 		}
 	}
+}
+
+// resultEnding matches what follows an order's name in a result's: the template's name, and the format.
+var resultEnding = sync.OnceValue(func() *regexp.Regexp {
+	names := []string{"xml", "html", "txt"}
+	for _, builtin := range templates.List() {
+		names = append(names, builtin.Name)
+	}
+	return regexp.MustCompile(`^[^.].*\.(` + strings.Join(names, "|") + `)\.(txt|html|pdf|png|(escpos|star|epos)\.txt)$`)
+})
+
+// isResult reports whether a run could have made a file.
+func isResult(path string) bool {
+	if filepath.Ext(path) != ".json" {
+		return resultEnding().MatchString(filepath.Base(path))
+	}
+	content, _ := os.ReadFile(path) // what cannot be read is left alone
+	return bytes.Contains(content, []byte(`"presentation_hints"`))
+}
+
+// isForeignJSON reports whether a file is well-formed JSON of some other kind than receipt data.
+func isForeignJSON(content []byte) bool {
+	tree, err := jsontree.Read(content)
+	return err == nil && !tree.IsEmpty() && tree.Get("presentation_hints") == nil
 }

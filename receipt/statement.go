@@ -15,15 +15,17 @@ type Statement struct {
 	IncludedTaxes []IncludedTax   `json:"included_taxes" doc:"The tax inside the total, where prices show with tax."`
 	Saved         decimal.Decimal `json:"saved" as:"money,blank" doc:"Price cuts and discounts together."`
 
-	SaleTotal   decimal.Decimal    `json:"sale_total" as:"money" doc:"total with those means of payment put back: the total to print."`
-	Payments    []StatementPayment `json:"payments" doc:"Each payment that has been made."`
-	Paid        decimal.Decimal    `json:"paid" as:"money" doc:"The sum of the payments."`
-	Due         decimal.Decimal    `json:"due" as:"money" doc:"sale_total less paid; 0 for a cancelled order."`
-	ToPay       decimal.Decimal    `json:"to_pay" as:"money" doc:"due, less what was refunded before any payment: the amount to ask for."`
-	DueMethod   string             `json:"due_method" doc:"How that is to be paid."`
-	EPCCode     string             `json:"epc_code" doc:"A QR code's text for a transfer of to_pay, in euros."`
-	IsPaid      bool               `json:"is_paid" doc:"Paid in full, and neither cancelled nor wholly refunded."`
-	IsCancelled bool               `json:"is_cancelled"`
+	SaleTotal    decimal.Decimal    `json:"sale_total" as:"money" doc:"total with those means of payment put back: the total to print."`
+	SaleRows     []Row              `json:"sale_rows" doc:"The rows from subtotal to sale_total, without coupons that took nothing off."`
+	AfterRefunds decimal.Decimal    `json:"after_refunds" as:"money" doc:"sale_total less all refunds."`
+	Payments     []StatementPayment `json:"payments" doc:"Each payment that has been made."`
+	Paid         decimal.Decimal    `json:"paid" as:"money" doc:"The sum of the payments."`
+	Due          decimal.Decimal    `json:"due" as:"money" doc:"sale_total less paid; 0 for a cancelled order."`
+	ToPay        decimal.Decimal    `json:"to_pay" as:"money" doc:"due, less what was refunded before any payment: the amount to ask for."`
+	DueMethod    string             `json:"due_method" doc:"How that is to be paid."`
+	EPCCode      string             `json:"epc_code" doc:"A QR code's text for a transfer of to_pay, in euros."`
+	IsPaid       bool               `json:"is_paid" doc:"Paid in full, and neither cancelled nor wholly refunded."`
+	IsCancelled  bool               `json:"is_cancelled"`
 
 	TaxTable    []TaxGroup `json:"tax_table" doc:"Tax by rate; empty for an order without tax lines."`
 	TaxTotals   TaxTotals  `json:"tax_totals" doc:"The table's total row."`

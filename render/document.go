@@ -2,7 +2,7 @@ package render
 
 import (
 	"bytes"
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -18,7 +18,12 @@ import (
 // warnings say what could not be shown as asked; those about the order itself
 // are in data.Warnings.
 func (t *Template) Render(w io.Writer, data *receipt.Data, options Options) (warnings []string, err error) {
-	document, err := t.NewDocument(w, options)
+	return t.RenderContext(context.Background(), w, data, options)
+}
+
+// RenderContext is Render, but gives up with ctx's error once ctx is done.
+func (t *Template) RenderContext(ctx context.Context, w io.Writer, data *receipt.Data, options Options) (warnings []string, err error) {
+	document, err := t.NewDocumentContext(ctx, w, options)
 	if err != nil {
 		return nil, err
 	}
@@ -35,11 +40,11 @@ func (t *Template) Render(w io.Writer, data *receipt.Data, options Options) (war
 // Document writes many receipts as one output. Prepare does most of the work,
 // and may run concurrently; Append and Close may not.
 type Document struct {
+	ctx      context.Context
 	template *Template
 	options  Options
 	w        io.Writer
-	count    int
-	foot     string
+	first    *Part // gives the file its head, its foot and its paper
 	pdf      *pdfout.Document
 	html     *bytes.Buffer // what HTMLToPDF will print
 }
@@ -49,7 +54,9 @@ type Part struct {
 	// Warnings is complete once the part has been appended.
 	Warnings []string
 
-	title                 string
+	format                Format
+	info                  pdfout.Info
+	paper                 Paper  // of an HTML template
 	head, separator, foot string // head and foot count for a document's first part only
 	body                  []byte
 	pages                 []page.Page
@@ -64,46 +71,65 @@ func (p *Part) warn(message string) {
 
 // NewDocument starts a document. A PNG holds one receipt only.
 func (t *Template) NewDocument(w io.Writer, options Options) (*Document, error) {
-	options.Format = cmp.Or(options.Format, t.Formats()[0])
+	return t.NewDocumentContext(context.Background(), w, options)
+}
+
+// NewDocumentContext is NewDocument for a document that gives up once ctx is done.
+func (t *Template) NewDocumentContext(ctx context.Context, w io.Writer, options Options) (*Document, error) {
+	options.Format = t.FormatFor(options)
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	d := &Document{template: t, options: options, w: w}
+	const advice = "a layout template (.xml.tmpl or .xml)"
+	d := &Document{ctx: ctx, template: t, options: options.withProfile(), w: w}
 	switch isHTML := t.language == engine.HTML; {
-	case isHTML && !slices.Contains(t.Formats(), options.Format):
-		return nil, fmt.Errorf("%s: an HTML template gives HTML or PDF, not %s; a layout template (.xml.tmpl or .xml) gives every format", t.file.Name, options.Format)
-	case !slices.Contains(t.Formats(), options.Format):
+	case options.Format.Extension() == "":
 		return nil, fmt.Errorf("no format %q", options.Format)
+	case !slices.Contains(t.Formats(), options.Format):
+		return nil, fmt.Errorf("%s: an HTML template gives HTML or PDF, not %s; %s gives every format", t.file.Name, options.Format, advice)
 	case isHTML && options.Format == PDF && options.HTMLToPDF == nil:
-		return nil, fmt.Errorf("%s: an HTML template needs a browser to give a PDF; a layout template (.xml.tmpl or .xml) needs none", t.file.Name)
+		return nil, fmt.Errorf("%s: an HTML template needs a browser to give a PDF; %s needs none", t.file.Name, advice)
 	case isHTML && options.Format == PDF:
 		d.html = new(bytes.Buffer)
 	}
 	return d, nil
 }
 
-// Append adds a receipt to the document.
+// Append adds a receipt to the document. The part may come from another
+// template's document of the same format, and may be appended more than once.
 func (d *Document) Append(part *Part) error {
-	if d.count++; d.count > 1 && d.options.Format == PNG {
+	isFirst := d.first == nil
+	switch {
+	case part.format != d.options.Format:
+		return fmt.Errorf("a %s receipt cannot go into a %s document", part.format, d.options.Format)
+	case part.format == PDF && (part.pages == nil) != (d.html != nil):
+		return errors.New("an HTML template and a layout template cannot share one PDF")
+	case part.format == PNG && !isFirst:
 		return errors.New("a PNG holds one receipt; write the others to a folder")
+	case isFirst:
+		d.first = part
 	}
 	if part.pages != nil {
-		if d.pdf == nil {
-			d.pdf = pdfout.New(part.title, d.options.Now)
-		}
-		for i := range part.pages {
-			d.pdf.Add(&part.pages[i], part.warn)
-		}
+		d.appendPages(part)
 		return nil
 	}
 	before := part.separator
-	if d.count == 1 {
-		before, d.foot = part.head, part.foot
+	if isFirst {
+		before = part.head
 	}
 	if err := d.write([]byte(before)); err != nil {
 		return err
 	}
 	return d.write(part.body)
+}
+
+func (d *Document) appendPages(part *Part) {
+	if d.pdf == nil {
+		d.pdf = pdfout.New(part.info)
+	}
+	for i := range part.pages {
+		d.pdf.Add(&part.pages[i], part.warn)
+	}
 }
 
 func (d *Document) write(data []byte) (err error) {
@@ -117,15 +143,40 @@ func (d *Document) write(data []byte) (err error) {
 
 // Close finishes the document. It does not close the writer.
 func (d *Document) Close() error {
+	if d.first == nil {
+		return nil
+	}
 	if d.pdf != nil {
 		return d.pdf.Write(d.w)
 	}
-	if err := d.write([]byte(d.foot)); err != nil || d.html == nil || d.count == 0 {
+	if err := d.write([]byte(d.first.foot)); err != nil || d.html == nil {
 		return err
 	}
-	pdf, err := d.options.HTMLToPDF(d.html.Bytes(), cmp.Or(d.options.Paper, A4))
+	pdf, err := d.printHTML()
 	if err == nil {
 		_, err = d.w.Write(pdf)
 	}
 	return err
+}
+
+// printHTML does not wait for the browser once the context is done.
+func (d *Document) printHTML() ([]byte, error) {
+	if d.ctx.Done() == nil {
+		return d.options.HTMLToPDF(d.html.Bytes(), d.first.paper)
+	}
+	type result struct {
+		pdf []byte
+		err error
+	}
+	printed := make(chan result, 1)
+	go func() {
+		pdf, err := d.options.HTMLToPDF(d.html.Bytes(), d.first.paper)
+		printed <- result{pdf, err}
+	}()
+	select {
+	case r := <-printed:
+		return r.pdf, r.err
+	case <-d.ctx.Done():
+		return nil, d.ctx.Err()
+	}
 }

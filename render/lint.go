@@ -2,95 +2,112 @@ package render
 
 import (
 	"cmp"
+	"context"
 	"errors"
-	"fmt"
+	"io/fs"
 	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
-// Finding is something wrong at a place in a template's source.
-type Finding struct {
-	File         string
-	Line, Column int    // from 1, the column in characters
-	Source       string // that line
-	Message      string
-	Warning      bool // the template works, but may not show what was meant
-}
-
-func (f *Finding) Error() string {
-	return fmt.Sprintf("%s:%d:%d: %s", f.File, f.Line, f.Column, f.Message)
-}
-
-func export(f *engine.Finding) *Finding {
-	text := f.File.Text
-	line, column := plaintext.Position(text, f.Offset)
-	source, _, _ := strings.Cut(text[strings.LastIndexByte(text[:min(f.Offset, len(text))], '\n')+1:], "\n")
-	return &Finding{
-		File: f.File.Name, Line: line, Column: column, Source: strings.TrimRight(source, "\r"),
-		Message: f.Message, Warning: f.Severity == engine.Advice,
-	}
-}
+// Finding is something wrong at a place in a template's source. It is an error, and has these fields:
+//
+//	File         string
+//	Line, Column int    // from 1, the column in characters
+//	Source       string // that line
+//	Message      string
+//	Warning      bool   // the template works, but may not show what was meant
+type Finding = source.Finding
 
 // LintFile returns all that is wrong with a template file, in source order.
 // Names and markup are checked in every branch. The samples are rendered too,
 // for what shows only then, such as tags that do not pair. Of the options,
-// Paper and Columns count.
+// Paper, Columns and Profile count.
 func LintFile(path string, samples []*receipt.Data, options Options) ([]*Finding, error) {
-	source, err := readFile(path)
+	text, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	t, analysis, err := compile(path, source, confinedFolder(filepath.Dir(path)))
+	return Parser{}.lint(path, text, confinedFolder(filepath.Dir(path)), samples, options)
+}
+
+// LintFS is LintFile for a file of fsys.
+func LintFS(fsys fs.FS, name string, samples []*receipt.Data, options Options) ([]*Finding, error) {
+	return Parser{}.LintFS(fsys, name, samples, options)
+}
+
+// LintFS is the package's LintFS with the parser's functions.
+func (p Parser) LintFS(fsys fs.FS, name string, samples []*receipt.Data, options Options) ([]*Finding, error) {
+	text, folder, err := readFS(fsys, name)
 	if err != nil {
 		return nil, err
 	}
-	runnable := analysis.FirstFatal() == nil
-	columns := 0
-	if options.Paper != "" || options.Columns != 0 {
-		columns = options.medium(&layout.Document{}).columns
+	return p.lint(name, text, folder, samples, options)
+}
+
+func (p Parser) lint(name, text string, folder fs.FS, samples []*receipt.Data, options Options) ([]*Finding, error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
 	}
+	t, analysis, err := p.compile(name, text, folder)
+	if err != nil {
+		return nil, err
+	}
+	l := &linter{Template: t, analysis: analysis, options: options.withProfile()}
 	if t.language == engine.Markup {
-		masked := t.program.Masked()
-		columns = cmp.Or(columns, layout.DeclaredColumns(masked[t.file]))
-		for file, markup := range masked {
-			for _, problem := range layout.Lint(markup, columns) {
-				analysis.Report(engine.Position{File: file, Offset: problem.Offset}, engine.Fault, "%s", problem.Message)
-			}
+		l.checkSources()
+	}
+	for i := 0; analysis.Fatal == nil && i < len(samples); i++ {
+		if failure, ok := errors.AsType[*Finding](l.checkRun(samples[i])); ok {
+			analysis.Findings = append(analysis.Findings, failure)
+			break
 		}
 	}
-	var findings []*Finding
-	for i := 0; runnable && i < len(samples) && findings == nil; i++ {
-		j := &job{Template: t, options: options, data: samples[i]}
-		if failure, ok := errors.AsType[*Finding](j.lintRun(analysis, columns)); ok {
-			findings = append(findings, failure)
-		}
-	}
-	for _, finding := range analysis.Findings {
-		findings = append(findings, export(finding))
-	}
+	findings := analysis.Findings
 	slices.SortFunc(findings, func(a, b *Finding) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line, a.Column-b.Column, cmp.Compare(a.Message, b.Message))
 	})
 	return slices.CompactFunc(findings, func(a, b *Finding) bool { return *a == *b }), nil
 }
 
-func (j *job) lintRun(analysis *engine.Analysis, columns int) error {
-	out, err := j.run(true)
-	if err != nil || j.language != engine.Markup {
+type linter struct {
+	*Template
+	analysis *engine.Analysis
+	options  Options
+	columns  int
+}
+
+func (l *linter) checkSources() {
+	masked := l.program.Masked()
+	l.columns = layout.DeclaredColumns(masked[l.file])
+	for _, markup := range masked { // the root may be in a file that this one runs
+		l.columns = cmp.Or(l.columns, layout.DeclaredColumns(markup))
+	}
+	if l.columns == 0 || l.options.Paper != "" || l.options.Columns != 0 {
+		l.columns = l.options.medium(&layout.Document{}).columns
+	}
+	for file, markup := range masked {
+		layout.Lint(markup, l.columns, func(offset int, format string, args ...any) {
+			l.analysis.Report(source.Position{File: file, Offset: offset}, engine.Fault, format, args...)
+		})
+	}
+}
+
+func (l *linter) checkRun(sample *receipt.Data) error {
+	j := &job{Template: l.Template, Part: &Part{}, ctx: context.Background(), options: l.options, data: sample}
+	out, err := j.run(l.language == engine.Markup)
+	if err != nil || l.language != engine.Markup {
 		return err
 	}
-	_, problems, err := layout.Parse(out.String(), layout.Options{Image: j.image})
-	if fatal, ok := errors.AsType[*layout.Problem](err); ok {
-		problems = append(problems, fatal)
-	}
-	for _, problem := range append(problems, layout.Lint(out.String(), columns)...) {
-		analysis.Report(out.Source(problem.Offset, j.file), engine.Fault, "%s", problem.Message)
-	}
-	return nil
+	locate := func(offset int) source.Position { return out.Source(offset, l.file) }
+	layout.Lint(out.String(), l.columns, func(offset int, format string, args ...any) {
+		l.analysis.Report(locate(offset), engine.Fault, format, args...)
+	})
+	_, findings, err := layout.Parse(out.String(), layout.Options{Image: j.image, Locate: locate})
+	l.analysis.Findings = append(l.analysis.Findings, findings...)
+	return err
 }

@@ -1,13 +1,11 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/receiptgen/receiptgen/internal/codepage"
-	"github.com/receiptgen/receiptgen/internal/suggest"
+	"github.com/receiptgen/receiptgen/internal/profile"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
@@ -21,18 +19,42 @@ const (
 	PDF    Format = "pdf"
 	PNG    Format = "png"
 	ESCPOS Format = "escpos"
+	Star   Format = "star" // StarPRNT, or Star's raster where the profile has only that
+	EPOS   Format = "epos" // Epson's ePOS-Print XML
 )
 
-// Paper is a paper size.
+var formatNames = map[Format]struct{ extension, mediaType string }{
+	Text: {".txt", "text/plain; charset=utf-8"}, HTML: {".html", "text/html; charset=utf-8"},
+	PDF: {".pdf", "application/pdf"}, PNG: {".png", "image/png"},
+	ESCPOS: {".bin", "application/octet-stream"}, Star: {".bin", "application/octet-stream"},
+	EPOS: {".epos.xml", "text/xml; charset=utf-8"},
+}
+
+// Extension returns the ending of a file in the format, such as ".pdf".
+func (f Format) Extension() string { return formatNames[f].extension }
+
+// MediaType returns the format's Content-Type.
+func (f Format) MediaType() string { return formatNames[f].mediaType }
+
+func (f Format) isPrinterLanguage() bool { return f == ESCPOS || f == Star || f == EPOS }
+
+// Paper is a paper size: one of the constants, a3, a5, a6, legal, a roll's
+// width such as "112mm", or a page's size such as "100x150mm".
 type Paper string
 
-// The paper sizes.
+// The usual paper sizes.
 const (
 	Roll58 Paper = "58mm"
 	Roll80 Paper = "80mm"
 	A4     Paper = "a4"
 	Letter Paper = "letter"
 )
+
+// Size returns the paper's size in millimetres. A roll's height is 0, and so is all of an unknown paper.
+func (p Paper) Size() (width, height float64) {
+	size, _ := layout.ParsePaper(string(p))
+	return size.Width, size.Height
+}
 
 // The range of Options.Dots.
 const (
@@ -42,79 +64,83 @@ const (
 
 // Options choose the output. The zero value of each field is its default.
 type Options struct {
-	// Format defaults to the first of the template's Formats.
+	// Format defaults to the Profile's language, else to the first of the template's Formats.
 	Format Format
+	// Profile names a model of printer, such as "epson-tm-t88v". It gives the
+	// defaults of Paper, Columns, Dots and CodePages, and the model's quirks.
+	Profile string
 	// Paper defaults to the template's, else to 80 mm.
 	Paper Paper
-	// Columns is the number of characters on a line. It defaults to the
-	// template's, else to 32 on 58 mm, 48 on 80 mm and 80 on a sheet.
+	// Columns is the number of characters on a line. It defaults to what Dots
+	// holds, else to the template's, else to 32 on 58 mm, 48 on 80 mm and 80 on A4.
 	Columns int
-	// Dots is the printer's width, for PNG and ESC/POS. It defaults to 384 on
-	// 58 mm and 576 on 80 mm.
+	// Dots is the printer's width, for PNG and printers. It defaults to what
+	// Columns needs, else to 384 on 58 mm and 576 on 80 mm.
 	Dots int
-	// Raster sends the whole of an ESC/POS receipt as a picture.
+	// Raster sends the whole receipt to a printer as a picture. It makes a PNG
+	// that picture, with one bit for each dot.
 	Raster bool
 	// CodePages lists the printer's code pages, best first, with their numbers
-	// where those are not Epson's: "cp437,cp858=14". It defaults to Epson's table.
+	// where those are not the profile's: "cp437,cp858=14". It defaults to Epson's table.
 	CodePages string
 	// Fonts are files to try, before the system's, for what the embedded fonts lack.
 	Fonts []string
+	// NoSystemFonts turns the search for system fonts off, so that the same
+	// input gives the same bytes on every machine.
+	NoSystemFonts bool
+	// Copy marks the receipt as a reprint, whatever its template, and keeps the cash drawer shut.
+	Copy bool
 	// Now is the creation date written into a PDF.
 	Now time.Time
-	// HTMLToPDF prints the output of an HTML template. Layout and text
-	// templates do not need it.
+	// HTMLToPDF prints the output of an HTML template; package chromium has
+	// one. Layout and text templates do not need it.
 	HTMLToPDF func(html []byte, paper Paper) ([]byte, error)
 }
 
 // Validate returns an error for an option that no template could honour.
 func (o *Options) Validate() error {
-	switch {
-	case o.Paper != "" && !slices.Contains(layout.Papers, string(o.Paper)):
-		return fmt.Errorf("no paper %q%s", o.Paper, suggest.HintOrList(string(o.Paper), layout.Papers))
-	case o.Columns != 0 && (o.Columns < layout.MinColumns || o.Columns > layout.MaxColumns):
+	if o.Paper != "" {
+		if _, err := layout.ParsePaper(string(o.Paper)); err != nil {
+			return err
+		}
+	}
+	if o.Columns != 0 && (o.Columns < layout.MinColumns || o.Columns > layout.MaxColumns) {
 		return fmt.Errorf("columns: %d is not from %d to %d", o.Columns, layout.MinColumns, layout.MaxColumns)
-	case o.Dots != 0 && (o.Dots < minDots || o.Dots > maxDots):
+	}
+	if o.Dots != 0 && (o.Dots < minDots || o.Dots > maxDots) {
 		return fmt.Errorf("dots: %d is not from %d to %d", o.Dots, minDots, maxDots)
 	}
-	_, err := codepage.Parse(o.CodePages)
+	_, _, err := o.printer()
 	return err
 }
 
-func (p Paper) isSheet() bool { return p == A4 || p == Letter }
-
-// medium is the paper that one receipt is set on.
-type medium struct {
-	paper         Paper
-	columns, dots int
+// printer returns the model that the options are for, and its code pages.
+func (o *Options) printer() (model profile.Profile, pages []codepage.Page, err error) {
+	model = profile.Epson
+	if o.Format == Star {
+		model = profile.Star()
+	}
+	if o.Profile != "" {
+		if model, err = profile.Find(o.Profile); err != nil {
+			return model, nil, err
+		}
+	}
+	if speaks := formatOf(model); o.Format.isPrinterLanguage() && (o.Format == Star) != (speaks == Star) {
+		return model, nil, fmt.Errorf("the printer %s speaks %s, not %s", model.Name, speaks, o.Format)
+	}
+	if o.Format == EPOS { // it takes Unicode, and these are the letters that every model has
+		model.CodePages = "cp858"
+	}
+	if pages, err = codepage.Parse(model.CodePages, nil); err != nil || o.CodePages == "" {
+		return model, pages, err
+	}
+	pages, err = codepage.Parse(o.CodePages, pages)
+	return model, pages, err
 }
 
-// rollFor follows WCPOS: 40 columns or more are 80 mm.
-func rollFor(columns int) Paper {
-	if columns > 0 && columns < 40 {
-		return Roll58
+func formatOf(model profile.Profile) Format {
+	if model.Language == profile.ESCPOS {
+		return ESCPOS
 	}
-	return Roll80
-}
-
-// medium lets the options override the template. The template's own column
-// count holds only on the paper that it was meant for.
-func (o *Options) medium(document *layout.Document) medium {
-	own := cmp.Or(Paper(document.Paper), rollFor(document.Columns))
-	m := medium{paper: cmp.Or(o.Paper, Paper(document.Paper), rollFor(cmp.Or(o.Columns, document.Columns)))}
-	if o.Format == ESCPOS && m.paper.isSheet() {
-		m.paper = rollFor(o.Columns)
-	}
-	m.columns = o.Columns
-	if m.paper == own || m.paper.isSheet() && (own.isSheet() || !document.Sans) {
-		m.columns = cmp.Or(m.columns, document.Columns)
-	}
-	m.columns = cmp.Or(m.columns, layout.DefaultColumns(string(m.paper)))
-	switch m.dots = o.Dots; {
-	case m.dots > 0 || m.paper.isSheet():
-	case m.paper == Roll58:
-		m.dots = 384
-	default:
-		m.dots = 576
-	}
-	return m
+	return Star
 }

@@ -1,75 +1,84 @@
 package render
 
 import (
-	"bytes"
 	"cmp"
+	"context"
 	"errors"
-	"image/png"
+	"html"
 	"strings"
+	"sync"
 
-	"github.com/receiptgen/receiptgen/internal/codepage"
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/internal/locale"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
-	"github.com/receiptgen/receiptgen/render/internal/escpos"
-	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/htmlout"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
-	"github.com/receiptgen/receiptgen/render/internal/page"
-	"github.com/receiptgen/receiptgen/render/internal/raster"
-	"github.com/receiptgen/receiptgen/render/internal/textout"
+	"github.com/receiptgen/receiptgen/render/internal/pdfout"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // job is one receipt on its way through a template.
 type job struct {
 	*Template
 	*Part
+	ctx     context.Context
 	options Options
 	data    *receipt.Data
 }
 
 // Prepare runs the template for one receipt and sets the result.
 func (d *Document) Prepare(data *receipt.Data) (*Part, error) {
-	j := &job{Template: d.template, Part: &Part{}, options: d.options, data: data}
-	j.title = plaintext.Printable(strings.TrimSpace(data.Labels["order"] + " " + data.Order.Number))
-	for _, fault := range j.faults {
-		j.warn(fault)
+	if data == nil {
+		return nil, errors.New("the receipt data is nil")
 	}
-	out, err := j.run(false)
-	if err != nil {
-		return nil, err
+	if d.options.Copy {
+		reprint := *data
+		reprint.Fiscal.IsReprint = true
+		data = &reprint
 	}
-	switch j.language {
-	case engine.HTML:
-		var body string
-		j.head, body, j.foot = htmlout.Split(htmlout.Finish(out.String(), j.image, j.warn), j.title, j.languageTag())
-		j.body, j.separator = []byte(body), htmlout.PageBreak
-	case engine.Text:
-		err = j.drawText(out.String())
-	default:
-		err = j.drawMarkup(out.String())
+	j := &job{Template: d.template, Part: &Part{format: d.options.Format}, ctx: d.ctx, options: d.options, data: data}
+	j.info = pdfout.Info{
+		Title:  plaintext.Printable(strings.TrimSpace(data.Labels["order"] + " " + data.Order.Number)),
+		Author: plaintext.Printable(data.Store.Name), Language: languageTag(data.Hints.Locale), Created: d.options.Now,
 	}
-	if err != nil {
+	err := j.prepare()
+	if err = cmp.Or(d.ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	return j.Part, nil
 }
 
-func (j *job) run(traced bool) (*engine.Output, error) {
-	out := engine.NewOutput(limit.TemplateTime)
-	out.Traced = traced
-	setting := engine.Setting{Hints: &j.data.Hints, Columns: j.options.medium(&layout.Document{}).columns}
-	err := j.program.Run(out, j.fields.View(j.data, j.data.Hints.FormatMoney), setting)
-	if finding, ok := errors.AsType[*engine.Finding](err); ok {
-		err = export(finding)
+func (j *job) prepare() error {
+	for _, fault := range j.faults {
+		j.warn(fault)
 	}
-	return out, err
+	out, err := j.run(false)
+	if err != nil {
+		return err
+	}
+	switch j.language {
+	case engine.HTML:
+		return j.finishHTML(out.String())
+	case engine.Text:
+		return j.drawText(out.String())
+	}
+	return j.drawMarkup(out.String())
 }
 
-func (j *job) languageTag() string {
-	return strings.ReplaceAll(cmp.Or(j.data.Hints.Locale, "en"), "_", "-")
+func (j *job) run(traced bool) (*engine.Output, error) {
+	out := engine.NewOutput(j.ctx, limit.TemplateTime)
+	out.Traced = traced
+	setting := engine.Setting{Hints: &j.data.Hints, Columns: j.options.medium(&layout.Document{}).columns, Warn: j.warn}
+	return out, j.program.Run(out, j.fields.View(j.data, j.data.Hints.FormatMoney), setting)
+}
+
+func languageTag(name string) string {
+	name, _, _ = strings.Cut(locale.SafeName(name), ".")
+	return strings.ReplaceAll(cmp.Or(name, "en"), "_", "-")
 }
 
 func (j *job) image(src string) (string, error) {
@@ -87,73 +96,72 @@ func (j *job) money() layout.Money {
 	}
 }
 
+// copyMark returns the word that marks a copy whose template does not, or "".
+func (j *job) copyMark() string {
+	if !j.options.Copy || j.marksCopies {
+		return ""
+	}
+	return strings.ToUpper(cmp.Or(j.data.Labels["copy"], "copy"))
+}
+
+func (j *job) finishHTML(page string) error {
+	if strings.TrimSpace(page) == "" {
+		j.warn(j.file.Name + ": the template wrote nothing, so the page is blank")
+	}
+	file, err := j.htmlPage()
+	if err != nil {
+		return err
+	}
+	assets := htmlout.Assets{Folder: j.folder.Files, IsNamed: j.names, Warn: j.warn}
+	var body string
+	j.head, body, j.foot = file.Split(htmlout.Finish(assets.Inline(page), j.image, j.warn))
+	j.paper = cmp.Or(j.options.Paper, Paper(htmlout.RollFor(body)), A4)
+	if mark := j.copyMark(); mark != "" {
+		body = `<p style="text-align:center;font-weight:bold">` + html.EscapeString(mark) + "</p>\n" + body
+	}
+	j.body = []byte(body)
+	j.separator = htmlout.PageBreak
+	return nil
+}
+
 // drawText makes the type smaller, where it can, rather than wrap lines that
 // the template has laid out.
 func (j *job) drawText(text string) error {
+	if mark := j.copyMark(); mark != "" {
+		text = "*** " + mark + " ***\n" + text
+	}
 	if j.options.Format == Text {
-		j.body, j.separator = []byte(text), "\n"
+		j.body = []byte(text)
+		j.separator = "\n"
 		return nil
 	}
 	document, widest := layout.FromText(text, j.money())
 	m := j.options.medium(document)
-	if j.options.Columns == 0 && j.options.Format != ESCPOS {
+	if j.options.Columns == 0 && !j.options.Format.isPrinterLanguage() {
 		m.columns = min(max(m.columns, widest), m.columns*7/4)
 	}
 	return j.draw(document, m)
 }
 
 func (j *job) drawMarkup(markup string) error {
-	document, problems, err := layout.Parse(markup, layout.Options{Money: j.money(), Image: j.image})
-	if len(problems) > 0 || err != nil {
-		// Only now is it worth running the template again, to trace them to its source.
-		traced, _ := j.run(true)
-		if fatal, ok := errors.AsType[*layout.Problem](err); ok {
-			return export(j.trace(traced, fatal))
-		}
-		for _, problem := range problems {
-			j.warn(j.trace(traced, problem).Error())
-		}
-	}
-	j.title = cmp.Or(document.Title, j.title)
-	return j.draw(document, j.options.medium(document))
-}
-
-func (j *job) trace(out *engine.Output, problem *layout.Problem) *engine.Finding {
-	return engine.Fatalf(out.Source(problem.Offset, j.file), "%s", problem.Message)
-}
-
-func (j *job) draw(document *layout.Document, m medium) (err error) {
-	shaper := &fonts.Shaper{Files: j.options.Fonts, Language: j.languageTag(), Warn: j.warn}
-	paper := page.Named(string(m.paper))
-	switch j.options.Format {
-	case Text:
-		j.body, j.separator = textout.Render(document, m.columns), "\n\n"
-	case HTML:
-		j.head, j.foot = htmlout.Head(j.title, j.languageTag(), string(m.paper)), htmlout.Foot
-		j.body = htmlout.Article(document, string(m.paper), m.columns, j.warn)
-	case PDF:
-		j.pages = page.New(document, paper, m.columns, shaper).Pages(document)
-	case PNG:
-		strip := page.New(document, paper.AtDots(m.dots), m.columns, shaper).Strip(document.Unpaged())
-		j.body, err = encodePNG(&strip, j.warn)
-	case ESCPOS:
-		printer := escpos.Printer{Columns: m.columns, Dots: m.dots, Shaper: shaper}
-		printer.CodePages, _ = codepage.Parse(j.options.CodePages) // NewDocument has validated it
-		if j.options.Raster {
-			j.body, err = printer.Raster(document, page.New(document, paper.AtDots(m.dots), m.columns, shaper))
-		} else {
-			j.body, err = printer.Text(document)
-		}
-	}
-	return err
-}
-
-func encodePNG(strip *page.Page, warn func(string)) ([]byte, error) {
-	drawn, err := (&raster.Canvas{Warn: warn}).Draw(strip)
+	// Only a fault makes it worth running the template again, to trace that to its source.
+	traced := sync.OnceValue(func() *engine.Output {
+		out, _ := j.run(true) // it has just run without an error
+		return out
+	})
+	locate := func(offset int) source.Position { return traced().Source(offset, j.file) }
+	document, findings, err := layout.Parse(markup, layout.Options{Money: j.money(), Image: j.image, Locate: locate})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var encoded bytes.Buffer
-	err = png.Encode(&encoded, drawn)
-	return encoded.Bytes(), err
+	for _, finding := range findings {
+		j.warn(finding.Error())
+	}
+	if mark := j.copyMark(); mark != "" {
+		first := &document.Sections[0]
+		stamp := &layout.Stamp{Text: mark, Color: colour.Black, Align: layout.Center}
+		first.Blocks = append([]layout.Block{stamp, &layout.Feed{Lines: 1}}, first.Blocks...)
+	}
+	j.info.Title = cmp.Or(document.Title, j.info.Title)
+	return j.draw(document, j.options.medium(document))
 }

@@ -56,7 +56,7 @@ func TestWhatNoCodePageCarriesIsAPicture(t *testing.T) {
 	} {
 		c.options.Format = render.ESCPOS
 		job, warnings := try("a.xml", `<receipt>`+c.markup+`</receipt>`, selling("", ""), c.options)
-		if got := digest.ReplaceAllString(must.Get(listing.ESCPOS([]byte(job))), "]"); got != "[reset][single-byte]"+c.want || warnings != nil {
+		if got := digest.ReplaceAllString(must.Get(listing.ESCPOS([]byte(job), nil)), "]"); got != "[reset][single-byte]"+c.want || warnings != nil {
 			t.Errorf("%s:\n got %q %q\nwant %q", c.markup, got, warnings, c.want)
 		}
 	}

@@ -7,18 +7,18 @@ import (
 	"fmt"
 	"io/fs"
 	"regexp"
-	"slices"
+	"strconv"
 	"strings"
-	"sync"
 
-	"github.com/receiptgen/receiptgen/internal/suggest"
+	"github.com/receiptgen/receiptgen/internal/builtin"
+	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/render"
 )
 
 // Default is the name of the template that is used when none is chosen.
 const Default = "receipt"
 
-//go:embed builtin samples
+//go:embed samples
 var files embed.FS
 
 // Builtin describes a built-in template.
@@ -28,20 +28,16 @@ type Builtin struct {
 	Summary string
 }
 
-var builtins = []Builtin{
-	{"receipt", "receipt.xml.tmpl", "a till receipt for 80 mm and 58 mm rolls"},
-	{"invoice", "invoice.xml.tmpl", "an invoice for A4 or Letter"},
-	{"gift", "gift.xml.tmpl", "a gift receipt, without prices"},
-	{"kitchen", "kitchen.xml.tmpl", "a kitchen ticket in large type"},
-	{"packing-slip", "packing-slip.xml.tmpl", "a packing slip for A4 or Letter"},
-	{"refund", "refund.xml.tmpl", "a credit note for A4 or Letter"},
-	{"email", "email.html.tmpl", "HTML that mail clients show well"},
+// List returns the built-in templates.
+func List() []Builtin {
+	list := make([]Builtin, len(builtin.Templates))
+	for i, template := range builtin.Templates {
+		list[i] = Builtin(template)
+	}
+	return list
 }
 
-// List returns the built-in templates.
-func List() []Builtin { return slices.Clone(builtins) }
-
-var parsed sync.Map // name to *render.Template
+var parsed = cache.New[string, *render.Template](len(builtin.Templates))
 
 // IsFile reports whether Load takes a name for a path: it has a dot or a slash in it.
 func IsFile(name string) bool { return strings.ContainsAny(name, `./\`) }
@@ -51,58 +47,35 @@ func Load(name string) (*render.Template, error) {
 	if IsFile(name) {
 		return render.ParseFile(name)
 	}
-	if template, ok := parsed.Load(name); ok {
-		return template.(*render.Template), nil
-	}
-	builtin, err := find(name)
+	file, source, err := builtin.Read(name)
 	if err != nil {
 		return nil, err
 	}
-	folder, _ := fs.Sub(files, "builtin") // a valid path cannot fail
-	template, err := render.Parse(builtin.File, read(builtin.File), folder)
-	if err == nil {
-		parsed.Store(name, template)
-	}
-	return template, err
+	return parsed.Get(name, func() (*render.Template, error) { return render.Parse(file, source, nil) })
 }
 
 // Source returns a built-in template as one file, with the parts that it
 // shares with others defined at its end.
 func Source(name string) (string, error) {
-	builtin, err := find(name)
-	if err != nil {
+	if _, err := builtin.Find(name); err != nil {
 		return "", err
 	}
-	include := regexp.MustCompile(`\{\{template "(parts/[^"]+)"`)
-	source := read(builtin.File)
-	var defined []string
-	for from := 0; ; {
-		match := include.FindStringSubmatchIndex(source[from:])
+	_, source, err := builtin.Read(name)
+	include := regexp.MustCompile(`\{\{-? ?template "` + builtin.Prefix + `(parts/[^"]+)"`)
+	for err == nil {
+		match := include.FindStringSubmatch(source)
 		if match == nil {
-			return source, nil
+			break
 		}
-		part := source[from+match[2] : from+match[3]]
-		if from += match[1]; !slices.Contains(defined, part) {
-			defined = append(defined, part)
-			source += fmt.Sprintf("{{define %q}}\n%s{{end -}}\n\n", part, read(part+".tmpl"))
+		part := match[1]
+		if definition := fmt.Sprintf("{{define %q}}", part); !strings.Contains(source, definition) {
+			var text string
+			_, text, err = builtin.Read(part)
+			source = strings.TrimSuffix(source, "\n") + "\n" + definition + "\n" + text + "{{end -}}\n"
 		}
+		source = strings.ReplaceAll(source, strconv.Quote(builtin.Prefix+part), strconv.Quote(part))
 	}
-}
-
-func find(name string) (Builtin, error) {
-	var names []string
-	for _, builtin := range builtins {
-		if builtin.Name == name {
-			return builtin, nil
-		}
-		names = append(names, builtin.Name)
-	}
-	return Builtin{}, fmt.Errorf("no built-in template %q%s", name, suggest.HintOrList(name, names))
-}
-
-func read(name string) string {
-	data, _ := files.ReadFile("builtin/" + name) // a missing one fails to parse
-	return string(data)
+	return source, err
 }
 
 // Samples returns made-up bundles with the cases that templates get wrong, as

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 )
 
 // TempPrefix starts the name of a file that is not finished.
@@ -23,26 +24,52 @@ type File struct {
 	finalPath string // empty for a device or a pipe, which is written directly
 }
 
-// Create starts a file that will replace path.
+// Create starts a file that will replace path, with its mode and owner. A device,
+// a pipe, or an open descriptor such as /dev/stdout, is written to and never replaced.
 func Create(path string) (*File, error) {
 	f := &File{name: path, finalPath: path}
-	var mode fs.FileMode = 0o666
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-	case !info.Mode().IsRegular():
+	existing, err := os.Stat(path)
+	if err == nil && (!existing.Mode().IsRegular() || isDescriptor(path)) {
 		f.finalPath = ""
-		f.file, err = os.OpenFile(path, os.O_WRONLY, 0)
+		f.file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		return f, f.explain(err)
-	default:
-		mode = info.Mode().Perm()
-		if target, err := filepath.EvalSymlinks(path); err == nil {
-			f.finalPath = target
-		}
 	}
-	f.file, err = os.OpenFile(filepath.Join(filepath.Dir(f.finalPath), TempPrefix+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	var mode fs.FileMode = 0o666
+	if target, err := filepath.EvalSymlinks(path); err == nil && existing != nil {
+		f.finalPath = target
+		mode = existing.Mode().Perm()
+	}
+	temporary := filepath.Join(filepath.Dir(f.finalPath), TempPrefix+rand.Text())
+	f.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err == nil && existing != nil {
+		keepOwner(f.file, existing)
+		_ = f.file.Chmod(mode) // past the umask; some file systems have no modes
+	}
 	return f, f.explain(err)
 }
+
+// isDescriptor reports whether a path, or a link on the way from it, names a file that is open already.
+func isDescriptor(path string) bool {
+	const mostLinks = 8
+	for range mostLinks {
+		absolute, _ := filepath.Abs(path) // without it, there is no such name
+		if strings.HasPrefix(absolute, "/dev/fd/") || strings.HasPrefix(absolute, "/dev/std") || strings.HasPrefix(absolute, "/proc/") {
+			return true
+		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			target = filepath.Join(filepath.Dir(path), target)
+		}
+		path = target
+	}
+	return false
+}
+
+// Appends reports whether the file is written to directly, and so replaces nothing.
+func (f *File) Appends() bool { return f.finalPath == "" }
 
 // explain names the file that was asked for, not the temporary one.
 func (f *File) explain(err error) error {
@@ -62,19 +89,20 @@ func (f *File) Write(data []byte) (int, error) {
 
 // Commit puts the file in place, or removes it if that fails.
 func (f *File) Commit() (err error) {
-	if f.finalPath == "" {
+	if f.Appends() {
 		return f.explain(f.file.Close())
 	}
 	if f.durable {
-		err = f.file.Sync()
+		err = syncFile(f.file)
 	}
-	if err = cmp.Or(err, f.file.Close()); err == nil {
+	err = cmp.Or(err, f.file.Close())
+	if err == nil {
 		err = os.Rename(f.file.Name(), f.finalPath)
 	}
 	if err != nil {
 		f.Abort()
 	} else if f.durable {
-		err = syncDir(filepath.Dir(f.finalPath))
+		err = SyncDir(filepath.Dir(f.finalPath))
 	}
 	return f.explain(err)
 }
@@ -82,7 +110,7 @@ func (f *File) Commit() (err error) {
 // Abort leaves path as it was.
 func (f *File) Abort() {
 	_ = f.file.Close() // its content is not wanted
-	if f.finalPath != "" {
+	if !f.Appends() {
 		_ = os.Remove(f.file.Name()) // nothing more can be done
 	}
 }
@@ -106,8 +134,8 @@ func write(path string, data []byte, durable bool) error {
 	return f.Commit()
 }
 
-// syncDir waits until the names in a folder are on the disk.
-func syncDir(path string) error {
+// SyncDir waits until the names in a folder are on the disk.
+func SyncDir(path string) error {
 	if runtime.GOOS == "windows" { // it cannot open a folder for that
 		return nil
 	}
@@ -116,5 +144,8 @@ func syncDir(path string) error {
 		return err
 	}
 	defer dir.Close()
-	return dir.Sync()
+	return syncFile(dir)
 }
+
+// syncFile is a variable so that a test can see when the disk is waited for.
+var syncFile = (*os.File).Sync

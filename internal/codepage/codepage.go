@@ -1,4 +1,4 @@
-// Package codepage lists the single-byte character sets of ESC/POS printers.
+// Package codepage lists the single-byte character sets of receipt printers.
 package codepage
 
 import (
@@ -16,7 +16,13 @@ import (
 type Page struct {
 	Name   string
 	Number byte
-	*charmap.Charmap
+	Charset
+}
+
+// Charset maps bytes to characters and back.
+type Charset interface {
+	EncodeRune(r rune) (code byte, ok bool)
+	DecodeByte(code byte) rune
 }
 
 // Epson has Epson's numbers, with the pages that most printers have first.
@@ -40,18 +46,24 @@ var Epson = []Page{
 	{"iso8859-2", 39, charmap.ISO8859_2},
 	{"iso8859-7", 15, charmap.ISO8859_7},
 	{"iso8859-15", 40, charmap.ISO8859_15},
+	{"cp857", 13, cp857},
+	{"cp737", 14, cp737},
+	{"cp775", 33, cp775},
+	{"cp861", 35, cp861},
+	{"cp869", 38, cp869},
 }
 
 // Parse reads a printer's table, such as "cp437,cp858=14". A page without a
-// number has Epson's, and an empty table is Epson's whole.
-func Parse(table string) ([]Page, error) {
+// number has the one in own, else Epson's. An empty table is Epson's whole.
+func Parse(table string, own []Page) ([]Page, error) {
 	if table == "" {
 		return Epson, nil
 	}
 	var pages []Page
 	for entry := range strings.SplitSeq(strings.ToLower(table), ",") {
 		name, number, numbered := strings.Cut(strings.TrimSpace(entry), "=")
-		i := slices.IndexFunc(Epson, func(page Page) bool { return page.Name == name })
+		known := slices.Concat(own, Epson)
+		i := slices.IndexFunc(known, func(page Page) bool { return page.Name == name })
 		if i < 0 {
 			var names []string
 			for _, page := range Epson {
@@ -59,7 +71,7 @@ func Parse(table string) ([]Page, error) {
 			}
 			return nil, fmt.Errorf("no code page %q%s", name, suggest.HintOrList(name, names))
 		}
-		page := Epson[i]
+		page := known[i]
 		if numbered {
 			n, err := strconv.ParseUint(number, 10, 8)
 			if err != nil {

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Format writes a moment by a CLDR pattern such as "EEEE, d MMMM y".
@@ -29,6 +31,28 @@ func (l *Locale) Format(t time.Time, pattern string) string {
 		pattern = pattern[run:]
 	}
 	return string(out)
+}
+
+// patternLetters are those of CLDR's that Format knows.
+const patternLetters = "GyQMLwdDEcaBhHkKmszZX"
+
+// CheckPattern returns an error for a pattern that Format would misread, such as Go's or PHP's.
+func CheckPattern(pattern string) error {
+	const advice = `use CLDR's letters, as in "y-MM-dd HH:mm", and put words in single quotes`
+	hasField := false
+	for i, part := range strings.Split(pattern, "'") {
+		for _, r := range part {
+			isField := i%2 == 0 && r < utf8.RuneSelf && unicode.IsLetter(r)
+			if isField && !strings.ContainsRune(patternLetters, r) {
+				return fmt.Errorf("the pattern %.40q has the letter %q; %s", pattern, r, advice)
+			}
+			hasField = hasField || isField
+		}
+	}
+	if !hasField {
+		return fmt.Errorf("the pattern %.40q has no part of a date; %s", pattern, advice)
+	}
+	return nil
 }
 
 func (l *Locale) appendField(out []byte, t time.Time, letter byte, width int) []byte {
@@ -55,6 +79,21 @@ func (l *Locale) appendField(out []byte, t time.Time, letter byte, width int) []
 		return l.appendNumber(out, t.Hour(), width)
 	case 'h':
 		return l.appendNumber(out, (t.Hour()+11)%12+1, width)
+	case 'k':
+		return l.appendNumber(out, (t.Hour()+23)%24+1, width)
+	case 'K':
+		return l.appendNumber(out, t.Hour()%12, width)
+	case 'D':
+		return l.appendNumber(out, t.YearDay(), width)
+	case 'Q':
+		return l.appendNumber(out, (int(t.Month())+2)/3, width)
+	case 'w':
+		_, week := t.ISOWeek()
+		return l.appendNumber(out, week, width)
+	case 'X':
+		return t.AppendFormat(out, [...]string{"Z07", "Z0700", "Z07:00"}[min(width, 3)-1])
+	case 'Z':
+		return t.AppendFormat(out, "-0700")
 	case 'm':
 		return l.appendNumber(out, t.Minute(), width)
 	case 's':

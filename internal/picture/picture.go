@@ -22,7 +22,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/limit"
 )
 
-var errFormat = errors.New("not a PNG, JPEG, GIF or WebP picture")
+var errFormat = errors.New("not a PNG, JPEG, GIF, WebP or SVG picture")
 
 // IsAddress reports whether src is on the web.
 func IsAddress(src string) bool {
@@ -33,7 +33,12 @@ func IsAddress(src string) bool {
 func IsFileName(src string) bool { return !strings.HasPrefix(src, "data:") && !IsAddress(src) }
 
 // DataURI returns a picture as a data: URI.
-func DataURI(data []byte) (string, error) {
+func DataURI(data []byte) (uri string, err error) {
+	if isSVG(data) {
+		if data, err = drawSVG(data); err != nil {
+			return "", err
+		}
+	}
 	_, format, err := inspect(bytes.NewReader(data))
 	if err != nil {
 		return "", err
@@ -43,20 +48,9 @@ func DataURI(data []byte) (string, error) {
 
 // ReadDataURI is DataURI for a file within files.
 func ReadDataURI(files fs.FS, name string) (string, error) {
-	if files == nil || !fs.ValidPath(path.Clean(name)) {
-		return "", fmt.Errorf("%q is outside the template's folder", name)
-	}
-	file, err := files.Open(path.Clean(name))
+	data, err := ReadFile(files, name)
 	if err != nil {
 		return "", err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, limit.OrderBytes+1))
-	if err != nil {
-		return "", err
-	}
-	if len(data) > limit.OrderBytes {
-		return "", fmt.Errorf("%s: over the limit of %d MiB for a picture", name, limit.OrderBytes>>20)
 	}
 	uri, err := DataURI(data)
 	if err != nil {
@@ -65,9 +59,30 @@ func ReadDataURI(files fs.FS, name string) (string, error) {
 	return uri, nil
 }
 
+// ReadFile reads a file within files, up to the limit for a picture.
+func ReadFile(files fs.FS, name string) ([]byte, error) {
+	if files == nil || !fs.ValidPath(path.Clean(name)) {
+		return nil, fmt.Errorf("%q is outside the template's folder", name)
+	}
+	file, err := files.Open(path.Clean(name))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, limit.OrderBytes+1))
+	if len(data) > limit.OrderBytes {
+		return nil, fmt.Errorf("%s: over the limit of %d MiB for a picture", name, limit.OrderBytes>>20)
+	}
+	return data, err
+}
+
 // Size returns the pixel size of the picture in a data: URI.
 func Size(uri string) (image.Point, error) {
-	config, _, err := inspect(payload(uri))
+	content, err := payload(uri)
+	if err != nil {
+		return image.Point{}, err
+	}
+	config, _, err := inspect(content)
 	return image.Pt(config.Width, config.Height), err
 }
 
@@ -79,7 +94,8 @@ func Decode(uri string, size image.Point) (*image.RGBA, error) {
 	if size.X*size.Y > limit.ImagePixels {
 		return nil, tooLarge(size.X, size.Y)
 	}
-	source, _, err := image.Decode(payload(uri))
+	content, _ := payload(uri) // Size has just read it
+	source, _, err := image.Decode(content)
 	if err != nil {
 		return nil, fmt.Errorf("the picture is damaged: %w", err)
 	}
@@ -93,9 +109,13 @@ func Decode(uri string, size image.Point) (*image.RGBA, error) {
 	return scaled, nil
 }
 
-func payload(uri string) io.Reader {
+func payload(uri string) (io.Reader, error) {
+	if strings.HasPrefix(uri, "data:image/svg+xml") {
+		drawn, err := drawSVGURI(uri)
+		return bytes.NewReader(drawn), err
+	}
 	_, encoded, _ := strings.Cut(uri, ";base64,")
-	return base64.NewDecoder(base64.StdEncoding, strings.NewReader(encoded))
+	return base64.NewDecoder(base64.StdEncoding, strings.NewReader(encoded)), nil
 }
 
 func inspect(r io.Reader) (image.Config, string, error) {

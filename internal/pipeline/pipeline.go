@@ -1,63 +1,45 @@
 // Package pipeline is the whole way from an order's bytes to a receipt's, as
-// the command, the server and the preview all take it.
+// the command, the server, the preview and the golden runner all take it.
 package pipeline
 
 import (
 	"bytes"
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 )
 
-// JSON is the receipt data itself, which needs no template.
-const JSON render.Format = "json"
+// LastRefund chooses an order's latest refund.
+const LastRefund = -1
 
-// Format is an output format with its names outside the program.
-type Format struct {
-	Name      render.Format
-	Extension string
-	MediaType string
-	Binary    bool
-}
-
-// Formats lists every output.
-var Formats = []Format{
-	{render.Text, ".txt", "text/plain; charset=utf-8", false},
-	{render.HTML, ".html", "text/html; charset=utf-8", false},
-	{render.PDF, ".pdf", "application/pdf", true},
-	{render.PNG, ".png", "image/png", true},
-	{render.ESCPOS, ".bin", "application/octet-stream", true},
-	{JSON, ".json", "application/json", false},
-}
-
-// FindFormat returns a format by name.
-func FindFormat(name string) (Format, error) {
-	var names []string
-	for _, format := range Formats {
-		if string(format.Name) == name {
-			return format, nil
-		}
-		names = append(names, string(format.Name))
-	}
-	return Format{}, fmt.Errorf("no format %q%s", name, suggest.HintOrList(name, names))
-}
-
-// Pipeline is a choice of template, store and output. It is safe for concurrent use.
+// Pipeline is a choice of templates, store and output. It is safe for concurrent use.
 type Pipeline struct {
-	Template *render.Template
-	Store    *order.Store
-	Options  render.Options
+	// Templates each render every order, one after another in the output.
+	Templates []*render.Template
+	Copies    int // of each; 0 is one
+	Store     *order.Store
+	// Refund is the id of the only refund to list, or LastRefund, or 0 for all.
+	Refund  int64
+	Options render.Options
 	// Now is the time of printing. Left zero, it is the clock's.
 	Now time.Time
+}
+
+// With returns the pipeline with one template in place of its own.
+func (p Pipeline) With(template *render.Template) Pipeline {
+	p.Templates = []*render.Template{template}
+	return p
 }
 
 // Receipt is one order, rendered.
@@ -69,10 +51,7 @@ type Receipt struct {
 
 // Format returns the format that the pipeline gives.
 func (p *Pipeline) Format() Format {
-	name := p.Options.Format
-	if name == "" {
-		name = p.Template.Formats()[0]
-	}
+	name := p.Templates[0].FormatFor(p.Options)
 	return Formats[slices.IndexFunc(Formats, func(format Format) bool { return format.Name == name })]
 }
 
@@ -84,34 +63,46 @@ func (p *Pipeline) Time() time.Time {
 	return p.Now
 }
 
-// Check returns the error that every receipt would meet.
+// Check returns the error in the choices that every receipt would meet.
 func (p *Pipeline) Check() error {
 	if p.Options.Format == JSON {
 		return nil
 	}
-	_, err := p.NewDocument(io.Discard)
+	if p.Format().Name == render.PNG && p.Copies > 1 {
+		return errors.New("a PNG holds one receipt, so it cannot have copies")
+	}
+	_, err := p.NewDocument(context.Background(), io.Discard)
 	return err
-}
-
-// NewDocument starts one output for many receipts, in any format but JSON.
-func (p *Pipeline) NewDocument(w io.Writer) (*render.Document, error) {
-	return p.Template.NewDocument(w, p.renderOptions())
-}
-
-func (p *Pipeline) renderOptions() render.Options {
-	options := p.Options
-	options.Now = p.Time()
-	return options
 }
 
 // Build returns the receipt data for an order.
 func (p *Pipeline) Build(input []byte) (data *receipt.Data, err error) {
 	defer Recover(&err)
-	return builder.FromJSON(input, builder.Options{Store: p.Store, Now: p.Time()})
+	data, err = builder.FromJSON(input, builder.Options{Store: p.Store, Now: p.Time()})
+	if err != nil {
+		return nil, err
+	}
+	return data, p.chooseRefund(data)
 }
 
-// Render returns the receipt for its data. JSON comes on one line.
-func (p *Pipeline) Render(data *receipt.Data) (r Receipt, err error) {
+// chooseRefund leaves the totals as they are, which count every refund.
+func (p *Pipeline) chooseRefund(data *receipt.Data) error {
+	if p.Refund == 0 || p.Refund == LastRefund && len(data.Refunds) == 0 {
+		return nil
+	}
+	var ids []string
+	for i, refund := range data.Refunds {
+		if refund.ID == p.Refund || p.Refund == LastRefund && i == len(data.Refunds)-1 {
+			data.Refunds = data.Refunds[i : i+1]
+			return nil
+		}
+		ids = append(ids, strconv.FormatInt(refund.ID, 10))
+	}
+	return fmt.Errorf("the order has no refund %d; its refunds are: %s", p.Refund, cmp.Or(strings.Join(ids, ", "), "none"))
+}
+
+// Render returns the output for receipt data. JSON comes on one line.
+func (p *Pipeline) Render(ctx context.Context, data *receipt.Data) (r Receipt, err error) {
 	defer Recover(&err)
 	r = Receipt{Data: data, Warnings: data.Warnings}
 	if p.Options.Format == JSON {
@@ -120,18 +111,28 @@ func (p *Pipeline) Render(data *receipt.Data) (r Receipt, err error) {
 		return r, err
 	}
 	var out bytes.Buffer
-	warnings, err := p.Template.Render(&out, data, p.renderOptions())
-	r.Output, r.Warnings = out.Bytes(), slices.Concat(r.Warnings, warnings)
-	return r, err
+	document, err := p.NewDocument(ctx, &out)
+	if err != nil {
+		return r, err
+	}
+	parts, err := document.Prepare(data)
+	if err != nil {
+		return r, err
+	}
+	warnings, err := document.Append(parts)
+	if err == nil {
+		err = document.Close()
+	}
+	return Receipt{Data: data, Output: out.Bytes(), Warnings: slices.Concat(data.Warnings, warnings)}, err
 }
 
 // Run is Build and then Render.
-func (p *Pipeline) Run(input []byte) (Receipt, error) {
+func (p *Pipeline) Run(ctx context.Context, input []byte) (Receipt, error) {
 	data, err := p.Build(input)
 	if err != nil {
 		return Receipt{}, err
 	}
-	return p.Render(data)
+	return p.Render(ctx, data)
 }
 
 // Recover is deferred to turn a panic into an error, so that a fault of ours
@@ -140,16 +141,4 @@ func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("internal error, please report it: %v", cause)
 	}
-}
-
-// FileStem returns receipt-NUMBER, with nothing in it that could leave a folder.
-func FileStem(number string) string {
-	const longest = 50 // characters, so that any file system takes the name
-	safe := []rune(strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' {
-			return r
-		}
-		return '-'
-	}, number))
-	return strings.TrimRight("receipt-"+strings.TrimLeft(string(safe[:min(len(safe), longest)]), "-"), "-")
 }

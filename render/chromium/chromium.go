@@ -2,26 +2,17 @@
 package chromium
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
-	"regexp"
-	"time"
-
-	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/cdproto/page"
-	"github.com/chromedp/chromedp"
+	"sync"
 
 	"github.com/receiptgen/receiptgen/render"
 )
 
 // Setting names the environment variable with the browser's path.
 const Setting = "RECEIPTGEN_CHROMIUM"
-
-const timeout = 60 * time.Second
 
 var names = []string{
 	"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge",
@@ -43,58 +34,68 @@ func Find() (string, error) {
 			return path, nil
 		}
 	}
-	return "", errors.New("an HTML template needs Chromium to give a PDF, and none is on PATH; install it, name it in " + Setting + ", " + advice)
+	return "", fmt.Errorf("an HTML template needs Chromium to give a PDF, and none is on PATH; install it, name it in %s, %s", Setting, advice)
 }
 
-// Start opens a browser tab, in which no host name resolves but those of except.
-func Start(ctx context.Context, except string) (context.Context, context.CancelFunc, error) {
+// ErrBrowser marks a failure of the browser, which need not be the receipt's fault.
+var ErrBrowser = errors.New("printing in Chromium failed")
+
+// Browser is one browser for many PDFs. It starts at the first, and is replaced
+// if it dies. The zero Browser is ready, and is safe for concurrent use.
+type Browser struct {
+	mu       sync.Mutex
+	process  *process
+	isClosed bool
+}
+
+// Print is a render.Options.HTMLToPDF. The HTML goes into a new blank page, so
+// it reaches no file, and nothing of the receipt before it.
+func (b *Browser) Print(html []byte, paper render.Paper) ([]byte, error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.isClosed {
+		return nil, fmt.Errorf("%w: the browser has been closed", ErrBrowser)
+	}
+	if b.process != nil {
+		pdf, err := b.process.print(html, paper)
+		if err == nil {
+			return pdf, nil
+		}
+		b.stop() // it may have died since the last receipt
+	}
 	path, err := Find()
-	if err != nil {
-		return nil, nil, err
-	}
-	rules := "MAP * ~NOTFOUND"
-	if except != "" {
-		rules += ", EXCLUDE " + except
-	}
-	ctx, endTime := context.WithTimeout(ctx, timeout)
-	ctx, endBrowser := chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("host-resolver-rules", rules), chromedp.Flag("no-proxy-server", true))...)
-	ctx, endTab := chromedp.NewContext(ctx, chromedp.WithErrorf(func(string, ...any) {}))
-	return ctx, func() { endTab(); endBrowser(); endTime() }, nil
-}
-
-// Paper sizes in inches. A roll is cut into pages as long as A4.
-var sizes = map[render.Paper]struct{ width, height, margin float64 }{
-	render.A4: {8.27, 11.69, 0.4}, render.Letter: {8.5, 11, 0.4}, render.Roll80: {3.15, 11.69, 0.1}, render.Roll58: {2.28, 11.69, 0.1},
-}
-
-// Print is a render.Options.HTMLToPDF. The HTML goes into a blank page and is
-// never loaded from a file, so it cannot reach other files.
-func Print(html []byte, paper render.Paper) ([]byte, error) {
-	ctx, stop, err := Start(context.Background(), "")
 	if err != nil {
 		return nil, err
 	}
-	defer stop()
-	size := sizes[paper]
-	pdf, err := chromedp.Run(ctx, func(ctx context.Context, tab *chromedp.Target) ([]byte, error) {
-		if _, err := cdp.Call(ctx, tab, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}); err != nil {
-			return nil, err
-		}
-		frames, err := cdp.Call(ctx, tab, page.GetFrameTree, cdp.Empty{})
-		if err != nil {
-			return nil, err
-		}
-		if _, err := cdp.Call(ctx, tab, page.SetDocumentContent, page.SetDocumentContentParams{FrameID: frames.FrameTree.Frame.ID, HTML: string(html)}); err != nil {
-			return nil, err
-		}
-		return chromedp.PrintToPDF(chromedp.PDFPaper(chromedp.PaperSize{Width: size.width, Height: size.height}),
-			chromedp.PDFMargin(size.margin), chromedp.PDFPrintBackground(), chromedp.PDFPreferCSSPageSize())(ctx, tab)
-	})
-	if err != nil {
-		return nil, fmt.Errorf("printing in Chromium failed: %w", err)
+	if b.process, err = start(path); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrBrowser, err)
 	}
-	// The same HTML should give the same bytes. The length stays, and so do the offsets.
-	return regexp.MustCompile(`(/(?:Creation|Mod)Date \(D:)\d{14}`).ReplaceAll(pdf, []byte("${1}19700101000000")), nil
+	pdf, err := b.process.print(html, paper)
+	if err != nil {
+		b.stop()
+		return nil, fmt.Errorf("%w: %w", ErrBrowser, err)
+	}
+	return pdf, nil
+}
+
+// Close ends the browser, and removes its temporary folder.
+func (b *Browser) Close() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.isClosed = true
+	b.stop()
+}
+
+func (b *Browser) stop() {
+	if b.process != nil {
+		b.process.stop()
+		b.process = nil
+	}
+}
+
+// Print is Browser.Print with a browser of its own, for a single PDF.
+func Print(html []byte, paper render.Paper) ([]byte, error) {
+	var browser Browser
+	defer browser.Close()
+	return browser.Print(html, paper)
 }

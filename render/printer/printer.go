@@ -1,4 +1,5 @@
-// Package printer sends finished bytes to a receipt printer.
+// Package printer sends finished bytes to a receipt printer, and says what is
+// known of the result. A job is never called printed because it was sent.
 package printer
 
 import (
@@ -6,121 +7,219 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net"
+	"net/http"
 	"net/url"
 	"os"
 	"slices"
 	"strings"
-	"syscall"
+	"sync"
 	"time"
+
+	"github.com/receiptgen/receiptgen/render"
 )
 
-// ErrPartlySent marks a failure after which some of the receipt may be on paper.
-var ErrPartlySent = errors.New("the receipt may have been partly printed")
+// Outcome is what became of a job.
+type Outcome uint8
 
-// Printer is a network printer or a device file.
+// The outcomes.
+const (
+	// NotSent is safe to try again.
+	NotSent Outcome = iota
+	// Printed is what the printer has confirmed, or what a trusted one has taken.
+	Printed
+	// Unconfirmed may be on paper, in whole or in part. Sending it again may print it twice.
+	Unconfirmed
+	// Queued is with the system's spooler, which prints it when it can.
+	Queued
+)
+
+func (o Outcome) String() string {
+	return [...]string{"not sent", "printed", "unconfirmed", "queued"}[o]
+}
+
+// Fault is a printer's own reason not to print. It lasts until someone sees to it.
+type Fault string
+
+// The faults.
+const (
+	OutOfPaper Fault = "out of paper"
+	CoverOpen  Fault = "cover open"
+	PaperJam   Fault = "paper jam"
+	Failed     Fault = "printer error"
+	Offline    Fault = "offline"
+)
+
+func (f Fault) Error() string { return string(f) }
+
+// The errors of Send wrap these where they apply.
+var (
+	// ErrSilent is for an Unconfirmed job whose printer never answers, as many cheap ones do not. Nothing is known to be wrong.
+	ErrSilent = errors.New("the printer does not say whether it has printed")
+	// ErrBrokenOff is for an Unconfirmed job that is known not to have printed whole.
+	ErrBrokenOff = errors.New("the job broke off, and may be partly printed")
+	// ErrRefused is for a job that was NotSent, and that would be refused again.
+	ErrRefused = errors.New("the printer refuses the job")
+)
+
+// Job is one or more receipts.
+type Job struct {
+	Format render.Format // one of the printer's Formats; by default the first
+	Data   []byte
+	// ID tells the job from others, also after a restart. Only CloudPRNT needs one.
+	ID string
+	// Starting, if set, is called when the printer is ready, just before the
+	// first byte is sent. After an error from it, nothing is sent. CloudPRNT does not call it.
+	Starting func() error
+}
+
+func (j *Job) start() error {
+	if j.Starting == nil {
+		return nil
+	}
+	return j.Starting()
+}
+
+// Printer is one printer. Set its fields before the first job. It takes one job at a time.
 type Printer struct {
-	// Timeout bounds connecting, and each wait for the printer to take more.
+	// Trust asks a network printer or a device nothing, and counts what it takes as printed.
+	Trust bool
+	// Baud is a serial port's speed. 0 leaves the port's own.
+	Baud int
+	// Timeout is how long a printer that reports no fault may take to confirm a
+	// job. One that has stopped, as for a change of roll, gets five times that.
 	Timeout time.Duration
 	// Attempts is how often a connection is tried, with Pause and then twice that between.
 	Attempts int
 	Pause    time.Duration
+	// Waiting, if set, is told why a job under way waits, and nil once it goes on.
+	Waiting func(cause error)
 
-	target  string
-	address string // empty for a device
+	name  string
+	route route
+	mu    sync.Mutex
 }
 
-// New reads tcp://HOST[:9100], or the path of a device.
+// route is a way to reach a printer.
+type route interface {
+	formats() []render.Format
+	send(ctx context.Context, p *Printer, job *Job) (Outcome, error)
+	status(ctx context.Context, p *Printer, format render.Format) error
+}
+
+// New reads where a printer is. It makes no contact.
+//
+//	tcp://HOST[:9100]                  a network printer
+//	/dev/usb/lp0, /dev/ttyUSB0, COM3   a device
+//	epos://HOST[?fingerprint=SHA256]   Epson's ePOS-Print over HTTPS
+//	epos+http://HOST                   the same, on an older model
+//	system:NAME                        a printer that is installed on this machine
+//	cloudprnt                          a Star printer that fetches its jobs from Handler
 func New(target string) (*Printer, error) {
-	p := &Printer{Timeout: 10 * time.Second, Attempts: 4, Pause: 500 * time.Millisecond, target: target}
-	if !strings.Contains(target, "://") {
-		return p, nil
+	p := &Printer{Timeout: time.Minute, Attempts: 4, Pause: 500 * time.Millisecond, name: target}
+	var err error
+	p.route, err = findRoute(target)
+	if err != nil {
+		return nil, err
 	}
-	u, err := url.Parse(target)
-	if err != nil || u.Scheme != "tcp" || u.Hostname() == "" || strings.Trim(u.Path, "/") != "" {
-		return nil, fmt.Errorf("%q is no printer; use tcp://HOST[:9100], or a device such as /dev/usb/lp0", target)
-	}
-	p.address = net.JoinHostPort(u.Hostname(), cmp.Or(u.Port(), "9100"))
+	p.name, _, _ = strings.Cut(target, "?")
 	return p, nil
 }
 
-type connection interface {
-	io.WriteCloser
-	SetWriteDeadline(time.Time) error
+func findRoute(target string) (route, error) {
+	if name, ok := strings.CutPrefix(target, "system:"); ok && name != "" {
+		return &system{name: name}, nil
+	}
+	if target == "cloudprnt" {
+		return &cloud{}, nil
+	}
+	if !strings.Contains(target, "://") && target != "system:" && target != "" {
+		return &stream{device: target}, checkDevice(target)
+	}
+	u, err := url.Parse(target)
+	if err == nil && u.Hostname() != "" && strings.Trim(u.Path, "/") == "" && u.User == nil {
+		switch u.Scheme {
+		case "tcp":
+			return &stream{address: net.JoinHostPort(u.Hostname(), cmp.Or(u.Port(), "9100"))}, nil
+		case "epos", "epos+http":
+			return newEPOS(u)
+		}
+	}
+	return nil, fmt.Errorf("%q is no printer; use tcp://HOST[:9100], epos://HOST, system:NAME, or a device such as /dev/usb/lp0", target)
 }
 
-// Send prints one job. It retries connecting, but never a job that it has
-// begun to send: that failure wraps ErrPartlySent. ctx stops only the waiting
-// before the job begins. confirmed is false where a network printer took the
-// job but did not hang up, as printers do once they have read it all.
-func (p *Printer) Send(ctx context.Context, job []byte) (confirmed bool, err error) {
-	conn, err := p.connect(ctx)
+// Formats returns what can be sent this way, the usual one first.
+func (p *Printer) Formats() []render.Format { return p.route.formats() }
+
+// Send prints one job. The error is nil only for Printed and Queued; else it
+// says why, and wraps a Fault where the printer named one. Once ctx is done, a
+// job under way has a few more seconds to finish.
+func (p *Printer) Send(ctx context.Context, job Job) (Outcome, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	job.Format = cmp.Or(job.Format, p.Formats()[0])
+	if !slices.Contains(p.Formats(), job.Format) {
+		return NotSent, fmt.Errorf("printer %s: %w: it does not take %s", p.name, ErrRefused, job.Format)
+	}
+	outcome, err := p.route.send(ctx, p, &job)
 	if err != nil {
-		return false, fmt.Errorf("printer %s: cannot connect, so nothing was sent: %w", p.target, err)
+		err = fmt.Errorf("printer %s: %s: %w", p.name, outcome, err)
 	}
-	err, confirmed = p.write(conn, job), true
-	if tcp, ok := conn.(*net.TCPConn); ok && err == nil {
-		confirmed, err = p.awaitHangUp(tcp)
-	}
-	if err = cmp.Or(err, conn.Close()); err != nil {
-		return false, fmt.Errorf("printer %s: %w: %w", p.target, ErrPartlySent, err)
-	}
-	return confirmed, nil
+	return outcome, err
 }
 
-func (p *Printer) connect(ctx context.Context) (connection, error) {
+// Status asks whether a printer that speaks that format can print. It returns nil
+// for yes, a Fault, ErrSilent where there is no telling, or why the printer cannot be reached.
+func (p *Printer) Status(ctx context.Context, format render.Format) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.route.status(ctx, p, format)
+}
+
+// Handler returns what a CloudPRNT printer polls, and nil for any other printer.
+// Serve it at an address that only the printer knows.
+func (p *Printer) Handler() http.Handler {
+	handler, _ := p.route.(http.Handler)
+	return handler
+}
+
+// patience is how long a printer that has stopped is waited for.
+func (p *Printer) patience() time.Duration { return 5 * p.Timeout }
+
+func (p *Printer) tell(cause error) {
+	if p.Waiting != nil {
+		p.Waiting(cause)
+	}
+}
+
+// withGrace returns a context that ends a few seconds after ctx, for a job under way.
+func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	const grace = 5 * time.Second
+	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	return longer, func() {
+		stop()
+		cancel()
+	}
+}
+
+const connectTimeout = 10 * time.Second
+
+// retry tries to connect until that works, or is of no use.
+func retry[T any](ctx context.Context, p *Printer, connect func() (T, error)) (T, error) {
 	for attempt, pause := 1, p.Pause; ; attempt, pause = attempt+1, 2*pause {
-		conn, err := p.open(ctx)
-		if err == nil || attempt >= p.Attempts || errors.Is(err, os.ErrPermission) {
-			return conn, err
+		connection, err := connect()
+		if err == nil {
+			return connection, nil
+		}
+		err = fmt.Errorf("cannot connect: %w", err)
+		if attempt >= p.Attempts || errors.Is(err, os.ErrPermission) {
+			return connection, err
 		}
 		select {
 		case <-time.After(pause):
 		case <-ctx.Done():
-			return nil, err
+			return connection, err
 		}
 	}
 }
-
-func (p *Printer) open(ctx context.Context) (connection, error) {
-	if p.address == "" {
-		// Without O_CREATE, or an unplugged printer would become a file. Without
-		// blocking, or no deadline could end a write.
-		return os.OpenFile(p.target, os.O_WRONLY|os.O_APPEND|syscall.O_NONBLOCK, 0)
-	}
-	conn, err := (&net.Dialer{Timeout: p.Timeout}).DialContext(ctx, "tcp", p.address)
-	if err != nil {
-		return nil, err
-	}
-	tcp := conn.(*net.TCPConn)
-	_ = tcp.SetWriteBuffer(chunk) // a hint, so that our own buffer does not hide a stall
-	return tcp, nil
-}
-
-const chunk = 16 << 10
-
-func (p *Printer) write(conn connection, job []byte) error {
-	for part := range slices.Chunk(job, chunk) {
-		_ = conn.SetWriteDeadline(time.Now().Add(p.Timeout)) // a plain file takes none, and needs none
-		if _, err := conn.Write(part); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// awaitHangUp tells a printer that read everything from one that dropped the
-// connection, which resets it.
-func (p *Printer) awaitHangUp(conn *net.TCPConn) (confirmed bool, err error) {
-	if err := cmp.Or(conn.CloseWrite(), conn.SetReadDeadline(time.Now().Add(p.Timeout/4))); err != nil {
-		return false, err
-	}
-	if _, err = io.Copy(io.Discard, conn); errors.Is(err, os.ErrDeadlineExceeded) {
-		return false, nil
-	}
-	return err == nil, err
-}
-
-// Unconfirmed is the warning for a job that Send could not confirm.
-const Unconfirmed = "the printer took the receipt but did not hang up; check that it has printed"

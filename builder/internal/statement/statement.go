@@ -56,6 +56,16 @@ func Complete(data *receipt.Data, facts *Facts) {
 	s.addTaxTable()
 	s.addCreditNotes()
 	s.nestComponents()
+	ListSaleRows(data)
+}
+
+// ListSaleRows works out the figures that merely repeat others, which a hand edit may have changed.
+func ListSaleRows(data *receipt.Data) {
+	s := &data.Statement
+	s.SaleRows = slices.DeleteFunc(slices.Clone(s.Rows), func(row receipt.Row) bool {
+		return row.IsPayment || row.Kind == receipt.RowDiscount && row.Amount.IsZero()
+	})
+	s.AfterRefunds = s.SaleTotal.Sub(exact.Round(data.Totals.Refunded, data.Hints.Decimals))
 }
 
 func (s *sheet) round(amount decimal.Decimal) decimal.Decimal {

@@ -1,47 +1,42 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/internal/suggest"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // Analysis is what compiling a template found out about it.
 type Analysis struct {
 	Root     *schema.Field
 	Usage    schema.Usage
-	Findings []*Finding
+	Findings []*source.Finding
+	Fatal    *source.Finding // the first that stops the template
 }
 
 // maxFindings is more than anyone reads in one go.
 const maxFindings = 500
 
 // Report notes a finding, once.
-func (a *Analysis) Report(at Position, severity Severity, format string, args ...any) {
-	if len(a.Findings) >= maxFindings && (severity != Fatal || a.FirstFatal() != nil) {
+func (a *Analysis) Report(at source.Position, severity Severity, format string, args ...any) {
+	if len(a.Findings) >= maxFindings && (severity != Fatal || a.Fatal != nil) {
 		return
 	}
-	finding := Finding{Position: at, Severity: severity, Message: fmt.Sprintf(format, args...)}
-	if !slices.ContainsFunc(a.Findings, func(known *Finding) bool { return *known == finding }) {
-		a.Findings = append(a.Findings, &finding)
+	finding := at.Finding(format, args...)
+	finding.Warning = severity == Advice
+	if severity == Fatal && a.Fatal == nil {
+		a.Fatal = finding
 	}
-}
-
-// FirstFatal returns the first finding that stops the template, or nil.
-func (a *Analysis) FirstFatal() *Finding {
-	for _, finding := range a.Findings {
-		if finding.Severity == Fatal {
-			return finding
-		}
+	if !slices.ContainsFunc(a.Findings, func(known *source.Finding) bool { return *known == *finding }) {
+		a.Findings = append(a.Findings, finding)
 	}
-	return nil
 }
 
 // Member returns a field of parent and marks it as used. It returns nil for an
 // unknown name, which it reports unless parent may hold any.
-func (a *Analysis) Member(parent *schema.Field, name string, at Position, severity Severity) *schema.Field {
+func (a *Analysis) Member(parent *schema.Field, name string, at source.Position, severity Severity) *schema.Field {
 	if field := parent.Member(name); field != nil {
 		a.Usage[field] = true
 		return field
@@ -62,7 +57,7 @@ func (a *Analysis) Member(parent *schema.Field, name string, at Position, severi
 }
 
 // Printed checks a field that is written out as it is.
-func (a *Analysis) Printed(field *schema.Field, at Position) {
+func (a *Analysis) Printed(field *schema.Field, at source.Position) {
 	switch {
 	case field == nil:
 	case field.Kind == schema.Money:

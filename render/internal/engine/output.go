@@ -1,12 +1,14 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"sort"
 	"strings"
 	"time"
 
 	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // The errors of a run past its limits.
@@ -22,6 +24,7 @@ type Output struct {
 	Traced bool
 
 	text     strings.Builder
+	ctx      context.Context
 	deadline time.Time
 	steps    int
 	marks    []mark
@@ -29,20 +32,21 @@ type Output struct {
 
 type mark struct {
 	from    int // in the output
-	source  Position
+	source  source.Position
 	literal int // how much of what follows is the source itself
 }
 
 // NewOutput starts the clock of a run.
-func NewOutput(allowed time.Duration) *Output {
-	out := &Output{deadline: time.Now().Add(allowed)}
+func NewOutput(ctx context.Context, allowed time.Duration) *Output {
+	out := &Output{ctx: ctx, deadline: time.Now().Add(allowed)}
 	out.text.Grow(8 << 10)
 	return out
 }
 
 // Step is called in every loop, so that even one that writes nothing ends.
 func (o *Output) Step() error {
-	if o.steps++; o.steps%256 == 0 {
+	o.steps++
+	if o.steps%256 == 0 {
 		return o.CheckTime()
 	}
 	return nil
@@ -53,7 +57,7 @@ func (o *Output) CheckTime() error {
 	if time.Now().After(o.deadline) {
 		return ErrTime
 	}
-	return nil
+	return o.ctx.Err()
 }
 
 // Write adds to the output.
@@ -78,17 +82,17 @@ func (o *Output) String() string { return o.text.String() }
 
 // Mark notes that the next bytes come from a place in the source, the first
 // literal of them unchanged.
-func (o *Output) Mark(source Position, literal int) {
+func (o *Output) Mark(from source.Position, literal int) {
 	if o.Traced {
-		o.marks = append(o.marks, mark{o.text.Len(), source, literal})
+		o.marks = append(o.marks, mark{o.text.Len(), from, literal})
 	}
 }
 
 // Source returns where a byte of traced output came from.
-func (o *Output) Source(offset int, fallback *File) Position {
+func (o *Output) Source(offset int, fallback *source.File) source.Position {
 	i := sort.Search(len(o.marks), func(i int) bool { return o.marks[i].from > offset }) - 1
 	if i < 0 {
-		return Position{File: fallback}
+		return source.Position{File: fallback}
 	}
 	m := o.marks[i]
 	m.source.Offset += min(offset-m.from, m.literal)

@@ -1,17 +1,14 @@
-// Package escpos writes a layout as commands for a receipt printer, by Epson's
-// ESC/POS reference.
+// Package escpos spells a ticket in ESC/POS, by Epson's reference.
 package escpos
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/receiptgen/receiptgen/internal/codepage"
+	"github.com/receiptgen/receiptgen/internal/profile"
+	"github.com/receiptgen/receiptgen/internal/symbol"
 	"github.com/receiptgen/receiptgen/render/internal/flow"
-	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
-	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/raster"
+	"github.com/receiptgen/receiptgen/render/internal/ticket"
 )
 
 const (
@@ -20,123 +17,105 @@ const (
 	gs  = 0x1d
 )
 
-// The cell of the printer's font A, and its default line pitch, in dots.
-const (
-	cellDots = 12
-	lineDots = 30
-)
-
-// Printer describes the printer.
-type Printer struct {
-	Columns, Dots int
-	CodePages     []codepage.Page
-	Shaper        *fonts.Shaper
+// Writer is a ticket.TextLanguage.
+type Writer struct {
+	cutter profile.Cutter
+	out    []byte
 }
 
-type job struct {
-	Printer
-	out      []byte
-	style    layout.Style
-	codePage *codepage.Page // nil until one is selected
-	canvas   raster.Canvas
-	err      error
+// New starts a job.
+func New(cutter profile.Cutter) *Writer {
+	w := &Writer{cutter: cutter, out: make([]byte, 0, 4<<10)}
+	w.put(esc, '@', fs, '.') // reset, and leave the two-byte mode that some printers start in
+	return w
 }
 
-func (p Printer) start() *job {
-	j := &job{Printer: p, out: make([]byte, 0, 4<<10), style: layout.Plain, canvas: raster.Canvas{ForPrinter: true, Warn: p.Shaper.Warn}}
-	j.put(esc, '@', fs, '.') // reset, and leave the two-byte mode that some printers start in
-	return j
-}
+func (w *Writer) put(bytes ...byte) { w.out = append(w.out, bytes...) }
 
-func (j *job) put(bytes ...byte) { j.out = append(j.out, bytes...) }
+// Bytes implements ticket.Language.
+func (w *Writer) Bytes() []byte { return w.out }
 
-// cell is the width of a column in dots.
-func (p Printer) cell() int { return min(cellDots, p.Dots/p.Columns) }
-
-// Text prints in the printer's own font, but for lines that no code page can carry.
-func (p Printer) Text(document *layout.Document) ([]byte, error) {
-	j := p.start()
-	grid := flow.NewGrid(true)
-	grid.Dot, grid.Warn = 1/float64(p.cell()), p.Shaper.Warn
-	grid.RightToLeft, grid.Mirror = document.RightToLeft, document.RightToLeft
-	if j.pageFor('€') == nil {
-		grid.Respell = strings.NewReplacer("€", "EUR").Replace
+// SetStyle implements ticket.TextLanguage.
+func (w *Writer) SetStyle(from, to layout.Style) {
+	if to.Bold != from.Bold {
+		w.put(esc, 'E', ticket.Bit(to.Bold))
 	}
-	for items := range flow.Lines(grid.Set(withFooter(document), float64(p.Columns))) {
-		j.line(items)
+	if to.Underline != from.Underline {
+		w.put(esc, '-', ticket.Bit(to.Underline))
 	}
-	j.setStyle(layout.Plain)
-	return j.out, j.err
-}
-
-// Raster prints the receipt as pictures, set as for a PNG.
-func (p Printer) Raster(document *layout.Document, typesetter *page.Typesetter) ([]byte, error) {
-	j := p.start()
-	blocks := withFooter(document)
-	for len(blocks) > 0 {
-		end := slices.IndexFunc(blocks, isCommand)
-		if end < 0 {
-			end = len(blocks)
-		}
-		if end > 0 {
-			j.image(new(typesetter.Strip(blocks[:end])))
-		}
-		for ; end < len(blocks) && isCommand(blocks[end]); end++ {
-			j.command(blocks[end])
-		}
-		blocks = blocks[end:]
+	if to.Invert != from.Invert {
+		w.put(gs, 'B', ticket.Bit(to.Invert))
 	}
-	return j.out, j.err
-}
-
-func withFooter(document *layout.Document) []layout.Block {
-	body := document.Body()
-	return slices.Concat(body, document.Footer, document.Blocks[len(body):])
-}
-
-func isCommand(block layout.Block) bool {
-	switch block.(type) {
-	case *layout.Cut, *layout.Drawer:
-		return true
-	}
-	return false
-}
-
-func (j *job) command(block layout.Block) {
-	switch block := block.(type) {
-	case *layout.Cut: // feeds to the cutter first, and no further
-		j.put(gs, 'V', 66-flag(block.Full), 0)
-	case *layout.Drawer: // 50 ms on, 500 ms off
-		j.put(esc, 'p', flag(block.Pin5), 25, 250)
+	if to.Width != from.Width || to.Height != from.Height {
+		w.put(gs, '!', (to.Width-1)<<4|(to.Height-1))
 	}
 }
 
-func flag(on bool) byte {
-	if on {
-		return 1
+// SelectPage implements ticket.TextLanguage.
+func (w *Writer) SelectPage(page *codepage.Page) { w.put(esc, 't', page.Number) }
+
+// Put implements ticket.TextLanguage.
+func (w *Writer) Put(_ rune, code byte) { w.put(code) }
+
+// EndLine implements ticket.TextLanguage.
+func (w *Writer) EndLine() { w.put('\n') }
+
+// Cut implements ticket.Language.
+func (w *Writer) Cut(full bool) {
+	const toTheCutter = "\n\n\n\n"
+	switch w.cutter {
+	case profile.FeedsAndCuts:
+		w.put(gs, 'V', 66-ticket.Bit(full), 0)
+	case profile.OnlyCuts:
+		w.out = append(w.out, toTheCutter...)
+		w.put(gs, 'V', 1-ticket.Bit(full))
+	case profile.NoCutter:
+		w.out = append(w.out, toTheCutter...)
 	}
-	return 0
 }
 
-// line prints the text of a line first. Graphics take lines of their own.
-func (j *job) line(items []flow.Item) {
-	var texts []flow.Item
-	for _, item := range items {
-		if _, ok := item.Shape.(*flow.Text); ok {
-			texts = append(texts, item)
-		}
+// Drawer implements ticket.Language, with 50 ms on and 500 ms off.
+func (w *Writer) Drawer(pin5 bool) { w.put(esc, 'p', ticket.Bit(pin5), 25, 250) }
+
+// Image implements ticket.Language, in slices that fit a small printer's buffer.
+func (w *Writer) Image(bitmap raster.Bitmap) {
+	for slice := range bitmap.Slices(255) {
+		w.put(gs, 'v', '0', 0, byte(slice.Stride), byte(slice.Stride>>8), byte(slice.Height()), 0)
+		w.put(slice.Bits...)
 	}
-	if len(texts) > 0 || len(items) == 0 {
-		j.textLine(texts)
+}
+
+// symbologies are the numbers of GS k's second form, whose data has a length.
+var symbologies = map[string]byte{
+	"upca": 65, "upce": 66, "ean13": 67, "ean8": 68, "code39": 69, "itf": 70, "codabar": 71, "code93": 72, "code128": 73,
+}
+
+// Barcode implements ticket.BarcodeLanguage. The value is printed below it as a
+// line of our own, the same in every output.
+func (w *Writer) Barcode(code *flow.Barcode, align layout.Align, dots int) bool {
+	module, fits := ticket.BarModule(code, dots)
+	if code.Type != symbol.QR && !fits {
+		return false
 	}
-	for _, item := range items {
-		switch shape := item.Shape.(type) {
-		case *flow.Command:
-			j.command(shape.Block)
-		case *flow.Barcode:
-			j.barcode(shape, &item)
-		case *flow.Picture:
-			j.graphic(&item, shape.Size, func(m *page.Marks, x float64) { m.Pictures = []page.Picture{{X: x, Picture: shape}} })
-		}
+	data := ticket.EpsonData(code.Symbol)
+	w.put(esc, 'a', byte(align-layout.Left))
+	if code.Type == symbol.QR {
+		w.qrFunction(65, "\x32\x00") // model 2
+		w.qrFunction(67, string(rune(code.Module)))
+		w.qrFunction(69, "1") // error correction M
+		w.qrFunction(80, "0"+data)
+		w.qrFunction(81, "0") // print
+	} else {
+		w.put(gs, 'h', byte(code.BarHeight), gs, 'w', byte(module), gs, 'H', 0)
+		w.put(gs, 'k', symbologies[code.Type], byte(len(data)))
+		w.out = append(w.out, data...)
 	}
+	w.put(esc, 'a', 0)
+	return true
+}
+
+func (w *Writer) qrFunction(function byte, parameters string) {
+	length := len(parameters) + 2
+	w.put(gs, '(', 'k', byte(length), byte(length>>8), '1', function)
+	w.out = append(w.out, parameters...)
 }

@@ -7,8 +7,8 @@ import (
 	"image"
 	"image/color"
 
+	"github.com/receiptgen/receiptgen/internal/symbol"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
-	"github.com/receiptgen/receiptgen/render/internal/symbol"
 )
 
 // Setter holds the measures of one medium.
@@ -19,11 +19,13 @@ type Setter struct {
 	Cell, Line float64
 	// Dot is the width of a printer's dot; 0 where barcodes and pictures cannot be drawn.
 	Dot float64
+	// ForPrinter keeps cuts and drawer kicks as commands.
+	ForPrinter bool
 	// Grid keeps everything on whole columns and lines.
 	Grid        bool
 	RightToLeft bool // the document's direction
 	Mirror      bool // whether to swap left and right for it
-	// Page and Pages number the sheet; they are 0 where there are no sheets.
+	// Page and Pages number the page; they are 0 where there are no pages.
 	Page, Pages int
 	// Respell, if set, rewrites text that the medium cannot show.
 	Respell func(text string) string
@@ -37,6 +39,8 @@ type Band struct {
 	// Header is what to repeat above the band at the top of a page.
 	Header       []Band
 	KeepWithNext bool
+	// BreaksPage starts a new page in the band's place, where there are pages.
+	BreaksPage bool
 }
 
 // Item is a shape in its box, measured from the top left of its band.
@@ -59,8 +63,11 @@ type Text struct {
 // Rule is a line across the middle of its box.
 type Rule layout.Rule
 
-// Fill is a background.
-type Fill struct{ Color color.RGBA }
+// Fill is a background, a frame, or both.
+type Fill struct {
+	Color, Border     color.RGBA
+	Radius, Thickness float64
+}
 
 // Barcode is a symbol with its size in dots.
 type Barcode struct {
@@ -111,7 +118,14 @@ func (s *Setter) appendBlock(bands []Band, block layout.Block, width float64) []
 	case *layout.Table:
 		return s.appendTable(bands, block, width)
 	case *layout.Box:
+		if block.KeepWithPrevious {
+			keepLast(bands)
+		}
 		return append(bands, s.box(block, width))
+	case *layout.Stamp:
+		return s.appendStamp(bands, block, width)
+	case *layout.PageBreak:
+		return append(bands, s.pageBreak(width))
 	case *layout.Barcode:
 		return s.appendBarcode(bands, block, width)
 	case *layout.Image:
@@ -123,12 +137,12 @@ func (s *Setter) appendBlock(bands []Band, block layout.Block, width float64) []
 	case *layout.Space:
 		return append(bands, Band{Height: s.points(block.Points)})
 	case *layout.Cut:
-		if !s.Grid {
+		if !s.Grid && !s.ForPrinter {
 			return append(bands, s.single(&Rule{Pattern: "dashed"}, width, 2*s.Line, layout.Left))
 		}
 		return append(bands, s.single(&Command{block}, width, 0, layout.Left))
 	case *layout.Drawer:
-		if s.Grid {
+		if s.Grid || s.ForPrinter {
 			return append(bands, s.single(&Command{block}, width, 0, layout.Left))
 		}
 	}
@@ -152,20 +166,6 @@ func (s *Setter) points(length int) float64 {
 		return 0
 	}
 	return float64(length)
-}
-
-func (s *Setter) box(box *layout.Box, width float64) Band {
-	padding := min(s.points(box.Padding), width/4)
-	var band Band
-	if box.Background.A != 0 && !s.Grid {
-		band.Items = []Item{{Width: width, Shape: &Fill{box.Background}}}
-	}
-	filled := len(band.Items) > 0
-	band.Height = band.Stack(s.Set(box.Blocks, width-2*padding), padding, padding) + padding
-	if filled {
-		band.Items[0].Height = band.Height
-	}
-	return band
 }
 
 // Stack adds other bands, one under another from (x, y), and returns where they end.

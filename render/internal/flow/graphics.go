@@ -6,8 +6,8 @@ import (
 	"image"
 
 	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/internal/symbol"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
-	"github.com/receiptgen/receiptgen/render/internal/symbol"
 )
 
 // barModule is the widest bar module, in dots, and Epson's default.
@@ -17,6 +17,9 @@ const barModule = 3
 func (s *Setter) appendBarcode(bands []Band, code *layout.Barcode, width float64) []Band {
 	align := cmp.Or(code.Align, layout.Center)
 	caption := &layout.Paragraph{Align: align, Spans: []layout.Span{{Text: code.Value, Style: layout.Plain}}}
+	if s.Dot == 0 && code.OnlyDrawn {
+		return bands
+	}
 	if s.Dot == 0 {
 		return s.appendParagraph(bands, caption, width)
 	}
@@ -85,4 +88,20 @@ func (s *Setter) appendImage(bands []Band, img *layout.Image, width float64) []B
 	scale := min(min(float64(img.Width), width/s.Dot)/float64(pixels.X), float64(min(cmp.Or(img.Height, tallest), tallest))/float64(pixels.Y))
 	size := image.Pt(max(1, int(float64(pixels.X)*scale+0.5)), max(1, int(float64(pixels.Y)*scale+0.5)))
 	return append(bands, s.single(&Picture{Source: img.Source, Size: size}, width, float64(size.Y)*s.Dot, cmp.Or(img.Align, layout.Center)))
+}
+
+// imageExtent returns the width that a picture asks of an auto column.
+func (s *Setter) imageExtent(img *layout.Image) float64 {
+	dots := float64(img.Width)
+	if !img.Fits {
+		return s.snap(dots*s.Dot + 1)
+	}
+	pixels, err := picture.Size(img.Source)
+	if err != nil || s.Dot == 0 { // it is left out
+		return 0
+	}
+	if img.Height > 0 {
+		dots = min(dots, float64(img.Height*pixels.X)/float64(pixels.Y))
+	}
+	return s.snap(dots*s.Dot + 1)
 }

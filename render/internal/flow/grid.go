@@ -10,11 +10,11 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
-// NewGrid returns a Setter for a grid of characters. With enlarge, a character
-// is as many cells wide as its style says.
-func NewGrid(enlarge bool) *Setter {
-	return &Setter{Grid: true, Cell: 1, Line: 1, Measure: func(text string, style layout.Style) float64 {
-		if enlarge {
+// NewGrid returns a Setter for a grid of characters. For a printer, a
+// character is as many cells wide as its style says.
+func NewGrid(forPrinter bool) *Setter {
+	return &Setter{Grid: true, ForPrinter: forPrinter, Cell: 1, Line: 1, Measure: func(text string, style layout.Style) float64 {
+		if forPrinter {
 			return float64(cells.Width(text) * int(style.Width))
 		}
 		return float64(cells.Width(text))

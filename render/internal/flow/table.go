@@ -185,10 +185,13 @@ func (s *Setter) extent(blocks []layout.Block) (natural, rigid float64) {
 		case *layout.Box:
 			n, r = s.extent(block.Blocks)
 			n, r = n+2*s.points(block.Padding), r+2*s.points(block.Padding)
+		case *layout.Stamp:
+			n, _ = s.naturalWidth(s.stampText(block).Spans)
+			n += s.points(2 * stampSides)
 		case *layout.Table:
 			n, r = s.tableExtent(block)
 		case *layout.Image:
-			n = s.snap(float64(block.Width)*s.Dot + 1)
+			n = s.imageExtent(block)
 		case *layout.Barcode:
 			n = 3 * restFloor * s.Cell
 		}

@@ -55,22 +55,40 @@ var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " 
 
 // finalSpans returns a paragraph's spans with the text that will be printed.
 func (s *Setter) finalSpans(p *layout.Paragraph) []layout.Span {
-	if s.Respell == nil && !p.NumbersPages() {
+	hasPlaceholder := slices.ContainsFunc(p.Spans, func(span layout.Span) bool { return span.Placeholder != 0 })
+	if s.Respell == nil && !hasPlaceholder {
 		return p.Spans
 	}
 	spans := slices.Clone(p.Spans)
-	for i, span := range spans {
-		if s.Respell != nil {
-			spans[i].Text = s.Respell(span.Text)
-		}
-		switch span.Role {
-		case layout.PageNumber:
-			spans[i].Text = strconv.Itoa(s.Page)
-		case layout.PageCount:
-			spans[i].Text = strconv.Itoa(s.Pages)
-		}
+	for i := range spans {
+		spans[i].Text = s.textOf(&spans[i])
 	}
-	return spans
+	return slices.DeleteFunc(spans, func(span layout.Span) bool { return span.Text == "" })
+}
+
+func (s *Setter) textOf(span *layout.Span) string {
+	onGrid := func(grid, page string) string {
+		if s.Grid {
+			return grid
+		}
+		return page
+	}
+	switch span.Placeholder {
+	case layout.PageNumber:
+		return strconv.Itoa(s.Page)
+	case layout.PageCount:
+		return strconv.Itoa(s.Pages)
+	case layout.EmptyBox:
+		return onGrid("[\u00a0]", "☐")
+	case layout.TickedBox:
+		return onGrid("[x]", "☑")
+	case layout.LinkAddress:
+		return onGrid(span.Text, "")
+	}
+	if s.Respell != nil {
+		return s.Respell(span.Text)
+	}
+	return span.Text
 }
 
 // naturalWidth returns the width of the longest line, unwrapped, and whether there are several.

@@ -5,6 +5,7 @@ package fonts
 
 import (
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"unicode"
@@ -24,15 +25,16 @@ const (
 	MonoAdvance = 602
 )
 
-// Face is one of the embedded fonts.
+// Face is one of the embedded fonts, or a theme's.
 type Face struct {
 	Name string
 	TTF  []byte
 	bold bool
 
-	parsed *sfnt.Font
-	blocks [1 << 16 / BlockSize]atomic.Pointer[[BlockSize]int16] // advances; -1 for a missing glyph
-	once   sync.Once
+	parsed   *sfnt.Font
+	blocks   [1 << 16 / BlockSize]atomic.Pointer[[BlockSize]int16] // advances; -1 for a missing glyph
+	once     sync.Once
+	outlines sync.Map // rune to *Outline
 }
 
 // BlockSize is how many code points are looked up, and embedded, together.
@@ -57,6 +59,15 @@ func Embedded(sans, bold bool) *Face {
 	face := faces[i]
 	face.once.Do(func() { face.parsed, _ = sfnt.Parse(face.TTF) }) // embedded, and covered by the tests
 	return face
+}
+
+// IsEmbedded reports whether the face is one of ours.
+func (f *Face) IsEmbedded() bool { return slices.Contains(faces[:], f) }
+
+// has reports whether the face has a glyph for a character, without the cost of loading it into the shaper.
+func (f *Face) has(r rune) bool {
+	glyph, _ := f.parsed.GlyphIndex(nil, r)
+	return glyph != 0
 }
 
 func (f *Face) readBlock(first rune) *[BlockSize]int16 {
@@ -107,39 +118,11 @@ func (f *Face) plainWidth(text string) (width int, ok bool) {
 }
 
 // Outline returns the shape of a character for which Advance is ok.
-func (f *Face) Outline(r rune) Outline {
-	var buffer sfnt.Buffer
-	glyph, _ := f.parsed.GlyphIndex(&buffer, r)
-	segments, _ := f.parsed.LoadGlyph(&buffer, glyph, fixed.I(Em), nil)
-	outline := make(Outline, len(segments))
-	for i, segment := range segments {
-		outline[i].Op = Op(segment.Op)
-		for j, point := range segment.Args {
-			outline[i].Points[j] = Point{float32(point.X) / 64, -float32(point.Y) / 64}
-		}
+func (f *Face) Outline(r rune) *Outline {
+	outline, ok := f.outlines.Load(r)
+	if !ok {
+		glyph, _ := f.parsed.GlyphIndex(nil, r)
+		outline, _ = f.outlines.LoadOrStore(r, readOutline(f.parsed, glyph))
 	}
-	return outline
+	return outline.(*Outline)
 }
-
-// Outline is the shape of a glyph, with y upwards from the baseline.
-type Outline []Segment
-
-// Segment is a step of an Outline. It uses one, two or three points, as Op says.
-type Segment struct {
-	Op     Op
-	Points [3]Point
-}
-
-// Point is a place in a glyph.
-type Point struct{ X, Y float32 }
-
-// Op is the kind of a Segment.
-type Op uint8
-
-// The kinds of Segment, numbered as both font libraries number them.
-const (
-	MoveTo Op = iota
-	LineTo
-	QuadTo
-	CubeTo
-)

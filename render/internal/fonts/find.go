@@ -29,10 +29,13 @@ type loadResult struct {
 	err  error
 }
 
-// fontFor returns the first font that draws a cluster: an embedded one, one of
+// fontFor returns the first font that draws a cluster: the face, an embedded one, one of
 // the user's, or one of the system's. Failing that, its first character will do.
 func (s *Shaper) fontFor(cluster []rune, face *Face) *loadedFont {
 	for _, embedded := range []*Face{face, Embedded(true, face.bold)} {
+		if !embedded.has(cluster[0]) && !isInvisible(cluster[0]) {
+			continue
+		}
 		if f, _ := load(fontscan.Location{File: embedded.Name}, embedded.TTF); f.draws(cluster) {
 			return f
 		}
@@ -46,16 +49,27 @@ func (s *Shaper) fontFor(cluster []rune, face *Face) *loadedFont {
 		}
 	}
 	if !s.NoSystem {
-		for _, footprint := range systemFonts(preference{face.bold, cjkVariant(s.Language)}) {
-			if footprint.Runes.Contains(cluster[0]) {
-				if f, _ := load(footprint.Location, nil); f.draws(cluster) {
-					return f
-				}
-			}
+		if f := systemFontFor(cluster, preference{face.bold, cjkVariant(s.Language)}); f != nil {
+			return f
 		}
 	}
 	if len(cluster) > 1 {
 		return s.fontFor(cluster[:1], face)
+	}
+	return nil
+}
+
+func systemFontFor(cluster []rune, want preference) *loadedFont {
+	if isCJK(cluster[0]) && notoCJK(want).draws(cluster) {
+		return notoCJK(want)
+	}
+	for _, footprint := range systemFonts(want) {
+		if !footprint.Runes.Contains(cluster[0]) {
+			continue
+		}
+		if f, _ := load(footprint.Location, nil); f.draws(cluster) {
+			return f
+		}
 	}
 	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/go-text/typesetting/di"
-	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/language"
 	"github.com/go-text/typesetting/shaping"
 	"github.com/rivo/uniseg"
@@ -119,6 +118,9 @@ func (s *Shaper) split(key shapeKey) (pieces []piece) {
 			if next.font = s.fontFor(next.text, key.face); next.font == nil {
 				s.Warn(missing(base))
 				next = piece{text: []rune{unicode.ReplacementChar}}
+				if !key.face.IsEmbedded() {
+					next.font = s.fontFor(next.text, key.face)
+				}
 			}
 		}
 		last := len(pieces) - 1
@@ -136,8 +138,8 @@ func (s *Shaper) split(key shapeKey) (pieces []piece) {
 
 // missing names the script and not the letter, so that one warning serves a whole text.
 func missing(r rune) string {
-	if unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul) || r >= 0x3000 && r <= 0x30ff || r >= 0xff00 && r <= 0xffef {
-		return "no font has Chinese, Japanese or Korean, which print as \ufffd; install fonts-noto-cjk, or pass --font FILE"
+	if isCJK(r) {
+		return "no font has Chinese, Japanese or Korean, which print as \ufffd; install fonts-noto-cjk, or name a font file"
 	}
 	what := fmt.Sprintf("%q (%U)", r, r)
 	for name, script := range unicode.Scripts {
@@ -145,7 +147,7 @@ func missing(r rune) string {
 			what = "some of the " + strings.ReplaceAll(name, "_", " ") + " script"
 		}
 	}
-	return fmt.Sprintf("no font has %s, which prints as \ufffd; install fonts-noto-core or fonts-symbola, or pass --font FILE", what)
+	return fmt.Sprintf("no font has %s, which prints as \ufffd; install fonts-noto-core or fonts-symbola, or name a font file", what)
 }
 
 func (s *Shaper) shapePiece(p piece, rightToLeft bool) Run {
@@ -164,39 +166,4 @@ func (s *Shaper) shapePiece(p piece, rightToLeft bool) Run {
 		run.Width += float64(glyph.Advance) / 64
 	}
 	return run
-}
-
-// loadedFont is a font that the shaper can use.
-type loadedFont struct {
-	*font.Face
-	outlines map[font.GID]*Outline
-}
-
-func (f *loadedFont) outline(id font.GID) *Outline {
-	if outline, ok := f.outlines[id]; ok {
-		return outline
-	}
-	data, _ := f.GlyphDataOutline(id)
-	scale := Em / float32(f.Upem())
-	outline := make(Outline, len(data.Segments))
-	for i, segment := range data.Segments {
-		outline[i].Op = Op(segment.Op)
-		for j, point := range segment.Args {
-			outline[i].Points[j] = Point{point.X * scale, point.Y * scale}
-		}
-	}
-	f.outlines[id] = &outline
-	return &outline
-}
-
-// draws reports whether the font has an outline for each visible character; a
-// colour emoji font has only bitmaps.
-func (f *loadedFont) draws(cluster []rune) bool {
-	return f != nil && !slices.ContainsFunc(cluster, func(r rune) bool {
-		if unicode.In(r, unicode.Cf, unicode.Variation_Selector) {
-			return false
-		}
-		id, ok := f.NominalGlyph(r)
-		return !ok || len(*f.outline(id)) == 0 && !unicode.IsSpace(r)
-	})
 }

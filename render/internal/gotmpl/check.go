@@ -8,6 +8,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // checker follows every branch with the schema in place of data. A nil field
@@ -16,9 +17,10 @@ import (
 type checker struct {
 	*Template
 	*engine.Analysis
-	file      *engine.File
+	file      *source.File
 	variables []variable
 	visited   map[visit]bool
+	reached   map[string]bool
 }
 
 type variable struct {
@@ -32,23 +34,27 @@ type visit struct {
 }
 
 func (t *Template) check(analysis *engine.Analysis) {
-	c := checker{Template: t, Analysis: analysis, visited: map[visit]bool{}}
+	c := checker{Template: t, Analysis: analysis, visited: map[visit]bool{}, reached: map[string]bool{}}
 	c.include(t.main.Name, analysis.Root)
 	for _, name := range slices.Sorted(maps.Keys(t.trees)) {
-		c.include(name, nil) // for those that nothing calls
+		if !c.reached[name] { // its dot is unknown, but its functions can be checked
+			c.include(name, nil)
+		}
 	}
 }
 
 func (c checker) include(name string, dot *schema.Field) {
 	if tree := c.trees[name]; tree != nil && !c.visited[visit{name, dot}] {
 		c.visited[visit{name, dot}] = true
-		c.file, c.variables = c.files[tree.ParseName], []variable{{"$", dot}}
+		c.reached[name] = true
+		c.file = c.files[tree.ParseName]
+		c.variables = []variable{{"$", dot}}
 		c.list(tree.Root, dot)
 	}
 }
 
-func (c *checker) at(pos parse.Pos) engine.Position {
-	return engine.Position{File: c.file, Offset: min(int(pos), len(c.file.Text))}
+func (c *checker) at(pos parse.Pos) source.Position {
+	return source.Position{File: c.file, Offset: min(int(pos), len(c.file.Text))}
 }
 
 func (c *checker) list(list *parse.ListNode, dot *schema.Field) {
@@ -140,10 +146,11 @@ func (c *checker) pipe(pipe *parse.PipeNode, dot *schema.Field) (result *schema.
 
 // call knows the few functions that pick from their arguments or only look at them.
 func (c *checker) call(function string, nodes []parse.Node, arguments []*schema.Field) *schema.Field {
-	if function == "not" || function == "len" {
+	isOurs := c.own[function] == nil
+	if isOurs && (function == "not" || function == "len") {
 		return nil
 	}
-	if len(arguments) > 0 && arguments[0] != nil {
+	if isOurs && len(arguments) > 0 && arguments[0] != nil {
 		switch first := arguments[0]; {
 		case first.Kind == schema.List && (function == "first" || function == "last" || function == "index" && len(arguments) == 2):
 			return first.Item
@@ -162,33 +169,39 @@ func (c *checker) operand(node parse.Node, dot *schema.Field) *schema.Field {
 	case *parse.DotNode:
 		return dot
 	case *parse.FieldNode:
-		return c.chain(dot, node.Ident, node.Pos, len(node.Ident) > 1)
+		return c.chain(node, dot, node.Ident, len(node.Ident) > 1)
 	case *parse.VariableNode:
 		if v := c.variable(node.Ident[0]); v != nil {
-			return c.chain(v.field, node.Ident[1:], node.Pos, false)
+			return c.chain(node, v.field, node.Ident[1:], false)
 		}
 	case *parse.ChainNode:
-		return c.chain(c.operand(node.Node, dot), node.Field, node.Pos, false)
+		return c.chain(node, c.operand(node.Node, dot), node.Field, false)
 	case *parse.PipeNode:
 		field := c.pipe(node, dot)
 		c.bind(node, field)
 		return field
 	case *parse.IdentifierNode:
-		if c.calls[node.Ident] = true; !slices.Contains(FunctionNames(), node.Ident) {
-			c.Report(c.at(node.Pos), engine.Fatal, "no function %q%s", node.Ident, suggest.Hint(node.Ident, FunctionNames()))
+		c.calls[node.Ident] = true
+		if c.own[node.Ident] == nil && !slices.Contains(FunctionNames(), node.Ident) {
+			known := slices.AppendSeq(slices.Clone(FunctionNames()), maps.Keys(c.own))
+			c.Report(c.at(node.Pos), engine.Fatal, "no function %q%s", node.Ident, suggest.Hint(node.Ident, known))
 		}
 	}
 	return nil
 }
 
 // chain follows .a.b.c. The parser places a field of several names at its second.
-func (c *checker) chain(field *schema.Field, names []string, pos parse.Pos, placedAtSecond bool) *schema.Field {
+func (c *checker) chain(node parse.Node, field *schema.Field, names []string, placedAtSecond bool) *schema.Field {
+	pos := node.Position()
 	if placedAtSecond {
 		pos -= parse.Pos(1 + len(names[0]))
 	}
 	for _, name := range names {
 		if field == nil {
 			break
+		}
+		if field.Open && field.Member(name) == nil {
+			c.optional[node] = true
 		}
 		field = c.Member(field, name, c.at(pos), engine.Fatal)
 		pos += parse.Pos(1 + len(name))

@@ -15,7 +15,7 @@ import (
 // allowedSprig leaves out whatever reads the environment, the network or the
 // clock, is random, changes a value in place, splits UTF-8 or has no bound.
 var allowedSprig = strings.Fields(`upper lower title trim trimAll trimPrefix trimSuffix contains hasPrefix hasSuffix
-	replace cat quote squote splitList join toString toStrings sortAlpha regexMatch regexFind regexReplaceAll
+	replace cat quote squote splitList join toStrings sortAlpha regexMatch regexFind regexReplaceAll
 	default empty coalesce ternary all any list first last rest initial append prepend concat reverse has compact
 	dict get hasKey pick omit b64enc sha256sum fail`)
 
@@ -24,11 +24,8 @@ var untouched = strings.Fields("and or not len index slice")
 
 // allocating returns the functions whose results a run must account for.
 var allocating = sync.OnceValue(func() template.FuncMap {
-	functions := template.FuncMap{
-		"print": fmt.Sprint, "printf": fmt.Sprintf, "println": fmt.Sprintln,
-		"html": template.HTMLEscaper, "js": template.JSEscaper, "urlquery": template.URLQueryEscaper,
-		"toJson": toJSON, "keys": keys,
-	}
+	functions := template.FuncMap{"toJson": toJSON, "keys": keys}
+	maps.Copy(functions, printFunctions)
 	maps.Copy(functions, textFunctions)
 	all := sprig.HermeticTxtFuncMap()
 	for _, name := range allowedSprig {
@@ -42,6 +39,7 @@ func (r *runner) bounded() template.FuncMap {
 	functions := template.FuncMap{
 		"money": r.money, "number": r.number, "percent": r.percent,
 		"columns": func() int { return r.Columns },
+		"date":    r.date, "addDays": r.addDays, "utc": r.utc, "label": label, "warn": r.warn,
 	}
 	maps.Copy(functions, numberFunctions)
 	return functions
@@ -55,9 +53,14 @@ var FunctionNames = sync.OnceValue(func() []string {
 
 // functions returns those that the template calls.
 func (r *runner) functions() template.FuncMap {
-	functions, bounded := template.FuncMap{showFunc: r.show, enterFunc: r.enter, leaveFunc: r.leave}, r.bounded()
+	functions := template.FuncMap{
+		showFunc: r.show, enterFunc: r.enter, leaveFunc: r.leave, turnFunc: r.turn, traceFunc: r.trace, digFunc: lookUp,
+	}
+	bounded := r.bounded()
 	for name := range r.calls {
-		if function, ok := bounded[name]; ok {
+		if function, ok := r.own[name]; ok {
+			functions[name] = withPlainArguments(function)
+		} else if function, ok := bounded[name]; ok {
 			functions[name] = function
 		} else if function, ok := allocating()[name]; ok {
 			functions[name] = r.metered(name, function)

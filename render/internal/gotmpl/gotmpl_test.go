@@ -9,17 +9,18 @@ import (
 	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
-func compile(source string, language engine.Language) (*Template, *engine.Analysis) {
+func compile(text string, language engine.Language) (*Template, *engine.Analysis) {
 	analysis := &engine.Analysis{Root: schema.Of[receipt.Data](), Usage: schema.Usage{}}
-	return Compile(&engine.File{Name: "a", Text: source}, language, engine.Folder{}, analysis), analysis
+	return Compile(&source.File{Name: "a", Text: text}, language, engine.Folder{}, nil, analysis), analysis
 }
 
 func TestALoopThatWritesNothingEndsAtTheDeadline(t *testing.T) {
 	for _, language := range []engine.Language{engine.Text, engine.HTML} {
 		template, _ := compile(`{{range 50000000000}}{{continue}}{{end}}`, language)
-		if err := template.Run(engine.NewOutput(0), schema.Record{}, engine.Setting{}); err == nil || !strings.HasSuffix(err.Error(), engine.ErrTime.Error()) {
+		if err := template.Run(engine.NewOutput(t.Context(), 0), schema.Record{}, engine.Setting{}); err == nil || !strings.HasSuffix(err.Error(), engine.ErrTime.Error()) {
 			t.Errorf("got %v", err)
 		}
 	}

@@ -1,7 +1,6 @@
 package gotmpl
 
 import (
-	"cmp"
 	"errors"
 	htmltemplate "html/template"
 	"io"
@@ -10,35 +9,41 @@ import (
 	"strings"
 	"sync"
 	"text/template"
+	"text/template/parse"
 
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // runner is a template whose functions are bound to the state of one run at a time.
 type runner struct {
 	*Template
-	engine.Setting
+	runState
 	executor interface {
 		Execute(w io.Writer, data any) error
 	}
+}
+
+type runState struct {
+	engine.Setting
 	out       *engine.Output
+	lastLoop  source.Position
 	depth     int
 	allocated int
 }
 
 // Run implements engine.Program.
 func (t *Template) Run(out *engine.Output, data schema.Record, setting engine.Setting) error {
-	r, ok := t.runners.Get().(*runner)
-	if !ok {
-		var err error
-		if r, err = t.newRunner(); err != nil {
-			return t.place(err)
-		}
+	r, err := t.runnerFor(out)
+	if err != nil {
+		return t.place(err)
 	}
-	defer t.runners.Put(r)
-	r.Setting, r.out, r.depth, r.allocated = setting, out, 0, 0
+	if !out.Traced {
+		defer t.runners.Put(r)
+	}
+	r.runState = runState{Setting: setting, out: out, lastLoop: source.Position{File: t.main}}
 	if t.language == engine.HTML {
 		trustLogo(data)
 	}
@@ -48,35 +53,32 @@ func (t *Template) Run(out *engine.Output, data schema.Record, setting engine.Se
 	return nil
 }
 
-// Write knows the template's own text by its address, and so can trace the
-// output, or a limit that is reached, back to the source.
-func (r *runner) Write(p []byte) (int, error) {
-	if r.out.Traced {
-		if source, ok := r.literals[address(p)]; ok {
-			r.out.Mark(source, len(p))
-		}
+func (t *Template) runnerFor(out *engine.Output) (*runner, error) {
+	if out.Traced {
+		return t.newRunner(t.traced())
 	}
+	if r, ok := t.runners.Get().(*runner); ok {
+		return r, nil
+	}
+	return t.newRunner(t.trees)
+}
+
+// Write places a limit that is reached at the loop that last went round.
+func (r *runner) Write(p []byte) (int, error) {
 	n, err := r.out.Write(p)
 	if err != nil {
-		return n, engine.Fatalf(cmp.Or(r.literals[address(p)], engine.Position{File: r.main}), "%v", err)
+		return n, r.lastLoop.Finding("%v", err)
 	}
 	return n, nil
 }
 
-func address(text []byte) *byte {
-	if cap(text) == 0 {
-		return nil
-	}
-	return &text[:1][0]
-}
-
-func (t *Template) newRunner() (*runner, error) {
+func (t *Template) newRunner(trees map[string]*parse.Tree) (*runner, error) {
 	r := &runner{Template: t}
 	functions := r.functions()
 	if t.language != engine.HTML {
 		set := template.New(t.main.Name).Option("missingkey=error").Funcs(functions)
 		r.executor = set
-		for name, tree := range t.trees {
+		for name, tree := range trees {
 			if _, err := set.AddParseTree(name, tree); err != nil {
 				return nil, err
 			}
@@ -84,7 +86,7 @@ func (t *Template) newRunner() (*runner, error) {
 		return r, nil
 	}
 	set := htmltemplate.New("").Option("missingkey=error").Funcs(functions)
-	for name, tree := range t.trees {
+	for name, tree := range trees {
 		if _, err := set.AddParseTree(name, tree.Copy()); err != nil { // escaping rewrites it
 			return nil, err
 		}
@@ -104,10 +106,37 @@ func trustLogo(data schema.Record) {
 func (r *runner) show(value any) string { return r.language.Escape(text(value)) }
 
 func (r *runner) enter() (bool, error) {
-	if r.depth++; r.depth > limit.IncludeDepth {
+	r.depth++
+	if r.depth > limit.IncludeDepth {
 		return false, engine.ErrDepth
 	}
 	return true, r.out.Step()
+}
+
+func (r *runner) turn(place int) (bool, error) {
+	r.lastLoop = r.places[place]
+	return true, r.out.Step()
+}
+
+func (r *runner) trace(file string, offset, length int) bool {
+	r.out.Mark(source.Position{File: r.files[file], Offset: offset}, length)
+	return true
+}
+
+func (r *runner) warn(message any) string {
+	if r.Warn != nil {
+		r.Warn(text(message))
+	}
+	return ""
+}
+
+// lookUp follows names into records, and gives null where one is absent.
+func lookUp(value any, names ...string) any {
+	for _, name := range names {
+		record, _ := value.(schema.Record)
+		value = record[name]
+	}
+	return value
 }
 
 func (r *runner) leave() bool {
@@ -121,7 +150,7 @@ var runError = sync.OnceValue(func() *regexp.Regexp {
 
 // place turns the standard library's message into a finding.
 func (t *Template) place(err error) error {
-	if _, placed := errors.AsType[*engine.Finding](err); placed {
+	if _, placed := errors.AsType[*source.Finding](err); placed {
 		return err
 	}
 	match := runError().FindStringSubmatch(err.Error())
@@ -129,11 +158,11 @@ func (t *Template) place(err error) error {
 		if escaping, ok := errors.AsType[*htmltemplate.Error](err); ok {
 			err = errors.New("the HTML cannot be escaped safely: " + escaping.Description)
 		}
-		return engine.Fatalf(engine.Position{File: t.main}, "%v", err)
+		return source.Position{File: t.main}.Finding("%v", err)
 	}
 	file := t.files[match[1]]
 	line, _ := strconv.Atoi(match[2])
 	column, _ := strconv.Atoi(match[3])
 	message := strings.NewReplacer("map has no entry for key", "no field", "error calling ", "").Replace(match[4])
-	return engine.Fatalf(engine.Position{File: file, Offset: lineStart(file.Text, line) + column}, "%s", message)
+	return source.Position{File: file, Offset: lineStart(file.Text, line) + column}.Finding("%s", message)
 }

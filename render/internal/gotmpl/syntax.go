@@ -8,11 +8,12 @@ import (
 	"text/template/parse"
 
 	"github.com/receiptgen/receiptgen/render/internal/engine"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // parseFile goes on past a missing or a stray {{end}}, so that one run of the
 // linter finds the other mistakes too.
-func parseFile(file *engine.File, analysis *engine.Analysis) map[string]*parse.Tree {
+func parseFile(file *source.File, analysis *engine.Analysis) map[string]*parse.Tree {
 	trees, err := parseText(file.Name, file.Text)
 	if err == nil {
 		return trees
@@ -39,7 +40,7 @@ var blockKeyword = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // balance reports each unpaired block keyword, and returns the text without those faults.
-func balance(file *engine.File, analysis *engine.Analysis) string {
+func balance(file *source.File, analysis *engine.Analysis) string {
 	mended := []byte(file.Text)
 	var open [][]int
 	for _, match := range blockKeyword().FindAllStringSubmatchIndex(file.Text, -1) {
@@ -50,19 +51,19 @@ func balance(file *engine.File, analysis *engine.Analysis) string {
 		case len(open) > 0:
 			open = open[:len(open)-1]
 		default:
-			analysis.Report(engine.Position{File: file, Offset: match[0]}, engine.Fatal, "{{end}} closes nothing")
+			analysis.Report(source.Position{File: file, Offset: match[0]}, engine.Fatal, "{{end}} closes nothing")
 			copy(mended[match[0]:], strings.Repeat(" ", match[1]-match[0]))
 		}
 	}
 	for _, match := range open {
-		analysis.Report(engine.Position{File: file, Offset: match[0]}, engine.Fatal, "{{%s}} is never closed with {{end}}", file.Text[match[2]:match[3]])
+		analysis.Report(source.Position{File: file, Offset: match[0]}, engine.Fatal, "{{%s}} is never closed with {{end}}", file.Text[match[2]:match[3]])
 	}
 	return string(mended) + strings.Repeat("{{end}}", len(open))
 }
 
 // placeSyntaxError turns the parser's "template: name:14: message" into the
 // position of the action at fault.
-func placeSyntaxError(file *engine.File, err error) (engine.Position, string) {
+func placeSyntaxError(file *source.File, err error) (source.Position, string) {
 	lineText, message, _ := strings.Cut(strings.TrimPrefix(err.Error(), "template: "+file.Name+":"), ": ")
 	if before, started, found := strings.Cut(message, " started at "+file.Name+":"); found {
 		lineText, message = started, before
@@ -83,7 +84,7 @@ func placeSyntaxError(file *engine.File, err error) (engine.Position, string) {
 		}
 		column = from
 	}
-	return engine.Position{File: file, Offset: start + column}, message
+	return source.Position{File: file, Offset: start + column}, message
 }
 
 func lineStart(text string, number int) (offset int) {

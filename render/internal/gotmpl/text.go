@@ -111,5 +111,5 @@ func paragraph(s string, role layout.Role, align layout.Align) *layout.Paragraph
 }
 
 func render(width int, block layout.Block) string {
-	return strings.TrimSuffix(string(textout.Render(&layout.Document{Blocks: []layout.Block{block}}, max(width, 1))), "\n")
+	return strings.TrimSuffix(string(textout.Render(layout.Of(block), max(width, 1))), "\n")
 }

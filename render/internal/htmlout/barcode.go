@@ -5,13 +5,13 @@ import (
 	"html"
 	"strconv"
 
+	"github.com/receiptgen/receiptgen/internal/symbol"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
-	"github.com/receiptgen/receiptgen/render/internal/symbol"
 )
 
 // barcodeSVG returns a symbol whose sizes are pixels as inline SVG, or its value as
-// text where it cannot be encoded.
-func barcodeSVG(code *layout.Barcode, warn func(string)) string {
+// text where it cannot be encoded. With keepsShape it gets lower where it must get narrower.
+func barcodeSVG(code *layout.Barcode, keepsShape bool, warn func(string)) string {
 	encoded, err := symbol.Encode(code.Type, code.Value)
 	if err != nil {
 		warn(fmt.Sprintf("%v; it is printed as text", err))
@@ -31,7 +31,11 @@ func barcodeSVG(code *layout.Barcode, warn func(string)) string {
 		path = append(path, "v-1z"...)
 	}
 	width, height := encoded.Width+2*quietX, encoded.Height+2*quietY
+	cssHeight := strconv.Itoa(height*moduleY) + "px"
+	if keepsShape {
+		cssHeight = "auto"
+	}
 	return fmt.Sprintf(`<span style="display:inline-block;max-width:100%%;text-align:center"><svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="%s" `+
-		`width="%d" height="%d" style="height:%[3]dpx;max-width:100%%;background:#fff" viewBox="0 0 %d %d" preserveAspectRatio="none" shape-rendering="crispEdges">`+
-		`<path d="%s"/></svg>%s</span>`, value, width*moduleX, height*moduleY, width, height, path, caption)
+		`width="%d" height="%d" style="height:%s;max-width:100%%;background:#fff" viewBox="0 0 %d %d" preserveAspectRatio="none" shape-rendering="crispEdges">`+
+		`<path d="%s"/></svg>%s</span>`, value, width*moduleX, height*moduleY, cssHeight, width, height, path, caption)
 }

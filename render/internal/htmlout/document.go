@@ -4,7 +4,14 @@ package htmlout
 
 import (
 	_ "embed"
+	"encoding/base64"
+	"fmt"
 	"html"
+	"strings"
+
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/render/internal/fonts"
+	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
 //go:embed style.css
@@ -16,17 +23,84 @@ const policy = `<meta http-equiv="Content-Security-Policy" content="script-src '
 // Foot ends what Head began.
 const Foot = "</body>\n</html>\n"
 
-// Head begins a file. paper is empty for a free-form template, which brings its own style.
-func Head(title, language, paper string) string {
-	head := "<!DOCTYPE html>\n<html lang=\"" + html.EscapeString(language) + "\">\n<head>\n<meta charset=\"utf-8\">\n" +
-		`<meta name="viewport" content="width=device-width, initial-scale=1">` + "\n" + policy +
-		"<title>" + html.EscapeString(title) + "</title>\n"
-	switch paper {
-	case "":
-	case "a4", "letter":
-		head += "<style>\n" + style + "@page{size:" + paper + ";margin:17mm}\n</style>\n"
-	default:
-		head += "<style>\n" + style + "@page{margin:4mm}\n</style>\n"
-	}
-	return head + "</head>\n<body>\n"
+// Page is what a file's head says.
+type Page struct {
+	Title, Language string
+	// Font is a theme's, if it has one.
+	Font       *fonts.Family
+	FontFamily string
 }
+
+// Head begins a file for a layout on that paper.
+func (p *Page) Head(paper layout.Paper) string {
+	css := style + pageRule(paper)
+	if p.Font != nil {
+		css += p.fontFaces() + "article:not(.mono){font-family:" + p.FontFamily + ",system-ui,sans-serif}\n"
+	}
+	return p.head("<style>\n" + css + "</style>\n")
+}
+
+func (p *Page) head(more string) string {
+	return "<!DOCTYPE html>\n<html lang=\"" + html.EscapeString(p.Language) + "\">\n<head>\n<meta charset=\"utf-8\">\n" +
+		`<meta name="viewport" content="width=device-width, initial-scale=1">` + "\n" + policy +
+		"<title>" + html.EscapeString(p.Title) + "</title>\n" + more + "</head>\n<body>\n"
+}
+
+func pageRule(paper layout.Paper) string {
+	size, margin := "", "4mm"
+	switch {
+	case paper.Name == "a4" || paper.Name == "letter":
+		size, margin = "size:"+paper.Name+";", "17mm"
+	case paper.IsPage():
+		size = fmt.Sprintf("size:%gmm %gmm;", paper.Width, paper.Height)
+		margin = fmt.Sprintf("%.0fmm", min(paper.Width/13, paper.Height/13, 17))
+	}
+	if paper.Margin != nil {
+		margin = fmt.Sprintf("%gmm %gmm", paper.Margin.Vertical, paper.Margin.Horizontal)
+	}
+	return "@page{" + size + "margin:" + margin + "}\n"
+}
+
+func (p *Page) fontFaces() (css string) {
+	for _, face := range []struct {
+		*fonts.Face
+		descriptor string
+	}{{p.Font.Regular, ""}, {p.Font.Bold, "font-weight:bold;"}, {p.Font.Italic, "font-style:italic;"}} {
+		if face.Face != nil {
+			css += "@font-face{font-family:" + p.FontFamily + ";" + face.descriptor +
+				"src:url(data:font/sfnt;base64," + base64.StdEncoding.EncodeToString(face.TTF) + ")}\n"
+		}
+	}
+	return css
+}
+
+// Split parts a free-form page from its body, so that receipts can share one
+// file. A fragment gets the head of a plain page. The theme's font goes in where the page names it.
+func (p *Page) Split(page string) (head, body, foot string) {
+	fontStyle := ""
+	if p.Font != nil && strings.Contains(page, p.FontFamily) {
+		fontStyle = "<style>\n" + p.fontFaces() + "</style>\n"
+	}
+	match := compiled().body.FindStringSubmatch(page)
+	if match == nil {
+		page, _ = plaintext.DeclareUTF8(page)
+		return p.head(fontStyle), page, Foot
+	}
+	head, wasDeclared := plaintext.DeclareUTF8(match[1])
+	if !wasDeclared && !plaintext.IsASCII(strings.Join(strings.Fields(page), "")) {
+		head = insertIntoHead(head, `<meta charset="utf-8">`)
+	}
+	return head + fontStyle, match[2], match[3]
+}
+
+// insertIntoHead puts an element first in a page's head, or before its body where it has none.
+func insertIntoHead(head, element string) string {
+	at := strings.LastIndexByte(head, '<')
+	if opening := compiled().head.FindStringIndex(head); opening != nil {
+		at = opening[1]
+	}
+	return head[:at] + element + head[at:]
+}
+
+// PageBreak goes between two receipts of a free-form template.
+const PageBreak = "<div style=\"break-before:page\"></div>\n"

@@ -12,17 +12,18 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/internal/symbol"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
-	"github.com/receiptgen/receiptgen/render/internal/symbol"
 )
 
-type patterns struct{ barcode, attribute, image, body *regexp.Regexp }
+type patterns struct{ barcode, attribute, image, head, body *regexp.Regexp }
 
 var compiled = sync.OnceValue(func() patterns {
 	return patterns{
 		barcode:   regexp.MustCompile(`(?is)<(barcode|qrcode)(\s[^>]*)?>(.*?)</(?:barcode|qrcode)\s*>`),
 		attribute: regexp.MustCompile(`([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`),
 		image:     regexp.MustCompile(`(?i)(<img\s(?:[^>]*\s)?src\s*=\s*)("[^"]+"|'[^']+')`),
+		head:      regexp.MustCompile(`(?i)<head(?:\s[^>]*)?>`),
 		body:      regexp.MustCompile(`(?is)^(.*?<body(?:\s[^>]*)?>)(.*?)(</body\s*>.*)?$`),
 	}
 })
@@ -45,7 +46,7 @@ func Finish(page string, readImage func(src string) (string, error), warn func(s
 		if code.Value == "" || !isWithinLimits(bytesPerEncodedByte*len(code.Value)) {
 			return ""
 		}
-		return barcodeSVG(code, warn)
+		return barcodeSVG(code, code.Type == symbol.QR, warn)
 	})
 	return patterns.image.ReplaceAllStringFunc(page, func(tag string) string {
 		match := patterns.image.FindStringSubmatch(tag)
@@ -67,10 +68,7 @@ func Finish(page string, readImage func(src string) (string, error), warn func(s
 
 // barcodeOf follows WCPOS: QR unless a type is named, and Code 128 for an unknown one.
 func barcodeOf(element, attributes, content string) *layout.Barcode {
-	values := map[string]string{}
-	for _, match := range compiled().attribute.FindAllStringSubmatch(attributes, -1) {
-		values[strings.ToLower(match[1])] = match[2] + match[3] + match[4]
-	}
+	values := attributesOf(attributes)
 	number := func(name string, fallback, low, high int) int {
 		n, _ := strconv.Atoi(values[name])
 		return min(max(cmp.Or(n, fallback), low), high)
@@ -88,14 +86,10 @@ func barcodeOf(element, attributes, content string) *layout.Barcode {
 	return code
 }
 
-// Split parts a whole page from its body, so that receipts can share one file.
-// A fragment gets the head of a plain page.
-func Split(page, title, language string) (head, body, foot string) {
-	if match := compiled().body.FindStringSubmatch(page); match != nil {
-		return match[1], match[2], match[3]
+func attributesOf(tag string) map[string]string {
+	values := map[string]string{}
+	for _, match := range compiled().attribute.FindAllStringSubmatch(tag, -1) {
+		values[strings.ToLower(match[1])] = match[2] + match[3] + match[4]
 	}
-	return Head(title, language, ""), page, Foot
+	return values
 }
-
-// PageBreak goes between two receipts of a free-form template.
-const PageBreak = "<div style=\"break-before:page\"></div>\n"

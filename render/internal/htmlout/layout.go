@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"html"
 	"image/color"
+	"slices"
 	"strconv"
 
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
@@ -18,31 +20,63 @@ type writer struct {
 	bytes.Buffer
 	document *layout.Document
 	warn     func(string)
+	opening  string // the tag of an article
+	stacks   bool
 }
 
-// Article returns one receipt, to go between Head and Foot.
-func Article(document *layout.Document, paper string, columns int, warn func(string)) []byte {
-	w := &writer{document: document, warn: warn}
+// Articles returns one receipt, a page an article, to go between Head and Foot.
+func Articles(document *layout.Document, paper layout.Paper, columns int, warn func(string)) []byte {
+	w := &writer{document: document, warn: warn, opening: articleTag(document, paper, columns)}
 	w.Grow(8 << 10)
-	w.put(`<article class="p-`, paper)
-	if paper == "a4" || paper == "letter" {
-		w.put(" sheet")
+	for _, section := range document.Sections {
+		w.put(w.opening)
+		w.blocks(section.Body())
+		if len(section.Footer) > 0 {
+			w.put("<footer>")
+			w.blocks(section.Footer)
+			w.put("</footer>\n")
+		}
+		if w.stacks {
+			w.put("<style>", stackStyle, "</style>\n")
+		}
+		w.put("</article>\n")
+	}
+	return w.Bytes()
+}
+
+func articleTag(document *layout.Document, paper layout.Paper, columns int) string {
+	classes, style := "p-"+paper.Name, ""
+	if paper.IsPage() {
+		classes += " sheet"
 	}
 	if !document.Sans {
-		w.put(` mono" style="--columns:`, strconv.Itoa(columns))
+		classes += " mono"
+		style = "--columns:" + strconv.Itoa(columns)
+	} else if !slices.Contains([]string{"58mm", "80mm", "a4", "letter"}, paper.Name) { // the style sheet has those
+		style = fmt.Sprintf("max-width:%gmm", paper.Width*1.2)
+	}
+	tag := `<article class="` + classes
+	if style != "" {
+		tag += `" style="` + style
 	}
 	if document.RightToLeft {
-		w.put(`" dir="rtl`)
+		tag += `" dir="rtl`
+	}
+	return tag + "\">\n"
+}
+
+func (w *writer) box(box *layout.Box) {
+	w.put(`<div class="box" style="padding:`, strconv.Itoa(box.Padding), "pt", property(";background:", box.Background))
+	w.put(property(";border:1px solid ", box.Border))
+	if box.Radius > 0 {
+		w.put(";border-radius:", strconv.Itoa(box.Radius), "pt")
+	}
+	if box.KeepWithPrevious {
+		w.put(";break-before:avoid")
 	}
 	w.put("\">\n")
-	w.blocks(document.Body())
-	if len(document.Footer) > 0 {
-		w.put("<footer>")
-		w.blocks(document.Footer)
-		w.put("</footer>\n")
-	}
-	w.put("</article>\n")
-	return w.Bytes()
+	w.blocks(box.Blocks)
+	w.put("</div>\n")
 }
 
 func (w *writer) put(parts ...string) {
@@ -63,9 +97,11 @@ func (w *writer) blocks(blocks []layout.Block) {
 				w.table(block)
 			}
 		case *layout.Box:
-			w.put(`<div class="box" style="padding:`, strconv.Itoa(block.Padding), "pt", property(";background:", block.Background), "\">\n")
-			w.blocks(block.Blocks)
-			w.put("</div>\n")
+			w.box(block)
+		case *layout.Stamp:
+			w.stamp(block)
+		case *layout.PageBreak:
+			w.put("</article>\n", w.opening)
 		case *layout.Rule:
 			w.put(`<hr class="`, block.Pattern, property(`" style="border-color:`, block.Color), "\">\n")
 		case *layout.Cut:
@@ -77,7 +113,7 @@ func (w *writer) blocks(blocks []layout.Block) {
 		case *layout.Barcode:
 			scaled := *block
 			scaled.Module, scaled.Height = toPixels(block.Module), toPixels(block.Height)
-			w.put("<figure", class(cmp.Or(block.Align, layout.Center)), ">", barcodeSVG(&scaled, w.warn), "</figure>\n")
+			w.put("<figure", class(cmp.Or(block.Align, layout.Center)), ">", barcodeSVG(&scaled, false, w.warn), "</figure>\n")
 		case *layout.Image:
 			w.image(block)
 		}
@@ -89,7 +125,7 @@ func property(prefix string, c color.RGBA) string {
 	if c.A == 0 {
 		return ""
 	}
-	return prefix + "#" + strconv.FormatUint(1<<24|uint64(c.R)<<16|uint64(c.G)<<8|uint64(c.B), 16)[1:]
+	return prefix + colour.Hex(c)
 }
 
 func class(align layout.Align) string {
@@ -102,108 +138,4 @@ func (w *writer) image(image *layout.Image) {
 		size = fmt.Sprintf("max-width:min(100%%,%dpx);max-height:%dpx", toPixels(image.Width), toPixels(image.Height))
 	}
 	w.put("<figure", class(cmp.Or(image.Align, layout.Center)), `><img alt="" style="`, size, `" src="`, html.EscapeString(image.Source), "\"></figure>\n")
-}
-
-func (w *writer) paragraph(p *layout.Paragraph) {
-	if p.NumbersPages() {
-		return
-	}
-	w.put("<p", class(p.Align), ">")
-	opening, closing := "", ""
-	if rightToLeft := p.RightToLeft(w.document.RightToLeft); rightToLeft && !w.document.RightToLeft {
-		opening, closing = `<bdi dir="rtl">`, "</bdi>"
-	} else if !rightToLeft && w.document.RightToLeft {
-		opening, closing = `<bdi dir="ltr">`, "</bdi>"
-	}
-	w.put(opening)
-	for i := range p.Spans {
-		w.span(&p.Spans[i])
-	}
-	w.put(closing, "</p>\n")
-}
-
-func (w *writer) span(span *layout.Span) {
-	style := property(";color:", span.Color)
-	if span.Width != 1 || span.Scale != 100 {
-		style += ";font-size:" + strconv.Itoa(int(span.Width)*int(span.Scale)) + "%"
-	}
-	tags := [...]struct {
-		used             bool
-		opening, closing string
-	}{
-		{span.Invert, `<span class="invert">`, "</span>"},
-		{span.Bold, "<b>", "</b>"},
-		{span.Underline, "<u>", "</u>"},
-		{span.Strike, "<s>", "</s>"},
-		{span.Role == layout.Amount, `<bdi class="amount" dir="ltr">`, "</bdi>"},
-	}
-	if style != "" {
-		w.put(`<span style="`, style[1:], `">`)
-	}
-	for _, tag := range tags {
-		if tag.used {
-			w.put(tag.opening)
-		}
-	}
-	w.put(html.EscapeString(span.Text))
-	for i := len(tags) - 1; i >= 0; i-- {
-		if tags[i].used {
-			w.put(tags[i].closing)
-		}
-	}
-	if style != "" {
-		w.put("</span>")
-	}
-}
-
-func (w *writer) row(table *layout.Table) {
-	for _, row := range table.Rows {
-		w.put(`<div class="row" style="column-gap:`, strconv.Itoa(table.Gap), "ch\">")
-		for _, cell := range row.Cells {
-			w.put("<div", sizing(cell), ">")
-			w.blocks(cell.Blocks)
-			w.put("</div>")
-		}
-		w.put("</div>\n")
-	}
-}
-
-func sizing(cell layout.Cell) string {
-	switch cell.Sizing {
-	case layout.Characters:
-		return ` style="width:` + strconv.Itoa(cell.Width) + `ch;min-width:min-content"`
-	case layout.Percent:
-		return ` style="width:` + strconv.Itoa(cell.Width) + `%"`
-	case layout.Rest:
-		return ` class="rest"`
-	}
-	return ` class="auto"`
-}
-
-func (w *writer) table(table *layout.Table) {
-	if len(table.Rows) == 0 {
-		return
-	}
-	w.put(`<table style="--gap:`, strconv.Itoa(table.Gap), "ch;--padding:", strconv.Itoa(table.Padding), "pt", property(";--rule:1px solid ", table.Rule), "\">\n")
-	first := table.Rows[0].Cells
-	for _, row := range table.Rows {
-		before, tag, after := "<tr>", "td", "</tr>\n"
-		if row.Header {
-			before, tag, after = "<thead><tr>", "th", "</tr></thead>\n"
-		}
-		w.put(before)
-		for i, cell := range row.Cells {
-			w.put("<", tag)
-			if len(row.Cells) == len(first) {
-				w.put(sizing(first[i]))
-			} else if i == 0 && len(row.Cells) < len(first) {
-				w.put(` colspan="`, strconv.Itoa(len(first)-len(row.Cells)+1), `"`)
-			}
-			w.put(">")
-			w.blocks(cell.Blocks)
-			w.put("</", tag, ">")
-		}
-		w.put(after)
-	}
-	w.put("</table>\n")
 }

@@ -2,14 +2,14 @@ package layout
 
 import (
 	"fmt"
-	"image/color"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/internal/suggest"
-	"github.com/receiptgen/receiptgen/render/internal/symbol"
+	"github.com/receiptgen/receiptgen/internal/symbol"
 )
 
 // The range of paper-width and of any other column count.
@@ -17,9 +17,6 @@ const (
 	MinColumns = 16
 	MaxColumns = 200
 )
-
-// Papers are the paper sizes.
-var Papers = []string{"58mm", "80mm", "a4", "letter"}
 
 // rule says what is wrong with an attribute's value, or nothing.
 type rule func(value string) string
@@ -29,24 +26,32 @@ var alignments = oneOf("left", "center", "right")
 // elements is the whole language: each element with its attributes.
 var elements = map[string]map[string]rule{
 	"receipt": {
-		"paper-width": between(MinColumns, MaxColumns), "paper": oneOf(Papers...),
-		"font": oneOf("mono", "sans"), "dir": oneOf("ltr", "rtl"), "title": anything,
+		"paper-width": between(MinColumns, MaxColumns), "paper": aPaper, "margin": aMargin,
+		"orientation": oneOf("portrait", "landscape"),
+		"font":        oneOf("mono", "sans"), "dir": oneOf("ltr", "rtl"), "title": anything,
 	},
-	"text": {}, "bold": {}, "underline": {}, "invert": {}, "strike": {}, "amount": {},
-	"size":    {"width": between(1, 8), "height": between(1, 8)},
-	"font":    {"size": percentage(25, 800), "color": aColor},
-	"align":   {"mode": alignments},
-	"row":     {"gap": between(0, 20)},
-	"col":     {"width": aWidth, "align": alignments},
-	"table":   {"gap": between(0, 20), "padding": between(0, 100), "rule": aColor},
-	"header":  {},
-	"box":     {"background": aColor, "padding": between(0, 100)},
+	"text": {}, "bold": {}, "underline": {}, "invert": {}, "strike": {}, "amount": {}, "italic": {},
+	"link":       {"href": anAddress},
+	"stamp":      {"color": aColor},
+	"checkbox":   {"checked": oneOf("true", "false")},
+	"page-break": {"type": oneOf("page", "document")},
+	"size":       {"width": between(1, 8), "height": between(1, 8)},
+	"font":       {"size": percentage(25, 800), "color": aColor},
+	"align":      {"mode": alignments},
+	"row":        {"gap": between(0, 20), "narrow": oneOf("stack")},
+	"col":        {"width": aWidth, "align": alignments},
+	"table":      {"gap": between(0, 20), "padding": between(0, 100), "rule": aColor, "narrow": oneOf("stack")},
+	"header":     {},
+	"box": {
+		"background": aColor, "padding": between(0, 100), "border": aColor, "radius": between(0, 100),
+		"keep": oneOf("previous"),
+	},
 	"line":    {"style": oneOf("single", "double", "dashed", "dotted"), "color": aColor},
 	"feed":    {"lines": between(1, 255)},
 	"space":   {"points": between(0, 500)},
-	"barcode": {"type": aSymbology, "height": between(1, 255)},
-	"qrcode":  {"size": between(1, 16)},
-	"image":   {"src": anything, "width": between(1, 2000), "height": between(1, 2000)},
+	"barcode": {"type": aSymbology, "height": between(1, 255), "fallback": oneOf("text", "none")},
+	"qrcode":  {"size": between(1, 16), "fallback": oneOf("text", "none")},
+	"image":   {"src": anything, "width": between(1, 2000), "height": between(1, 2000), "fit": oneOf("true", "false")},
 	"cut":     {"type": oneOf("full", "partial")},
 	"drawer":  {"connector": oneOf("pin2", "pin5")},
 	"footer":  {}, "page-number": {}, "page-count": {},
@@ -54,22 +59,22 @@ var elements = map[string]map[string]rule{
 
 // vet reports what is wrong with an opening tag, and blanks each bad value so
 // that it takes its default, as in WCPOS.
-func vet(t *token, report func(*Problem)) {
+func vet(t *token, report Reporter) {
 	rules, known := elements[t.text]
 	if !known {
-		report(problemAt(t.offset, "no element <%s>%s", t.text, suggest.Hint(t.text, slices.Sorted(maps.Keys(elements)))))
+		report(t.offset, "no element <%s>%s", t.text, suggest.Hint(t.text, slices.Sorted(maps.Keys(elements))))
 		return
 	}
 	for i, a := range t.attributes {
 		check, known := rules[a.name]
 		switch {
 		case !known:
-			report(problemAt(a.offset, "<%s> has no attribute %q%s", t.text, a.name, suggest.HintOrList(a.name, slices.Sorted(maps.Keys(rules)))))
+			report(a.offset, "<%s> has no attribute %q%s", t.text, a.name, suggest.HintOrList(a.name, slices.Sorted(maps.Keys(rules))))
 		case a.value == "" || strings.Contains(a.value, Masked):
 			t.attributes[i].value = ""
 		default:
 			if fault := check(a.value); fault != "" {
-				report(problemAt(a.offset, "<%s> %s=%.40q %s", t.text, a.name, a.value, fault))
+				report(a.offset, "<%s> %s=%.40q %s", t.text, a.name, a.value, fault)
 				t.attributes[i].value = ""
 			}
 		}
@@ -114,26 +119,43 @@ func aWidth(value string) string {
 	return `is not a number of characters, a percentage, "auto" or "*"`
 }
 
-func aColor(value string) string {
-	if parseColor(value).A == 0 {
-		return "is not a colour such as #1a2b3c"
+func aPaper(value string) string {
+	if _, err := ParsePaper(strings.ToLower(value)); err != nil {
+		return "is not a paper such as 80mm, a4, a5, letter or 100x150mm"
 	}
 	return ""
 }
 
-func parseColor(value string) color.RGBA {
-	hex, ok := strings.CutPrefix(value, "#")
-	if len(hex) == 3 {
-		hex = string([]byte{hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]})
+func aMargin(value string) string {
+	if parseMargin(value) == nil {
+		return `is not a margin such as "12mm", or "10mm 15mm" for above and below and then the sides`
 	}
-	if !ok || len(hex) != 6 {
-		return color.RGBA{}
+	return ""
+}
+
+// anAddress lets no script out of an order.
+func anAddress(value string) string {
+	scheme, _, _ := strings.Cut(strings.ToLower(value), ":")
+	if slices.Contains([]string{"https", "http", "mailto", "tel", "upi"}, scheme) && scheme != value {
+		return ""
 	}
-	n, err := strconv.ParseUint(hex, 16, 24)
-	if err != nil {
-		return color.RGBA{}
+	return "is not an address that starts with https:, http:, mailto:, tel: or upi:"
+}
+
+// paper returns the root's paper, turned as it says.
+func (t *token) paper() Paper {
+	paper, _ := ParsePaper(strings.ToLower(t.get("paper"))) // without one, the zero value
+	if t.get("orientation") == "landscape" {
+		return paper.Landscape()
 	}
-	return color.RGBA{R: uint8(n >> 16), G: uint8(n >> 8), B: uint8(n), A: 0xff}
+	return paper
+}
+
+func aColor(value string) string {
+	if colour.Parse(value).A == 0 {
+		return "is not a colour such as #1a2b3c"
+	}
+	return ""
 }
 
 // number returns a vetted attribute, with or without its percent sign.

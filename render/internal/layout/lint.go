@@ -1,78 +1,86 @@
 package layout
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Masked stands for each byte of a template's own syntax in the text given to Lint.
 const Masked = "\x00"
 
+type linter struct {
+	scanner
+	report  Reporter
+	columns int
+	rows    []openRow
+	// tableRows counts the rows of the open table, of which only the first sets its widths. It is -1 outside one.
+	tableRows int
+}
+
 // Lint checks the markup of a template that has not been run, so it sees every
 // branch. It leaves the pairing of tags to Parse, since branches may share it.
 // It also takes finished markup.
-func Lint(markup string, columns int) (problems []*Problem) {
-	report := func(problem *Problem) { problems = append(problems, problem) }
-	var rows []openRow
-	tableRows := -1 // only the first row of a table sets its widths
-	s := &scanner{source: markup}
-	for {
-		t, fatal := s.next()
-		switch {
-		case fatal != nil:
-			if !strings.Contains(markup[fatal.Offset:min(len(markup), s.at+2)], Masked) {
-				report(fatal)
+func Lint(markup string, columns int, report Reporter) {
+	l := &linter{scanner: scanner{source: markup}, report: report, columns: columns, tableRows: -1}
+	for t := l.next(); t.kind != endOfInput; t = l.next() {
+		switch t.kind {
+		case badToken:
+			if !strings.Contains(markup[t.offset:min(len(markup), l.at+2)], Masked) {
+				report(t.offset, "%s", t.text)
 			}
-			continue
-		case t.kind == endOfInput:
-			return problems
-		case t.kind == openToken:
-			isComputed := strings.Contains(markup[t.offset:s.at], Masked)
-			vet(&t, report)
-			if len(rows) > 0 && t.text == "col" {
-				rows[len(rows)-1].add(&t, isComputed)
-			}
-			if t.text == "row" && !t.empty {
-				rows = append(rows, openRow{offset: t.offset, gap: t.number("gap", 0), varies: tableRows > 0})
-			}
-			if t.text == "table" || t.text == "row" && tableRows >= 0 {
-				tableRows++
-			}
-		case t.kind == closeToken && t.text == "table":
-			tableRows = -1
-		case len(rows) == 0:
-		case t.kind == closeToken && t.text == "row":
-			if problem := rows[len(rows)-1].check(columns); problem != nil {
-				report(problem)
-			}
-			rows = rows[:len(rows)-1]
-		case t.kind == closeToken && t.text == "col":
-			rows[len(rows)-1].inCell = false
-		case !rows[len(rows)-1].inCell && strings.Contains(t.text, Masked):
-			rows[len(rows)-1].varies = true
+		case openToken:
+			l.open(&t)
+		default:
+			l.within(&t)
 		}
 	}
 }
 
-// DefaultColumns returns the number of characters on a line of a paper size.
-func DefaultColumns(paper string) int {
-	switch paper {
-	case "58mm":
-		return 32
-	case "a4", "letter":
-		return 80
+func (l *linter) open(t *token) {
+	isComputed := strings.Contains(l.source[t.offset:l.at], Masked)
+	vet(t, l.report)
+	if len(l.rows) > 0 && t.text == "col" {
+		l.rows[len(l.rows)-1].add(t, isComputed)
 	}
-	return 48
+	if t.text == "row" && !t.empty {
+		l.rows = append(l.rows, openRow{offset: t.offset, gap: t.number("gap", 0), varies: l.tableRows > 0})
+	}
+	if t.text == "table" || t.text == "row" && l.tableRows >= 0 {
+		l.tableRows++
+	}
 }
 
-// DeclaredColumns returns the width that markup is written for.
+// within follows text and closing tags.
+func (l *linter) within(t *token) {
+	if t.kind == closeToken && t.text == "table" {
+		l.tableRows = -1
+	}
+	if len(l.rows) == 0 {
+		return
+	}
+	switch row := &l.rows[len(l.rows)-1]; {
+	case t.kind == closeToken && t.text == "row":
+		if width := row.width(l.columns); width > l.columns && !row.varies {
+			l.report(row.offset, "the row is %d characters wide, and the paper %d", width, l.columns)
+		}
+		l.rows = l.rows[:len(l.rows)-1]
+	case t.kind == closeToken && t.text == "col":
+		row.inCell = false
+	case !row.inCell && strings.Contains(t.text, Masked):
+		row.varies = true
+	}
+}
+
+// DeclaredColumns returns the width that markup is written for, or 0 where it has no root.
 func DeclaredColumns(markup string) int {
-	for s := (&scanner{source: markup}); ; {
-		switch t, fatal := s.next(); {
-		case fatal != nil || t.kind == endOfInput:
-			return DefaultColumns("")
-		case t.kind == openToken:
-			vet(&t, func(*Problem) {})
-			return t.number("paper-width", DefaultColumns(t.get("paper")))
+	s := &scanner{source: markup}
+	for t := s.next(); t.kind != endOfInput && t.kind != badToken; t = s.next() {
+		if t.kind == openToken && t.text == "receipt" {
+			vet(&t, func(int, string, ...any) {})
+			return t.number("paper-width", cmp.Or(t.paper(), Roll80).Columns())
 		}
 	}
+	return 0
 }
 
 type openRow struct {
@@ -85,7 +93,8 @@ type openRow struct {
 
 func (r *openRow) add(col *token, isComputed bool) {
 	r.cells++
-	r.inCell, r.varies = !col.empty, r.varies || isComputed
+	r.inCell = !col.empty
+	r.varies = r.varies || isComputed
 	switch cell := col.cell(); cell.Sizing {
 	case Characters:
 		r.characters += cell.Width
@@ -96,10 +105,7 @@ func (r *openRow) add(col *token, isComputed bool) {
 	}
 }
 
-func (r *openRow) check(columns int) *Problem {
+func (r *openRow) width(columns int) int {
 	gaps := r.gap * max(0, r.cells-1)
-	if width := r.characters + gaps + r.percent*(columns-gaps)/100; width > columns && !r.varies {
-		return problemAt(r.offset, "the row is %d characters wide, and the paper %d", width, columns)
-	}
-	return nil
+	return r.characters + gaps + r.percent*(columns-gaps)/100
 }

@@ -4,130 +4,156 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
-// maxProblems keeps a fault inside a loop from being reported for every line.
-const maxProblems = 50
+// maxFindings keeps a fault inside a loop from being reported for every line.
+const maxFindings = 50
 
 // Options are what the parser needs beside the markup.
 type Options struct {
 	Money Money
 	// Image turns the src of an image into a data: URI or a web address.
 	Image func(src string) (string, error)
+	// Locate finds the place in a template that wrote a byte of the markup.
+	Locate func(offset int) source.Position
 }
 
 type parser struct {
 	scanner
 	Options
 	document Document
-	problems []*Problem
+	findings []*source.Finding
+	top      *sink   // of the root
+	footer   []Block // of the open section
 	depth    int
 	count    int
 }
 
 // scope is what an element inherits, and where its content goes.
 type scope struct {
-	style  Style
-	role   Role
-	align  Align
-	inText bool
-	header bool
-	flow   *sink
-	table  *Table
-	row    *Row
+	style           Style
+	role            Role
+	align           Align
+	inText          bool
+	header          bool
+	keepsBlankLines bool // as the fields of a payment code go by their line
+	flow            *sink
+	table           *Table
+	row             *Row
 }
 
 // Parse reads layout markup. Faults that WCPOS passes over, such as an unknown
-// element, come back as problems beside the document. The error is a *Problem.
-func Parse(markup string, options Options) (*Document, []*Problem, error) {
+// element, come back as findings beside the document. The error is a finding too.
+func Parse(markup string, options Options) (*Document, []*source.Finding, error) {
 	p := &parser{scanner: scanner{source: markup}, Options: options}
-	if fatal := p.root(); fatal != nil {
-		return nil, p.problems, fatal
+	if err := p.root(); err != nil {
+		return nil, p.findings, err
 	}
-	return &p.document, p.problems, nil
+	return &p.document, p.findings, nil
 }
 
-func (p *parser) report(problem *Problem) {
-	if len(p.problems) < maxProblems {
-		p.problems = append(p.problems, problem)
+func (p *parser) report(offset int, format string, args ...any) {
+	if len(p.findings) < maxFindings {
+		p.findings = append(p.findings, p.Locate(offset).Finding(format, args...))
 	}
 }
 
-func (p *parser) root() *Problem {
-	t, fatal := p.nextMarkup()
-	if fatal != nil {
-		return fatal
+func (p *parser) fail(offset int, format string, args ...any) error {
+	return p.Locate(offset).Finding(format, args...)
+}
+
+func (p *parser) root() error {
+	t := p.nextMarkup()
+	if t.kind == badToken {
+		return p.fail(t.offset, "%s", t.text)
 	}
 	if t.kind != openToken || t.text != "receipt" {
-		return problemAt(t.offset, "layout markup must start with <receipt>")
+		return p.fail(t.offset, "layout markup must start with <receipt>")
 	}
 	vet(&t, p.report)
 	p.document = Document{
-		Columns: t.number("paper-width", 0), Paper: t.get("paper"), Title: plaintext.Printable(t.get("title")),
+		Columns: t.number("paper-width", 0), Paper: t.paper(), Margin: parseMargin(t.get("margin")),
+		Landscape: t.get("orientation") == "landscape", Title: plaintext.Printable(t.get("title")),
 		Sans: t.get("font") == "sans", RightToLeft: t.get("dir") == "rtl",
 	}
-	if p.document.Blocks, fatal = p.blocks(t, scope{style: Plain}); fatal != nil {
-		return fatal
+	p.top = &sink{money: &p.Money}
+	if err := p.children(t, scope{style: Plain, flow: p.top}); err != nil {
+		return err
 	}
-	if t, fatal = p.nextMarkup(); fatal == nil && t.kind != endOfInput {
-		return problemAt(t.offset, "nothing may follow </receipt>")
+	p.endSection()
+	if t := p.nextMarkup(); t.kind != endOfInput {
+		return p.fail(t.offset, "nothing may follow </receipt>")
 	}
-	return fatal
+	return nil
+}
+
+func (p *parser) endSection() {
+	p.top.endLine()
+	p.document.Sections = append(p.document.Sections, Section{Blocks: p.top.blocks, Footer: p.footer})
+	p.top.blocks = nil
+	p.footer = nil
 }
 
 // nextMarkup skips blank text.
-func (p *parser) nextMarkup() (token, *Problem) {
+func (p *parser) nextMarkup() token {
 	for {
-		if t, fatal := p.next(); fatal != nil || t.kind != textToken || strings.TrimSpace(t.text) != "" {
-			return t, fatal
+		if t := p.next(); t.kind != textToken || strings.TrimSpace(t.text) != "" {
+			return t
 		}
 	}
 }
 
 // blocks parses an element's content as a flow of its own.
-func (p *parser) blocks(open token, s scope) ([]Block, *Problem) {
-	s.flow, s.table, s.row = &sink{money: &p.Money}, nil, nil
-	fatal := p.children(open, s)
+func (p *parser) blocks(open token, s scope) ([]Block, error) {
+	s.flow = &sink{money: &p.Money}
+	s.table = nil
+	s.row = nil
+	err := p.children(open, s)
 	s.flow.endLine()
-	return s.flow.blocks, fatal
+	return s.flow.blocks, err
 }
 
-func (p *parser) children(open token, s scope) *Problem {
+func (p *parser) children(open token, s scope) error {
 	if open.empty {
 		return nil
 	}
-	if p.depth++; p.depth > limit.Nesting {
-		return problemAt(open.offset, "over the limit of %d levels of nesting", limit.Nesting)
+	p.depth++
+	if p.depth > limit.Nesting {
+		return p.fail(open.offset, "over the limit of %d levels of nesting", limit.Nesting)
 	}
 	for {
-		t, fatal := p.next()
-		switch {
-		case fatal != nil:
+		var err error
+		switch t := p.next(); {
+		case t.kind == badToken:
+			err = p.fail(t.offset, "%s", t.text)
 		case t.kind == endOfInput:
-			fatal = problemAt(open.offset, "<%s> is never closed", open.text)
+			err = p.fail(open.offset, "<%s> is never closed", open.text)
 		case t.kind == closeToken && t.text != open.text:
-			fatal = problemAt(t.offset, "</%s> comes where </%s> is due", t.text, open.text)
+			err = p.fail(t.offset, "</%s> comes where </%s> is due", t.text, open.text)
 		case t.kind == closeToken:
 			p.depth--
 			return nil
 		case t.kind == openToken:
-			fatal = p.element(t, s)
+			err = p.element(t, s)
 		case s.row == nil && s.table == nil:
 			s.flow.addText(&t, &s)
 		case strings.TrimSpace(t.text) != "":
-			p.report(problemAt(t.offset, "text in a row or a table is not printed; put it in a <col>"))
+			p.report(t.offset, "text in a row or a table is not printed; put it in a <col>")
 		}
-		if fatal != nil {
-			return fatal
+		if err != nil {
+			return err
 		}
 	}
 }
 
-func (p *parser) element(t token, s scope) *Problem {
-	if p.count++; p.count > limit.Elements {
-		return problemAt(t.offset, "over the limit of %d elements in one layout, where feeds, barcodes and images count by their size", limit.Elements)
+func (p *parser) element(t token, s scope) error {
+	p.count++
+	if p.count > limit.Elements {
+		return p.fail(t.offset, "over the limit of %d elements in one layout, where feeds, barcodes and images count by their size", limit.Elements)
 	}
 	vet(&t, p.report)
 	switch {
@@ -138,9 +164,9 @@ func (p *parser) element(t token, s scope) *Problem {
 	case t.text == "row" && s.row == nil:
 		return p.row(t, s)
 	case t.text == "col" || s.row != nil || s.table != nil:
-		p.report(problemAt(t.offset, "<%s> is not printed here: a table holds rows, a row holds cols, and a col belongs in a row", t.text))
-		_, fatal := p.blocks(t, s)
-		return fatal
+		p.report(t.offset, "<%s> is not printed here: a table holds rows, a row holds cols, and a col belongs in a row", t.text)
+		_, err := p.blocks(t, s)
+		return err
 	}
 	return p.block(t, s)
 }
@@ -157,6 +183,8 @@ func (s *scope) inherit(t *token) bool {
 		s.style.Invert = true
 	case "strike":
 		s.style.Strike = true
+	case "italic":
+		s.style.Italic = true
 	case "amount":
 		s.role = Amount
 	case "header":
@@ -166,7 +194,7 @@ func (s *scope) inherit(t *token) bool {
 		s.style.Width, s.style.Height = uint8(width), uint8(t.number("height", width))
 	case "font":
 		s.style.Scale = uint16(t.number("size", int(s.style.Scale)))
-		s.style.Color = cmp.Or(parseColor(t.get("color")), s.style.Color)
+		s.style.Color = cmp.Or(colour.Parse(t.get("color")), s.style.Color)
 	case "align":
 		s.align = t.align("mode", Left)
 	default:
@@ -175,25 +203,27 @@ func (s *scope) inherit(t *token) bool {
 	return true
 }
 
-func (p *parser) row(t token, s scope) *Problem {
+func (p *parser) row(t token, s scope) error {
 	table := s.table
 	if table == nil {
-		table = &Table{Lone: true, Gap: t.number("gap", 0)}
+		table = &Table{Lone: true, Gap: t.number("gap", 0), Stacks: t.get("narrow") != ""}
 		s.flow.add(table)
 	}
 	row := Row{Header: s.header && !table.Lone}
 	s.row = &row
-	fatal := p.children(t, s)
+	err := p.children(t, s)
 	if len(row.Cells) > 0 {
 		table.Rows = append(table.Rows, row)
 	}
-	return fatal
+	return err
 }
 
-func (p *parser) cell(t token, s scope) (fatal *Problem) {
+func (p *parser) cell(t token, s scope) (err error) {
 	cell, row := t.cell(), s.row
-	s.align, s.inText, s.header = t.align("align", Unaligned), true, false
-	cell.Blocks, fatal = p.blocks(t, s)
+	s.align = t.align("align", Unaligned)
+	s.inText = true
+	s.header = false
+	cell.Blocks, err = p.blocks(t, s)
 	row.Cells = append(row.Cells, cell)
-	return fatal
+	return err
 }

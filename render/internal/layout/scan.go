@@ -7,16 +7,11 @@ import (
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
-// Problem is a fault in markup, at a byte offset.
-type Problem struct {
-	Offset  int
-	Message string
-}
+// Reporter is told of a fault in markup, at a byte offset.
+type Reporter func(offset int, format string, args ...any)
 
-func (p *Problem) Error() string { return p.Message }
-
-func problemAt(offset int, format string, args ...any) *Problem {
-	return &Problem{Offset: offset, Message: fmt.Sprintf(format, args...)}
+func malformed(offset int, format string, args ...any) token {
+	return token{kind: badToken, offset: offset, text: fmt.Sprintf(format, args...)}
 }
 
 type tokenKind uint8
@@ -27,6 +22,7 @@ const (
 	cdataToken
 	openToken
 	closeToken
+	badToken // its text says what is wrong
 )
 
 type token struct {
@@ -59,13 +55,13 @@ type scanner struct {
 	attributes []attribute // reused by each token
 }
 
-func (s *scanner) next() (token, *Problem) {
+func (s *scanner) next() token {
 	for s.at < len(s.source) {
 		start, rest := s.at, s.source[s.at:]
 		if rest[0] != '<' {
 			text, _, _ := strings.Cut(rest, "<")
 			s.at += len(text)
-			return token{kind: textToken, offset: start, text: text}, nil
+			return token{kind: textToken, offset: start, text: text}
 		}
 		if len(rest) < 2 || rest[1] != '!' && rest[1] != '?' {
 			return s.tag()
@@ -79,22 +75,22 @@ func (s *scanner) next() (token, *Problem) {
 		inside, _, closed := strings.Cut(rest[len(opening):], closing)
 		s.at += len(opening) + len(inside) + len(closing)
 		if !closed {
-			return token{}, problemAt(start, "%s is never closed with %s", rest[:max(2, len(opening))], closing)
+			return malformed(start, "%s is never closed with %s", rest[:max(2, len(opening))], closing)
 		}
 		if closing == "]]>" {
-			return token{kind: cdataToken, offset: start, text: inside}, nil
+			return token{kind: cdataToken, offset: start, text: inside}
 		}
 	}
-	return token{offset: len(s.source)}, nil
+	return token{offset: len(s.source)}
 }
 
-func (s *scanner) tag() (token, *Problem) {
+func (s *scanner) tag() token {
 	t := token{kind: openToken, offset: s.at, attributes: s.attributes[:0]}
 	if s.at++; s.accept('/') {
 		t.kind = closeToken
 	}
 	if t.text = strings.ToLower(s.name()); t.text == "" {
-		return t, problemAt(t.offset, `"<" starts no element; write &lt; for the sign`)
+		return malformed(t.offset, `"<" starts no element; write &lt; for the sign`)
 	}
 	for s.skipSpace(); !s.accept('>'); s.skipSpace() {
 		if s.accept('/') {
@@ -103,16 +99,16 @@ func (s *scanner) tag() (token, *Problem) {
 		}
 		a := attribute{offset: s.at}
 		if a.name = s.name(); a.name == "" {
-			return t, problemAt(t.offset, `<%s is never closed with ">"`, t.text)
+			return malformed(t.offset, `<%s is never closed with ">"`, t.text)
 		}
 		var ok bool
 		if a.value, ok = s.value(); !ok {
-			return t, problemAt(a.offset, `attribute %s needs a value in quotes, as in %s="…"`, a.name, a.name)
+			return malformed(a.offset, `attribute %s needs a value in quotes, as in %s="…"`, a.name, a.name)
 		}
 		t.attributes = append(t.attributes, a)
 	}
 	s.attributes = t.attributes
-	return t, nil
+	return t
 }
 
 func (s *scanner) value() (string, bool) {

@@ -4,19 +4,7 @@ package layout
 
 import (
 	"image/color"
-	"slices"
 )
-
-// Document is a parsed receipt.
-type Document struct {
-	Columns     int    // 0 where the markup does not say
-	Paper       string // "" where the markup does not say
-	Sans        bool   // proportional type on pages
-	RightToLeft bool
-	Title       string
-	Blocks      []Block
-	Footer      []Block // repeated on each sheet of a PDF, else printed last
-}
 
 // Block is something that takes whole lines.
 type Block interface{ isBlock() }
@@ -37,9 +25,11 @@ func (a Align) Mirrored() Align {
 	return [...]Align{Unaligned: Right, Left: Right, Center: Center, Right: Left}[a]
 }
 
-// Style is how a span is set. Printers know nothing of Scale and Color.
+// Style is how a span is set. Printers know only Bold, Underline, Invert, Width and Height.
 type Style struct {
 	Bold, Underline, Invert, Strike bool
+	Italic                          bool
+	Link                            string     // an address
 	Width, Height                   uint8      // in printer cells, from 1
 	Scale                           uint16     // of the type size, in percent
 	Color                           color.RGBA // transparent for the default
@@ -58,15 +48,26 @@ type Role uint8
 const (
 	Words  Role = iota
 	Amount      // never split, and always read left to right
-	PageNumber
+)
+
+// Placeholder marks a span whose text depends on the medium or the page.
+type Placeholder uint8
+
+// The placeholders of a Span.
+const (
+	PageNumber Placeholder = iota + 1
 	PageCount
+	EmptyBox
+	TickedBox
+	LinkAddress // printed only where a link cannot be followed
 )
 
 // Span is a run of text in one style.
 type Span struct {
 	Text string
 	Style
-	Role Role
+	Role        Role
+	Placeholder Placeholder
 }
 
 // Paragraph is text that wraps. A line feed in a span breaks the line.
@@ -80,6 +81,7 @@ type Paragraph struct {
 type Table struct {
 	Rows    []Row
 	Lone    bool
+	Stacks  bool       // on a narrow screen
 	Gap     int        // between columns, in characters
 	Padding int        // above and below each row, in points
 	Rule    color.RGBA // of the hairline under each row, if any
@@ -111,10 +113,22 @@ const (
 
 // Box keeps its blocks on one page, perhaps on a background.
 type Box struct {
-	Blocks     []Block
-	Background color.RGBA
-	Padding    int // in points
+	Blocks           []Block
+	Background       color.RGBA
+	Border           color.RGBA
+	Padding, Radius  int // in points
+	KeepWithPrevious bool
 }
+
+// Stamp is a word in a frame, such as PAID.
+type Stamp struct {
+	Text  string
+	Color color.RGBA
+	Align Align
+}
+
+// PageBreak starts a new page, or on a printer a new slip.
+type PageBreak struct{}
 
 // Rule is a line across: single, double, dashed or dotted.
 type Rule struct {
@@ -131,16 +145,18 @@ type Space struct{ Points int }
 // Barcode is a barcode or, with Type "qr", a QR code.
 type Barcode struct {
 	Type, Value string
-	Height      int // of the bars, in dots
-	Module      int // of a QR code, in dots
+	Height      int  // of the bars, in dots
+	Module      int  // of a QR code, in dots
+	OnlyDrawn   bool // text output leaves it out
 	Align       Align
 }
 
 // Image is a picture. Source is a data: URI or a web address.
 type Image struct {
 	Source string
-	Width  int // in dots
-	Height int // the most it may take, in dots, or 0
+	Width  int  // in dots
+	Height int  // the most it may take, in dots, or 0
+	Fits   bool // an auto column is as wide as the picture comes out, and not as Width
 	Align  Align
 }
 
@@ -153,6 +169,8 @@ type Drawer struct{ Pin5 bool }
 func (*Paragraph) isBlock() {}
 func (*Table) isBlock()     {}
 func (*Box) isBlock()       {}
+func (*Stamp) isBlock()     {}
+func (*PageBreak) isBlock() {}
 func (*Rule) isBlock()      {}
 func (*Feed) isBlock()      {}
 func (*Space) isBlock()     {}
@@ -161,26 +179,10 @@ func (*Image) isBlock()     {}
 func (*Cut) isBlock()       {}
 func (*Drawer) isBlock()    {}
 
-// Body returns the blocks without the feeds and the cut that end a receipt on
-// a printer, which mean nothing elsewhere.
-func (d *Document) Body() []Block {
-	for end := len(d.Blocks); end > 0; end-- {
-		switch d.Blocks[end-1].(type) {
-		case *Feed, *Cut, *Drawer:
-		default:
-			return d.Blocks[:end:end]
-		}
-	}
-	return nil
-}
-
-// Unpaged returns the body and then the footer, for a medium without sheets.
-func (d *Document) Unpaged() []Block { return slices.Concat(d.Body(), d.Footer) }
-
 // NumbersPages reports whether the paragraph needs numbered pages.
 func (p *Paragraph) NumbersPages() bool {
 	for i := range p.Spans {
-		if p.Spans[i].Role >= PageNumber {
+		if kind := p.Spans[i].Placeholder; kind == PageNumber || kind == PageCount {
 			return true
 		}
 	}

@@ -32,10 +32,16 @@ func (t *Template) check(analysis *engine.Analysis) {
 
 func (c *checker) nodes(nodes []node, scopes []*schema.Field, depth int) {
 	for i := range nodes {
-		if c.visits++; c.visits > maxVisits {
+		c.visits++
+		if c.visits > maxVisits {
 			return
 		}
-		switch n := &nodes[i]; n.kind {
+		n := &nodes[i]
+		if n.inComment && len(n.path) > 0 && !isKnown(n.path[0], scopes) { // prose about Mustache, most likely
+			c.nodes(n.children, scopes, depth)
+			continue
+		}
+		switch n.kind {
 		case variableNode, rawNode:
 			c.Printed(c.resolve(n, scopes), n.Position)
 		case invertedNode:
@@ -53,6 +59,10 @@ func (c *checker) nodes(nodes []node, scopes []*schema.Field, depth int) {
 			}
 		}
 	}
+}
+
+func isKnown(name string, scopes []*schema.Field) bool {
+	return slices.ContainsFunc(scopes, func(scope *schema.Field) bool { return scope != nil && scope.Member(name) != nil })
 }
 
 func (c *checker) resolve(n *node, scopes []*schema.Field) *schema.Field {

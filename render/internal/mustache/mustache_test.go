@@ -13,6 +13,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 func TestSpecification(t *testing.T) {
@@ -32,8 +33,8 @@ func TestSpecification(t *testing.T) {
 			for _, partial := range cmp.Or(c.Get("partials"), &jsontree.Node{}).Kids {
 				partials[partial.Key] = &fstest.MapFile{Data: []byte(partial.Text)}
 			}
-			template := Compile(&engine.File{Name: "spec", Text: c.Get("template").Text}, engine.HTML, engine.Folder{Files: partials}, &engine.Analysis{})
-			out := engine.NewOutput(time.Minute)
+			template := Compile(&source.File{Name: "spec", Text: c.Get("template").Text}, engine.HTML, engine.Folder{Files: partials}, &engine.Analysis{})
+			out := engine.NewOutput(t.Context(), time.Minute)
 			r := &run{Template: template, out: out, scopes: []any{schema.ViewOf(c.Get("data").AsAny())}}
 			if err := r.nodeList(template.nodes); err != nil || out.String() != c.Get("expected").Text {
 				t.Errorf("%s: got %q, %v; want %q", c.Get("name").Text, out, err, c.Get("expected").Text)
@@ -46,9 +47,9 @@ func TestSpecification(t *testing.T) {
 }
 
 func TestALoopEndsAtTheDeadline(t *testing.T) {
-	source := strings.Repeat("{{#a}}", 40) + strings.Repeat("{{/a}}", 40)
-	template := Compile(&engine.File{Name: "a", Text: source}, engine.Markup, engine.Folder{}, &engine.Analysis{})
-	err := template.Run(engine.NewOutput(0), schema.Record{"a": []any{1, 2}}, engine.Setting{})
+	text := strings.Repeat("{{#a}}", 40) + strings.Repeat("{{/a}}", 40)
+	template := Compile(&source.File{Name: "a", Text: text}, engine.Markup, engine.Folder{}, &engine.Analysis{})
+	err := template.Run(engine.NewOutput(t.Context(), 0), schema.Record{"a": []any{1, 2}}, engine.Setting{})
 	if err == nil || !strings.HasSuffix(err.Error(), engine.ErrTime.Error()) {
 		t.Errorf("got %v", err)
 	}
@@ -56,18 +57,18 @@ func TestALoopEndsAtTheDeadline(t *testing.T) {
 
 func FuzzCompile(f *testing.F) {
 	f.Add("<!-- {{x}} -->\n {{#lines}}\n{{{name}}}{{^a.0}}{{.}}{{/a.0}}{{/lines}}{{!c}}\n  {{> self}}\n{{=| |=}}|&t|")
-	f.Fuzz(func(t *testing.T, source string) {
+	f.Fuzz(func(t *testing.T, text string) {
 		analysis := &engine.Analysis{Root: schema.Of[receipt.Data](), Usage: schema.Usage{}}
-		folder := engine.Folder{Files: fstest.MapFS{"self": {Data: []byte(source)}}}
-		template := Compile(&engine.File{Name: "a", Text: source}, engine.HTML, folder, analysis)
+		folder := engine.Folder{Files: fstest.MapFS{"self": {Data: []byte(text)}}}
+		template := Compile(&source.File{Name: "a", Text: text}, engine.HTML, folder, analysis)
 		for _, finding := range analysis.Findings {
-			if finding.Offset < 0 || finding.Offset >= len(finding.File.Text) {
+			if finding.Line < 1 || finding.Column < 1 || finding.Column > len(finding.Source) {
 				t.Fatalf("%s lies outside the source", finding.Message)
 			}
 		}
-		out := engine.NewOutput(20 * time.Millisecond)
+		out := engine.NewOutput(t.Context(), 20*time.Millisecond)
 		err := template.Run(out, schema.Record{"lines": []any{schema.Record{"name": "x"}}}, engine.Setting{})
-		if isPlain := !strings.ContainsAny(source, "{<\x00"); isPlain && (err != nil || out.String() != source) {
+		if isPlain := !strings.ContainsAny(text, "{<\x00"); isPlain && (err != nil || out.String() != text) {
 			t.Fatalf("plain text became %q, %v", out, err)
 		}
 	})

@@ -8,6 +8,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // maxPartials bounds the files that one template can pull in.
@@ -24,12 +25,13 @@ const (
 )
 
 type node struct {
-	engine.Position
-	kind     byte
-	text     string   // literal text, or a name
-	path     []string // the name's parts; none for "."
-	children []node
-	indent   string // of a partial that stands alone
+	source.Position
+	kind      byte
+	text      string   // literal text, or a name
+	path      []string // the name's parts; none for "."
+	children  []node
+	inComment bool   // of XML, where a tag works but what it prints is dropped
+	indent    string // of a partial that stands alone
 }
 
 // Template is a compiled Mustache template.
@@ -40,12 +42,12 @@ type Template struct {
 	language engine.Language
 	nodes    []node
 	partials map[string][]node
-	masked   map[*engine.File]string
+	masked   map[*source.File]string
 }
 
 // Compile parses a template with its partials, and reports to analysis.
-func Compile(file *engine.File, language engine.Language, folder engine.Folder, analysis *engine.Analysis) *Template {
-	t := &Template{language: language, partials: map[string][]node{}, masked: map[*engine.File]string{}}
+func Compile(file *source.File, language engine.Language, folder engine.Folder, analysis *engine.Analysis) *Template {
+	t := &Template{language: language, partials: map[string][]node{}, masked: map[*source.File]string{}}
 	t.nodes = t.parse(file, folder, analysis)
 	if analysis.Root != nil {
 		t.check(analysis)
@@ -54,24 +56,25 @@ func Compile(file *engine.File, language engine.Language, folder engine.Folder, 
 }
 
 // Masked implements engine.Program.
-func (t *Template) Masked() map[*engine.File]string { return t.masked }
+func (t *Template) Masked() map[*source.File]string { return t.masked }
 
 type parser struct {
 	*engine.Analysis
-	file             *engine.File
-	source           string // the file's text, with HTML comments masked
+	file             *source.File
+	text             string // the file's text, with HTML comments masked
 	masked           []byte
 	opening, closing string
 	open             []node // the root, then each section that is not closed yet
 	partials         []node
+	isInComment      bool
 }
 
-func (t *Template) parse(file *engine.File, folder engine.Folder, analysis *engine.Analysis) []node {
-	p := &parser{Analysis: analysis, file: file, source: file.Text, opening: "{{", closing: "}}", open: make([]node, 1)}
+func (t *Template) parse(file *source.File, folder engine.Folder, analysis *engine.Analysis) []node {
+	p := &parser{Analysis: analysis, file: file, text: file.Text, opening: "{{", closing: "}}", open: make([]node, 1)}
 	if t.language == engine.HTML {
-		p.source = maskComments(p.source)
+		p.text = maskComments(p.text)
 	}
-	p.masked = make([]byte, len(p.source))
+	p.masked = make([]byte, len(p.text))
 	p.parse()
 	t.masked[file] = string(p.masked)
 	for _, include := range p.partials {
@@ -94,20 +97,20 @@ func (t *Template) parse(file *engine.File, folder engine.Folder, analysis *engi
 
 // maskComments removes HTML comments before Mustache sees them, as WCPOS does,
 // but keeps their length so that positions hold.
-func maskComments(source string) string {
+func maskComments(text string) string {
 	var out strings.Builder
 	for {
-		before, rest, opened := strings.Cut(source, "<!--")
+		before, rest, opened := strings.Cut(text, "<!--")
 		comment, after, closed := strings.Cut(rest, "-->")
 		if !opened || !closed {
-			return out.String() + source
+			return out.String() + text
 		}
 		out.WriteString(before + strings.Repeat(layout.Masked, len("<!---->")+len(comment)))
-		source = after
+		text = after
 	}
 }
 
-func (p *parser) at(offset int) engine.Position { return engine.Position{File: p.file, Offset: offset} }
+func (p *parser) at(offset int) source.Position { return source.Position{File: p.file, Offset: offset} }
 
 func (p *parser) add(n node) {
 	parent := &p.open[len(p.open)-1]
@@ -115,9 +118,13 @@ func (p *parser) add(n node) {
 }
 
 func (p *parser) addText(start, end int) {
-	copy(p.masked[start:], p.source[start:end])
+	copy(p.masked[start:], p.text[start:end])
+	opened, closed := strings.LastIndex(p.text[start:end], "<!--"), strings.LastIndex(p.text[start:end], "-->")
+	if opened != closed {
+		p.isInComment = opened > closed
+	}
 	for start < end {
-		text, _, _ := strings.Cut(p.source[start:end], layout.Masked)
+		text, _, _ := strings.Cut(p.text[start:end], layout.Masked)
 		if text != "" {
 			p.add(node{Position: p.at(start), text: text})
 		}
@@ -128,7 +135,7 @@ func (p *parser) addText(start, end int) {
 func (p *parser) parse() {
 	at := 0
 	for {
-		i := strings.Index(p.source[at:], p.opening)
+		i := strings.Index(p.text[at:], p.opening)
 		if i < 0 {
 			break
 		}
@@ -138,26 +145,36 @@ func (p *parser) parse() {
 			p.Report(p.at(start), engine.Fatal, "%s is never closed with %s", p.opening, p.closing)
 			p.addText(at, start)
 			at = start + len(p.opening)
-			if !strings.Contains(p.source[at:], p.closing) {
+			if !strings.Contains(p.text[at:], p.closing) {
 				break
 			}
 			continue
 		}
 		if tag.kind != variableNode && tag.kind != rawNode {
 			if lineStart, lineEnd, alone := p.standsAlone(at, start, end); alone {
-				tag.indent, start, end = strings.ReplaceAll(p.source[lineStart:start], layout.Masked, ""), lineStart, lineEnd
+				tag.indent, start, end = strings.ReplaceAll(p.text[lineStart:start], layout.Masked, ""), lineStart, lineEnd
 			}
 		}
 		p.addText(at, start)
+		tag.inComment = p.isInComment
+		p.respell(&tag, end)
 		p.addTag(tag)
 		at = end
 	}
-	p.addText(at, len(p.source))
+	p.addText(at, len(p.text))
 	p.closeTo(1)
 }
 
+// respell gives WCPOS's i18n.included_tax its meaning there, a phrase that stands
+// alone. Ours is a verb, which is right only where a tax's name follows.
+func (p *parser) respell(tag *node, end int) {
+	if tag.text == "i18n.included_tax" && tag.kind != sectionNode && !strings.HasPrefix(p.text[end:], " "+p.opening) {
+		tag.path = []string{"i18n", "tax_included"}
+	}
+}
+
 func (p *parser) readTag(start int) (tag node, end int, ok bool) {
-	inside, closing := p.source[start+len(p.opening):], p.closing
+	inside, closing := p.text[start+len(p.opening):], p.closing
 	tag = node{Position: p.at(start), kind: variableNode}
 	if trimmed := strings.TrimLeft(inside, " \t"); trimmed != "" && strings.IndexByte("{&#^/>!=", trimmed[0]) >= 0 {
 		tag.kind, inside = trimmed[0], trimmed[1:]
@@ -173,16 +190,16 @@ func (p *parser) readTag(start int) (tag node, end int, ok bool) {
 		tag.path = strings.Split(tag.text, ".")
 	}
 	isFreeText := tag.kind == '!' || tag.kind == '='
-	return tag, len(p.source) - len(rest), ok && (isFreeText || !strings.Contains(content, p.opening))
+	return tag, len(p.text) - len(rest), ok && (isFreeText || !strings.Contains(content, p.opening))
 }
 
 // standsAlone reports whether a tag has its line to itself, and that line's bounds.
 func (p *parser) standsAlone(textStart, start, end int) (lineStart, lineEnd int, alone bool) {
 	const blank = " \t" + layout.Masked
-	lineStart = textStart + len(strings.TrimRight(p.source[textStart:start], blank))
-	after := strings.TrimLeft(p.source[end:], blank)
+	lineStart = textStart + len(strings.TrimRight(p.text[textStart:start], blank))
+	after := strings.TrimLeft(p.text[end:], blank)
 	rest, endsLine := strings.CutPrefix(strings.TrimPrefix(after, "\r"), "\n")
-	return lineStart, len(p.source) - len(rest), (lineStart == 0 || p.source[lineStart-1] == '\n') && (endsLine || after == "")
+	return lineStart, len(p.text) - len(rest), (lineStart == 0 || p.text[lineStart-1] == '\n') && (endsLine || after == "")
 }
 
 func (p *parser) addTag(tag node) {

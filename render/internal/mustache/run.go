@@ -9,6 +9,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
+	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // translateKey is true at the root, so that WCPOS's {{#t}}text{{/t}} prints its text.
@@ -32,8 +33,8 @@ func (t *Template) Run(out *engine.Output, data schema.Record, _ engine.Setting)
 func (r *run) nodeList(nodes []node) error {
 	for i := range nodes {
 		if err := r.node(&nodes[i]); err != nil {
-			if _, placed := errors.AsType[*engine.Finding](err); !placed {
-				return engine.Fatalf(nodes[i].Position, "%v", err)
+			if _, placed := errors.AsType[*source.Finding](err); !placed {
+				return nodes[i].Position.Finding("%v", err)
 			}
 			return err
 		}
@@ -61,10 +62,13 @@ func (r *run) node(n *node) error {
 	} else if r.Raw != nil {
 		text = r.Raw(text)
 	}
+	if r.language == engine.HTML && text != "" {
+		text = guard(r.out.String(), text)
+	}
 	return r.put(text, n.Position, 0)
 }
 
-func (r *run) put(text string, from engine.Position, literal int) error {
+func (r *run) put(text string, from source.Position, literal int) error {
 	if r.indentIsDue {
 		r.indentIsDue = false
 		if err := r.out.Put(r.indent); err != nil {

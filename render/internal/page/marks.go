@@ -3,7 +3,10 @@ package page
 import (
 	"cmp"
 	"image/color"
+	"iter"
+	"slices"
 
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/render/internal/flow"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
@@ -16,14 +19,20 @@ type Marks struct {
 	Pictures    []Picture
 	Barcodes    []Barcode
 	Texts       []Text
+	Links       []Link
+	Commands    []Command // only for a printer
 }
 
-// Rect is a filled rectangle. With a Dash it is broken into pieces of that
-// length, Gap apart.
-type Rect struct {
-	X, Y, Width, Height float64
-	Color               color.RGBA
-	Dash, Gap           float64
+// Link is an area that leads to an address.
+type Link struct {
+	Rect
+	Address string
+}
+
+// Command is a cut or a drawer kick at a height on the page.
+type Command struct {
+	Y     float64
+	Block layout.Block
 }
 
 // Picture is an image at a place; its Size is in dots.
@@ -42,16 +51,35 @@ type Barcode struct {
 type Text struct {
 	X, Y float64
 	fonts.Run
-	Face          *fonts.Face
+	fonts.Cut
 	Width, Height float64 // the type size across and up: equal but on a printer's grid
 	Color         color.RGBA
 }
 
-// The colours that need no markup.
-var (
-	Black = color.RGBA{A: 0xff}
-	White = color.RGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff}
-)
+// Lean returns how far the text is slanted, against its height.
+func (t *Text) Lean() float64 {
+	if t.Slanted {
+		return fonts.Slant
+	}
+	return 0
+}
+
+// Outlines yields the run's glyphs, whether it was shaped or is plain.
+func (t *Text) Outlines() iter.Seq[fonts.Glyph] {
+	if t.Glyphs != nil {
+		return slices.Values(t.Glyphs)
+	}
+	return func(yield func(fonts.Glyph) bool) {
+		x := 0
+		for _, r := range t.Text {
+			if outline := t.Outline(r); len(*outline) > 0 && !yield(fonts.Glyph{X: float64(x), Outline: outline}) {
+				return
+			}
+			advance, _ := t.Advance(r)
+			x += advance
+		}
+	}
+}
 
 // baseline is how far down its line the text stands.
 const baseline = 0.745
@@ -62,14 +90,16 @@ func (t *Typesetter) draw(m *Marks, bands []flow.Band, y float64) {
 			item.X, item.Y = item.X+t.left, item.Y+y
 			switch shape := item.Shape.(type) {
 			case *flow.Text:
-				runs := Order(shape, t.shaper, t.sans, func(style layout.Style) (across, up float64) {
+				runs := Order(shape, t.shaper, t.family, func(style layout.Style) (across, up float64) {
 					return t.size * style.TypeScale(), t.size * style.TypeScale()
 				})
 				m.AddLine(runs, &item)
 			case *flow.Rule:
 				m.addRule(shape, &item)
 			case *flow.Fill:
-				m.Backgrounds = append(m.Backgrounds, Rect{X: item.X, Y: item.Y, Width: item.Width, Height: item.Height, Color: shape.Color})
+				m.addFill(shape, &item)
+			case *flow.Command:
+				m.Commands = append(m.Commands, Command{item.Y, shape.Block})
 			case *flow.Picture:
 				m.Pictures = append(m.Pictures, Picture{item.Left(float64(shape.Size.X) * Dot), item.Y, shape})
 			case *flow.Barcode:
@@ -93,11 +123,16 @@ func (m *Marks) AddLine(runs []StyledRun, item *flow.Item) {
 	x, y := item.Left(width*squeeze), item.Y+item.Height*baseline
 	for _, run := range runs {
 		run.X, run.Y, run.Width = x, y, run.Width*squeeze
-		ink := Rect{X: x, Width: run.advance(), Color: cmp.Or(run.style.Color, Black)}
+		ink := Rect{X: x, Width: run.advance(), Color: cmp.Or(run.style.Color, colour.Black)}
 		run.Color = ink.Color
+		if run.style.Link != "" {
+			area := Rect{X: x, Y: item.Y, Width: ink.Width, Height: item.Height}
+			m.Links = append(m.Links, Link{area, run.style.Link})
+		}
 		if run.style.Invert {
 			ink.Y, ink.Height = item.Y, item.Height
-			m.Inks, run.Color = append(m.Inks, ink), White
+			m.Inks = append(m.Inks, ink)
+			run.Color = colour.White
 		}
 		ink.Color, ink.Height = run.Color, run.Height/16
 		if run.style.Underline {
@@ -108,13 +143,14 @@ func (m *Marks) AddLine(runs []StyledRun, item *flow.Item) {
 			ink.Y = y - run.Height*0.33
 			m.Inks = append(m.Inks, ink)
 		}
-		m.Texts, x = append(m.Texts, run.Text), x+ink.Width
+		m.Texts = append(m.Texts, run.Text)
+		x += ink.Width
 	}
 }
 
 func (m *Marks) addRule(rule *flow.Rule, item *flow.Item) {
 	const thickness = 0.6
-	line := Rect{X: item.X, Y: item.Y + (item.Height-thickness)/2, Width: item.Width, Height: thickness, Color: cmp.Or(rule.Color, Black)}
+	line := Rect{X: item.X, Y: item.Y + (item.Height-thickness)/2, Width: item.Width, Height: thickness, Color: cmp.Or(rule.Color, colour.Black)}
 	switch rule.Pattern {
 	case "double":
 		line.Y -= 1.5 * thickness

@@ -22,10 +22,10 @@ func (r *StyledRun) advance() float64 { return r.Run.Width * r.Width / fonts.Em 
 
 // Order shapes a line, and returns its runs as they stand from the left. size
 // gives the type size of a style.
-func Order(line *flow.Text, shaper *fonts.Shaper, sans bool, size func(layout.Style) (across, up float64)) []StyledRun {
+func Order(line *flow.Text, shaper *fonts.Shaper, family *fonts.Family, size func(layout.Style) (across, up float64)) []StyledRun {
 	runs := make([]StyledRun, 0, len(line.Spans))
 	for _, part := range visualOrder(line) {
-		text := Text{Face: fonts.Embedded(sans, part.Bold)}
+		text := Text{Cut: family.For(part.Style)}
 		text.Width, text.Height = size(part.Style)
 		for _, text.Run = range shaper.Shape(part.Text, text.Face, part.level%2 == 1) {
 			runs = append(runs, StyledRun{text, part.Style})
@@ -51,7 +51,7 @@ func visualOrder(line *flow.Text) []directed {
 		}
 		return parts
 	}
-	for _, part := range orderSpans(line.Spans, line.RightToLeft) {
+	for _, part := range orderSpans(joinAmounts(line.Spans), line.RightToLeft) {
 		if part.Role != layout.Amount {
 			parts = append(parts, part)
 			continue
@@ -60,6 +60,20 @@ func visualOrder(line *flow.Text) []directed {
 		parts = append(parts, orderSpans([]layout.Span{part.Span}, false)...)
 	}
 	return parts
+}
+
+// joinAmounts makes one amount of neighbours such as a page's number, a slash
+// and the count, which would else be ordered each by itself.
+func joinAmounts(spans []layout.Span) (joined []layout.Span) {
+	for _, span := range spans {
+		last := len(joined) - 1
+		if last >= 0 && span.Role == layout.Amount && joined[last].Role == layout.Amount && joined[last].Style == span.Style {
+			joined[last].Text += span.Text
+			continue
+		}
+		joined = append(joined, span)
+	}
+	return joined
 }
 
 // orderSpans cuts spans where the direction changes, and puts the parts in order from the left.

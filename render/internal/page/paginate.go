@@ -14,12 +14,22 @@ func paginate(bands []flow.Band, height float64) [][]flow.Band {
 	var current []flow.Band
 	used, isFresh := 0.0, true
 	turn := func(header []flow.Band) {
-		pages, current, used, isFresh = append(pages, current), nil, 0, true
+		pages = append(pages, current)
+		current = nil
+		used = 0
+		isFresh = true
 		if headerHeight := flow.Height(header); headerHeight < height/3 {
-			current, used = append(current, header...), headerHeight
+			current = append(current, header...)
+			used = headerHeight
 		}
 	}
 	for i, band := range bands {
+		if band.BreaksPage {
+			if !isFresh {
+				turn(nil)
+			}
+			continue
+		}
 		needed := band.Height
 		for j := i; bands[j].KeepWithNext && j+1 < len(bands) && needed <= height; j++ {
 			needed += bands[j+1].Height
@@ -38,7 +48,9 @@ func paginate(bands []flow.Band, height float64) [][]flow.Band {
 				turn(bands[i].Header)
 			}
 		}
-		current, used, isFresh = append(current, band), used+band.Height, false
+		current = append(current, band)
+		used += band.Height
+		isFresh = false
 	}
 	return append(pages, current)
 }

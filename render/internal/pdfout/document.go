@@ -2,53 +2,76 @@
 package pdfout
 
 import (
+	"bytes"
+	"fmt"
 	"image/color"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
 	"github.com/jung-kurt/gofpdf"
 
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
 // Document is a PDF under way. It is not safe for concurrent use.
 type Document struct {
-	pdf    *gofpdf.Fpdf
-	fonts  map[subsetKey]*subset
-	images map[imageKey]string
-	widths map[int]bool // of the images, in pixels
-	drawn  int          // bytes of operators on all pages
+	pdf       *gofpdf.Fpdf
+	fonts     map[*subset]bool
+	invisible map[rune]invisibleCode
+	language  string
+	images    map[imageKey]string
+	widths    map[int]bool // of the images, in pixels
+	drawn     int          // bytes of operators on all pages
 
 	// The page being drawn. Its operators are gathered here, since gofpdf's
 	// drawing calls spend most of their time in Sprintf.
 	content []byte
 	height  float64
 	color   color.RGBA
-	font    subsetKey
+	font    *subset
 	size    float64
 }
 
-// New starts a document. The same title, time and pages give the same bytes.
-func New(title string, created time.Time) *Document {
+// Info is what a PDF says about itself.
+type Info struct {
+	Title, Author string
+	Language      string // a tag such as de-DE
+	Created       time.Time
+}
+
+// New starts a document. The same info and pages give the same bytes.
+func New(info Info) *Document {
 	pdf := gofpdf.New("P", "pt", "A4", "")
 	pdf.SetCatalogSort(true)
 	pdf.SetAutoPageBreak(false, 0)
 	pdf.SetProducer("receiptgen", false)
-	pdf.SetTitle(utf16Text(title), false)
+	pdf.SetTitle(utf16Text(info.Title), false)
+	if info.Author != "" {
+		pdf.SetAuthor(utf16Text(info.Author), false)
+	}
+	created := info.Created
 	if created.IsZero() { // gofpdf would read the clock
 		created = time.Unix(0, 0)
 	}
 	pdf.SetCreationDate(created.UTC())
 	pdf.SetModificationDate(created.UTC())
-	return &Document{pdf: pdf, fonts: map[subsetKey]*subset{}, images: map[imageKey]string{}, widths: map[int]bool{}}
+	return &Document{
+		pdf: pdf, language: info.Language, fonts: map[*subset]bool{}, invisible: map[rune]invisibleCode{},
+		images: map[imageKey]string{}, widths: map[int]bool{},
+	}
 }
 
 // Add draws a page.
 func (d *Document) Add(p *page.Page, warn func(string)) {
 	d.pdf.AddPageFormat("P", gofpdf.SizeType{Wd: p.Width, Ht: p.Height})
-	d.height, d.color, d.font = p.Height, page.Black, subsetKey{}
+	d.height = p.Height
+	d.color = colour.Black
+	d.font = nil
+	d.addInvisibleFonts(p)
 	for _, rects := range [][]page.Rect{p.Backgrounds, p.Inks} {
 		for _, rect := range rects {
 			d.rect(rect)
@@ -66,6 +89,9 @@ func (d *Document) Add(p *page.Page, warn func(string)) {
 		d.text(&p.Texts[i])
 	}
 	d.flush()
+	for _, link := range p.Links {
+		d.pdf.LinkString(link.X, link.Y, link.Width, link.Height, link.Address)
+	}
 }
 
 // Write finishes the document.
@@ -73,13 +99,29 @@ func (d *Document) Write(w io.Writer) error {
 	// gofpdf sets up a compressor for each page, which takes longer than drawing it.
 	const worthCompressing = 24 << 10
 	d.pdf.SetCompression(d.drawn > worthCompressing)
-	return d.pdf.Output(w)
+	var file bytes.Buffer
+	if err := d.pdf.Output(&file); err != nil {
+		return err
+	}
+	_, err := w.Write(withLanguage(file.Bytes(), d.language))
+	return err
+}
+
+// withLanguage adds what gofpdf cannot. The catalog is its last object, so only
+// the cross-reference table moves.
+func withLanguage(pdf []byte, language string) []byte {
+	const catalog, pointer = "/Type /Catalog\n", "startxref\n"
+	entry := "/Lang (" + language + ")\n"
+	at, end := bytes.LastIndex(pdf, []byte(catalog))+len(catalog), bytes.LastIndex(pdf, []byte(pointer))
+	table := bytes.LastIndex(pdf[:end], []byte("\nxref\n")) + 1 + len(entry)
+	return fmt.Appendf(slices.Insert(pdf[:end], at, []byte(entry)...), "%s%d\n%%%%EOF\n", pointer, table)
 }
 
 func (d *Document) flush() {
 	if len(d.content) > 0 {
 		d.pdf.RawWriteStr(string(d.content[:len(d.content)-1]))
-		d.content, d.drawn = d.content[:0], d.drawn+len(d.content)
+		d.drawn += len(d.content)
+		d.content = d.content[:0]
 	}
 }
 
@@ -106,37 +148,4 @@ func appendNumber(out []byte, number float64, decimals int) []byte {
 		out[point] = '.'
 	}
 	return out
-}
-
-func (d *Document) setColor(c color.RGBA) {
-	if c != d.color {
-		d.color = c
-		d.preciseOp(3, "rg", float64(c.R)/0xff, float64(c.G)/0xff, float64(c.B)/0xff)
-	}
-}
-
-func (d *Document) rect(r page.Rect) {
-	if r.Dash == 0 {
-		d.setColor(r.Color)
-		d.op("re f", r.X, d.height-r.Y, r.Width, -r.Height)
-		return
-	}
-	y := d.height - r.Y - r.Height/2
-	d.op("q")
-	d.preciseOp(3, "RG", float64(r.Color.R)/0xff, float64(r.Color.G)/0xff, float64(r.Color.B)/0xff)
-	d.op("w [", r.Height)
-	d.op("] 0 d", r.Dash, r.Gap)
-	d.op("m", r.X, y)
-	d.op("l S Q", r.X+r.Width, y)
-}
-
-func (d *Document) barcode(code page.Barcode) {
-	module := code.ModuleSize()
-	d.setColor(page.Black)
-	d.op("q")
-	d.preciseOp(5, "cm", float64(module.X)*page.Dot, 0, 0, -float64(module.Y)*page.Dot, code.X, d.height-code.Y)
-	for bar := range code.Bars() {
-		d.op("re", float64(bar.Min.X), float64(bar.Min.Y), float64(bar.Dx()), 1)
-	}
-	d.op("f Q")
 }

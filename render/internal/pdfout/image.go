@@ -5,10 +5,10 @@ import (
 	"image"
 	"image/png"
 	"strconv"
-	"sync"
 
 	"github.com/jung-kurt/gofpdf"
 
+	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
@@ -18,12 +18,8 @@ type imageKey struct {
 	size   image.Point
 }
 
-// lastImage spares a batch from encoding its logo for every receipt.
-var lastImage struct {
-	sync.Mutex
-	key imageKey
-	png []byte
-}
+// encodedImages spares a batch from encoding its logo for every receipt.
+var encodedImages = cache.New[imageKey, []byte](4)
 
 func (d *Document) picture(p page.Picture) error {
 	key := imageKey{p.Source, p.Size}
@@ -54,18 +50,13 @@ func (d *Document) picture(p page.Picture) error {
 
 // encodeImage returns a plain opaque PNG, the one kind that gofpdf reads safely.
 func encodeImage(key imageKey) ([]byte, error) {
-	lastImage.Lock()
-	defer lastImage.Unlock()
-	if lastImage.key != key {
+	return encodedImages.Get(key, func() ([]byte, error) {
 		decoded, err := picture.Decode(key.source, key.size)
 		if err != nil {
 			return nil, err
 		}
 		var encoded bytes.Buffer
-		if err := png.Encode(&encoded, decoded); err != nil {
-			return nil, err
-		}
-		lastImage.key, lastImage.png = key, encoded.Bytes()
-	}
-	return lastImage.png, nil
+		err = png.Encode(&encoded, decoded)
+		return encoded.Bytes(), err
+	})
 }

@@ -51,8 +51,11 @@ type subsetKey struct {
 type subset struct {
 	family     string
 	definition []byte
-	compressed []byte
+	packed     []byte // the font, compressed, after its full length
 }
+
+// sizeBytes hold that length.
+const sizeBytes = 4
 
 var subsets sync.Map // subsetKey to func() (*subset, error)
 
@@ -102,11 +105,22 @@ func (key subsetKey) precutFile() string {
 }
 
 // cut returns the font, compressed, after four bytes with its full length.
-func (key subsetKey) cut() ([]byte, error) {
+func (key subsetKey) cut() (_ []byte, err error) {
+	if !isPlainTrueType(key.face.TTF) {
+		return nil, errNotTrueType
+	}
+	defer func() { // gofpdf trusts a font's tables
+		if recover() != nil {
+			err = errNotTrueType
+		}
+	}()
 	font := gofpdf.UTF8CutFont(withoutNames(key.face.TTF), string(key.characters()))
+	if len(font) == 0 {
+		return nil, errNotTrueType
+	}
 	packed := bytes.NewBuffer(binary.BigEndian.AppendUint32(nil, uint32(len(font))))
 	compressor := zlib.NewWriter(packed)
-	_, err := compressor.Write(font)
+	_, err = compressor.Write(font)
 	err = cmp.Or(err, compressor.Close())
 	return packed.Bytes(), err
 }
@@ -118,35 +132,35 @@ func (key subsetKey) load() (*subset, error) {
 			return nil, err
 		}
 	}
-	widths := make([]int, 256)
-	var names strings.Builder
+	described := definition{Name: key.name(), File: key.name() + ".z", Cw: make([]int, 256)}
 	for _, r := range key.characters() {
 		_, code := locate(r)
-		if widths[code], _ = key.face.Advance(r); code >= afterASCII {
-			fmt.Fprintf(&names, "%d /uni%04X ", code, r)
-		}
+		width, _ := key.face.Advance(r)
+		described.add(code, r, width)
 	}
-	const nonSymbolic = 32
-	name := key.name()
-	metrics := gofpdf.FontDescType{Ascent: 928, Descent: -236, CapHeight: 729, Flags: nonSymbolic, StemV: 80}
-	box := &metrics.FontBBox
-	box.Xmin, box.Ymin, box.Xmax, box.Ymax = -1000, -460, 1800, 1230
-	encoded, err := json.Marshal(definition{
-		Tp: "TrueType", Name: name, Diff: names.String(), File: name + ".z", Cw: widths, OriginalSize: int(binary.BigEndian.Uint32(packed)), Desc: metrics,
-	})
-	return &subset{family: strings.ToLower(name), definition: encoded, compressed: packed[4:]}, err
+	return described.with(packed)
 }
 
-// withoutNames returns a copy of a font, since gofpdf writes into it, with an
-// empty name table: that is 15 KB, and would go into every subset.
-func withoutNames(ttf []byte) []byte {
-	const directory, entrySize, emptyTable = 12, 16, 6
-	font := slices.Clone(ttf)
-	for i := range int(binary.BigEndian.Uint16(font[4:])) {
-		if entry := font[directory+i*entrySize:]; string(entry[:4]) == "name" {
-			copy(font[binary.BigEndian.Uint32(entry[8:]):], []byte{0, 0, 0, 0, 0, emptyTable})
-			binary.BigEndian.PutUint32(entry[12:], emptyTable)
-		}
+// add gives a character its code. Above ASCII, a code needs a name that says which character it is.
+func (d *definition) add(code byte, r rune, width int) {
+	d.Cw[code] = width
+	switch {
+	case r > 0xffff:
+		d.Diff += fmt.Sprintf("%d /u%X ", code, r)
+	case code >= afterASCII:
+		d.Diff += fmt.Sprintf("%d /uni%04X ", code, r)
 	}
-	return font
+}
+
+// with completes the description for a font file.
+func (d *definition) with(packed []byte) (*subset, error) {
+	const nonSymbolic = 32
+	d.Tp = "TrueType"
+	d.OriginalSize = int(binary.BigEndian.Uint32(packed))
+	d.Desc = gofpdf.FontDescType{
+		Ascent: 928, Descent: -236, CapHeight: 729, Flags: nonSymbolic, StemV: 80,
+		FontBBox: struct{ Xmin, Ymin, Xmax, Ymax int }{-1000, -460, 1800, 1230},
+	}
+	encoded, err := json.Marshal(d)
+	return &subset{family: strings.ToLower(d.Name), definition: encoded, packed: packed}, err
 }

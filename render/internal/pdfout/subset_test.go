@@ -24,9 +24,9 @@ func unpack(t *testing.T, packed []byte) []byte {
 }
 
 func TestPrecutSubsetsAreCurrent(t *testing.T) {
-	const signs, letters = 2, 3 // the two blocks of Latin-1
+	const signs, letters, boxes = 2, 3, '☐' / fonts.BlockSize // the two blocks of Latin-1, and the tick boxes
 	for _, face := range []*fonts.Face{fonts.Embedded(false, false), fonts.Embedded(false, true), fonts.Embedded(true, false), fonts.Embedded(true, true)} {
-		for _, block := range []int{commonBlock, signs, letters} {
+		for _, block := range []int{commonBlock, signs, letters, boxes} {
 			key := subsetKey{face, block}
 			fresh, err := key.cut()
 			if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/image/vector"
 
+	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
@@ -13,66 +14,54 @@ import (
 // phases is how many places within a dot a glyph can start at.
 const phases = 4
 
-// glyphKey names a shaped glyph by its outline, and a plain one by its character.
+// glyphKey is a glyph at a size.
 type glyphKey struct {
-	outline    *fonts.Outline
-	face       *fonts.Face
-	character  rune
-	across, up float32 // dots for each unit of the outline
-	phase      int
+	outline          *fonts.Outline
+	across, up, lean float32 // dots for each unit of the outline
+	phase            int
 }
 
-func (c *Canvas) text(t *page.Text) {
+var glyphs = cache.New[glyphKey, *image.Alpha](4096)
+
+// texts chooses all inks before it draws, since one run's letters are no ground for the next.
+func (c *canvas) texts(texts []page.Text) {
+	inks := make([]ink, len(texts))
+	for i, t := range texts {
+		inks[i] = c.foreground(t.Color, t.X+t.Run.Width*t.Width/fonts.Em/2, t.Y-t.Height*0.6)
+	}
+	for i := range texts {
+		c.text(&texts[i], inks[i])
+	}
+}
+
+func (c *canvas) text(t *page.Text, with ink) {
 	across, up := t.Width/fonts.Em/page.Dot, t.Height/fonts.Em/page.Dot
-	x, y, shade := t.X/page.Dot, t.Y/page.Dot, c.shade(t.Color)
-	key := glyphKey{across: float32(across), up: float32(up)}
-	for _, glyph := range t.Glyphs {
+	key := glyphKey{across: float32(across), up: float32(up), lean: float32(t.Lean() * up)}
+	for glyph := range t.Outlines() {
 		key.outline = glyph.Outline
-		c.glyph(key, x+glyph.X*across, y-glyph.Y*up, shade)
-	}
-	if t.Glyphs != nil {
-		return
-	}
-	key.face = t.Face
-	for _, key.character = range t.Text {
-		c.glyph(key, x, y, shade)
-		advance, _ := t.Face.Advance(key.character)
-		x += float64(advance) * across
+		x, y := t.X/page.Dot+glyph.X*across, t.Y/page.Dot-glyph.Y*up
+		c.glyph(key, x, y, with)
+		if t.Emboldened {
+			c.glyph(key, x+fonts.Emboldening*fonts.Em*across, y, with)
+		}
 	}
 }
 
-func (c *Canvas) glyph(key glyphKey, x, y float64, shade uint8) {
+func (c *canvas) glyph(key glyphKey, x, y float64, with ink) {
 	left := math.Floor(x)
 	key.phase = int((x - left) * phases)
-	mask, ok := c.glyphs[key]
-	if !ok {
-		if c.glyphs == nil {
-			c.glyphs = map[glyphKey]*image.Alpha{}
-		}
-		mask = key.draw()
-		c.glyphs[key] = mask
-	}
-	origin := image.Pt(int(left), int(math.Round(y)))
-	area := mask.Rect.Add(origin).Intersect(c.image.Rect)
-	for row := area.Min.Y; row < area.Max.Y; row++ {
-		pixels := c.image.Pix[c.image.PixOffset(area.Min.X, row):][:area.Dx()]
-		coverage := mask.Pix[mask.PixOffset(area.Min.X-origin.X, row-origin.Y):]
-		for i, old := range pixels {
-			alpha := int(coverage[i])
-			pixels[i] = uint8((int(old)*(0xff-alpha) + int(shade)*alpha) / 0xff)
-		}
-	}
+	mask, _ := glyphs.Get(key, func() (*image.Alpha, error) { return coverage(*key.outline, key.place), nil })
+	c.blend(mask, image.Pt(int(left), int(math.Round(y))), with)
 }
 
-// draw returns the glyph's coverage, with its origin at (0, 0).
-func (key glyphKey) draw() *image.Alpha {
-	outline := key.outline
-	if outline == nil {
-		outline = new(key.face.Outline(key.character))
-	}
-	place := func(p fonts.Point) (x, y float32) { return p.X*key.across + float32(key.phase)/phases, -p.Y * key.up }
+func (key glyphKey) place(p fonts.Point) (x, y float32) {
+	return p.X*key.across + p.Y*key.lean + float32(key.phase)/phases, -p.Y * key.up
+}
+
+// coverage returns an outline as a mask. place says where a point lies, in dots from the mask's origin.
+func coverage(outline fonts.Outline, place func(fonts.Point) (x, y float32)) *image.Alpha {
 	var bounds image.Rectangle
-	for _, segment := range *outline {
+	for _, segment := range outline {
 		for _, point := range segment.Points {
 			x, y := place(point)
 			bounds = bounds.Union(image.Rect(int(x)-1, int(y)-1, int(x)+2, int(y)+2))
@@ -83,7 +72,7 @@ func (key glyphKey) draw() *image.Alpha {
 		return x - float32(bounds.Min.X), y - float32(bounds.Min.Y)
 	}
 	pen := vector.NewRasterizer(bounds.Dx(), bounds.Dy())
-	for _, segment := range *outline {
+	for _, segment := range outline {
 		x0, y0 := at(segment.Points[0])
 		x1, y1 := at(segment.Points[1])
 		x2, y2 := at(segment.Points[2])

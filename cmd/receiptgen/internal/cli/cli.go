@@ -9,17 +9,18 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/render/chromium"
 )
 
 // version is set by make dist.
-var version = "0.1.0"
+var version = "0.2.0"
 
 // The exit codes.
 const (
@@ -41,25 +42,34 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	warned         bool
-	writesStdout   bool // receipts go there, so a progress bar could run into them
+	writesStdout   bool             // receipts go there, so a progress bar could run into them
+	browser        chromium.Browser // for all PDFs of HTML templates; it starts at the first
 }
 
-// ballast is never touched, so it takes no real memory. A receipt leaves almost
-// nothing alive, and without it the collector would run after every few.
-const ballast = 20 << 20
+// gcPercent lets the heap grow further than Go would. A receipt leaves almost
+// nothing alive, so the collector would otherwise run after every few.
+const gcPercent = 400
 
 // Main runs the command line, and returns the exit code.
 func Main() int {
-	defer runtime.KeepAlive(make([]byte, ballast))
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	return a.run(os.Args[1:])
 }
 
 func (a *app) run(args []string) int {
+	defer a.browser.Close()
 	root := a.renderCommand()
-	root.Version, root.SilenceErrors, root.SilenceUsage = version, true, true
-	root.AddCommand(a.checkCommand(), a.couponCommand(), a.migrateCommand(), a.templatesCommand(), a.fieldsCommand(),
-		a.lintCommand(), a.previewCommand(), a.goldenCommand(), a.fetchCommand(), a.serveCommand())
+	root.Version = version
+	root.SilenceErrors = true
+	root.SilenceUsage = true
+	root.AddCommand(
+		a.checkCommand(), a.couponCommand(), a.migrateCommand(),
+		a.templatesCommand(), a.fieldsCommand(), a.lintCommand(), a.previewCommand(), a.goldenCommand(),
+		a.printersCommand(), a.fetchCommand(), a.serveCommand(), a.spoolCommand(),
+	)
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error { return usageError{withFlagHint(command, err)} })
 	root.SetArgs(args)
 	root.SetOut(a.stdout)

@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"iter"
 	"net/url"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -20,6 +20,8 @@ import (
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
+
+const shopTimeout = 30 * time.Second
 
 type fetchFlags struct {
 	shop.Config
@@ -47,11 +49,10 @@ secret, or a WordPress user and application password.`,
 			if err != nil {
 				return err
 			}
-			f.User, f.Password, f.Pause = os.Getenv(shop.UserSetting), os.Getenv(shop.PasswordSetting), 500*time.Millisecond
 			f.Warn = func(message string) { a.warn("fetch", message) }
-			client, err := shop.New(f.Config)
+			client, err := newShopClient(f.Config)
 			if err != nil {
-				return usageError{err}
+				return err
 			}
 			ctx, stop := interruptible()
 			defer stop()
@@ -62,32 +63,40 @@ secret, or a WordPress user and application password.`,
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&f.URL, "shop", "", "the shop's `URL`")
-	flags.StringVar(&f.after, "after", "", "orders made after a `DATE` in the shop's zone, or a time in RFC 3339")
+	flags.StringVar(&f.after, "after", "", "orders made from a `DATE` on, in the shop's zone, or a time in RFC 3339")
 	flags.StringVar(&f.before, "before", "", "orders made before a `DATE`")
 	flags.StringVar(&f.status, "status", "", "orders with a `STATUS`, or several with commas")
 	flags.BoolVar(&f.storeOnly, "store-only", false, "fetch a store file, and no orders")
 	flags.BoolVar(&f.couponsOnly, "coupons-only", false, "fetch the list of coupons, and no orders")
 	flags.StringVar(&f.earlierCoupons, "coupons", "", "an earlier list in a `FILE`, so that only changed coupons are fetched")
 	flags.StringVarP(&f.output, "output", "o", "-", "the `FILE` to write")
-	flags.DurationVar(&f.Timeout, "timeout", 30*time.Second, "how long to wait for each answer")
+	flags.DurationVar(&f.Timeout, "timeout", shopTimeout, "how long to wait for each answer")
 	flags.BoolVar(&f.strict, "strict", false, "treat a warning as a failure")
 	return command
+}
+
+// newShopClient takes the credentials from the environment.
+func newShopClient(config shop.Config) (*shop.Client, error) {
+	config.User = os.Getenv(shop.UserSetting)
+	config.Password = os.Getenv(shop.PasswordSetting)
+	config.Pause = 500 * time.Millisecond
+	client, err := shop.New(config)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return client, nil
 }
 
 func (f *fetchFlags) selection(args []string) (ids []int64, filter url.Values, err error) {
 	filter = url.Values{}
 	if f.status != "" {
-		filter.Set("status", f.status)
+		filter.Set("status", strings.Join(statuses(f.status), ","))
 	}
 	if err := errors.Join(addDate(filter, "after", f.after), addDate(filter, "before", f.before)); err != nil {
 		return nil, nil, usageError{err}
 	}
-	for _, arg := range args {
-		id, err := strconv.ParseInt(strings.TrimPrefix(arg, "#"), 10, 64)
-		if err != nil || id <= 0 {
-			return nil, nil, usagef("%q is not an order's id", arg)
-		}
-		ids = append(ids, id)
+	if ids, err = orderIDs(args); err != nil {
+		return nil, nil, err
 	}
 	choices := slices.DeleteFunc([]bool{len(ids) > 0, len(filter) > 0, f.storeOnly, f.couponsOnly}, func(made bool) bool { return !made })
 	switch {
@@ -101,20 +110,28 @@ func (f *fetchFlags) selection(args []string) (ids []int64, filter url.Values, e
 	return ids, filter, nil
 }
 
-// addDate passes a date on with the time of day that WooCommerce insists on.
+// addDate passes a date on with the time of day that WooCommerce insists on. The
+// shop leaves out both ends of a range, so "after" goes back by a second: an
+// order made at midnight would otherwise belong to neither day.
 func addDate(filter url.Values, name, text string) error {
 	if text == "" {
 		return nil
 	}
-	if len(text) == len(time.DateOnly) {
-		text += "T00:00:00"
+	for _, layout := range []string{time.DateOnly, shop.DateLayout, time.RFC3339} {
+		date, err := time.Parse(layout, text)
+		if err != nil {
+			continue
+		}
+		if name == "after" {
+			date = date.Add(-time.Second)
+		}
+		if layout == time.DateOnly {
+			layout = shop.DateLayout
+		}
+		filter.Set(name, date.Format(layout))
+		return nil
 	}
-	_, zonedErr := time.Parse(time.RFC3339, text)
-	if _, err := time.Parse("2006-01-02T15:04:05", text); err != nil && zonedErr != nil {
-		return fmt.Errorf("--%s: %q is not a date such as 2026-06-01 or 2026-06-01T09:00:00", name, strings.TrimSuffix(text, "T00:00:00"))
-	}
-	filter.Set(name, text)
-	return nil
+	return fmt.Errorf("--%s: %q is not a date such as 2026-06-01 or 2026-06-01T09:00:00", name, text)
 }
 
 func (f *fetchFlags) fetch(ctx context.Context, client *shop.Client, ids []int64, filter url.Values) iter.Seq2[[]byte, error] {
@@ -155,23 +172,31 @@ func readEarlierCoupons(path string) (*jsontree.Node, error) {
 	return list, nil
 }
 
-// writeFetched goes on past an order that fails, but not past a shop that does.
+// writeFetched never replaces a file with less than was asked for.
 func (a *app) writeFetched(output string, results iter.Seq2[[]byte, error]) (failed bool, err error) {
-	w, written := a.stdout, false
-	if output != "-" {
-		var file *atomicfile.File
-		if file, err = atomicfile.Create(output); err != nil {
-			return false, err
-		}
-		w = file
-		defer func() {
-			if err != nil || failed && !written {
-				file.Abort()
-			} else {
-				err = file.Commit()
-			}
-		}()
+	if output == "-" {
+		_, failed, err = a.copyFetched(a.stdout, results)
+		return failed, err
 	}
+	_, statErr := os.Stat(output)
+	file, err := atomicfile.Create(output)
+	if err != nil {
+		return false, err
+	}
+	written, failed, err := a.copyFetched(file, results)
+	wouldReplace := statErr == nil && !file.Appends()
+	if err == nil && (!failed || written > 0 && !wouldReplace) {
+		return failed, file.Commit()
+	}
+	file.Abort()
+	if wouldReplace {
+		a.say("%s is left as it was", output)
+	}
+	return true, err
+}
+
+// copyFetched goes on past an order that fails, but not past a shop that does.
+func (a *app) copyFetched(w io.Writer, results iter.Seq2[[]byte, error]) (written int, failed bool, err error) {
 	for result, err := range results {
 		if shop.IsAboutOneOrder(err) {
 			failed = true
@@ -182,9 +207,9 @@ func (a *app) writeFetched(output string, results iter.Seq2[[]byte, error]) (fai
 			_, err = w.Write(append(result, '\n'))
 		}
 		if err != nil {
-			return true, err
+			return written, true, err
 		}
-		written = true
+		written++
 	}
-	return failed, nil
+	return written, failed, nil
 }

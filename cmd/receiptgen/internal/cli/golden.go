@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,6 +13,7 @@ import (
 
 func (a *app) goldenCommand() *cobra.Command {
 	var update bool
+	var reportFile string
 	command := &cobra.Command{
 		Use:   "golden DIR",
 		Short: "Check that templates still render as they did",
@@ -29,6 +31,9 @@ Exits 1 on a difference, a missing file or a stale one.`,
 			if update {
 				run = golden.Update
 			}
+			if extension := strings.ToLower(filepath.Ext(reportFile)); reportFile != "" && extension != ".html" && extension != ".htm" {
+				return usagef("--report: %s does not end in .html", reportFile)
+			}
 			report, err := run(args[0])
 			if err != nil {
 				return err
@@ -40,9 +45,16 @@ Exits 1 on a difference, a missing file or a stale one.`,
 				fmt.Fprintln(a.stdout, plaintext.Printable(failure.Path+": "+strings.TrimPrefix(failure.Problem, failure.Path+": ")))
 			}
 			a.say("%s checked, %d updated, %d failed", plural(report.Files, "file"), len(report.Updated), len(report.Failures))
+			if reportFile != "" {
+				if err := report.WriteHTML(reportFile); err != nil {
+					return err
+				}
+				a.say("wrote %s", reportFile)
+			}
 			return a.outcome(len(report.Failures) > 0, false)
 		},
 	}
 	command.Flags().BoolVar(&update, "update", false, "rewrite the expected files, and remove stale ones")
+	command.Flags().StringVar(&reportFile, "report", "", "show each difference in an HTML `FILE`: expected, actual and their overlay")
 	return command
 }

@@ -30,13 +30,14 @@ your own, and redraws whenever the template, an order or the store file is saved
 With no arguments it shows the built-in templates.`,
 		Example: "  receiptgen preview\n  receiptgen preview shop.xml.tmpl order.json --store store.yaml",
 		RunE: func(command *cobra.Command, args []string) (err error) {
-			config := preview.Config{Inputs: args, StoreFile: store.file, Overrides: store.overrides}
+			config := preview.Config{Inputs: args, StoreFile: store.file}
 			if len(args) > 0 && !input.IsOrderFile(args[0]) && !isFolder(args[0]) {
 				config.Template, config.Inputs = args[0], args[1:]
 			}
 			if config.Pipeline.Options, err = paper.load(command); err != nil {
 				return err
 			}
+			config.Pipeline.Options.HTMLToPDF = a.browser.Print
 			config.Pipeline.Now = now.Time
 			if config.Coupons, err = readCoupons(couponsFile); err != nil {
 				return err
@@ -44,6 +45,7 @@ With no arguments it shows the built-in templates.`,
 			if err := checkPreviewFiles(&config, &store); err != nil {
 				return err
 			}
+			config.Overrides = store.overrides
 			if address = onLoopback(address); !web.IsLoopback(address) {
 				return usagef("--listen: the preview shows orders to anyone who asks, so it listens on loopback only")
 			}

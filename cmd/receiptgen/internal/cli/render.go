@@ -20,9 +20,16 @@ import (
 	"github.com/receiptgen/receiptgen/templates"
 )
 
+// renderFlags are the main command's.
+type renderFlags struct {
+	outputFlags
+	templates []string // as given, of which the last counts
+	name      string
+	refund    refundFlag
+}
+
 func (a *app) renderCommand() *cobra.Command {
-	var flags outputFlags
-	var template string
+	var f renderFlags
 	command := &cobra.Command{
 		Use:   "receiptgen [INPUT...]",
 		Short: "Turn WooCommerce and WCPOS orders into receipts",
@@ -30,7 +37,7 @@ func (a *app) renderCommand() *cobra.Command {
 
 An INPUT is a JSON file with one order or many, a folder of such files, or -
 for standard input. Text, HTML and JSON go to standard output. A PDF, a PNG or
-ESC/POS goes to a file in the current folder, named after the input.
+a printer's bytes go to a file in the current folder, named after the input.
 
 Exit status: 0 done, 1 something failed, 2 wrong usage.`,
 		Example: `  receiptgen order.json                      print the receipt as text
@@ -49,25 +56,52 @@ Exit status: 0 done, 1 something failed, 2 wrong usage.`,
 			if err := checkNotACommand(command, inputs); err != nil {
 				return err
 			}
-			p, target, err := flags.load(command, template, impliedFormat(flags.output))
-			if err != nil {
-				return err
-			}
-			ctx, stop := interruptible()
-			defer stop()
-			out, err := a.newSink(ctx, &p, flags.output, target, inputs)
-			if err != nil {
-				return err
-			}
-			reader := input.Reader{Stdin: a.stdin, Patient: p.Options.Format == pipeline.JSON, Except: flags.store.file}
-			failed := a.renderAll(ctx, batch.Map(ctx, flags.jobs, reader.Read(inputs), func(d input.Document) *result { return prepare(&p, out, d) }), out)
-			return a.outcome(failed, flags.strict)
+			return a.render(command, &f, inputs)
 		},
 	}
-	command.Flags().StringVarP(&template, "template", "t", templates.Default, "a built-in template's `NAME`, or a template file")
+	flags := command.Flags()
+	flags.StringArrayVarP(&f.templates, "template", "t", nil, "a built-in template's `NAME` or a template file; several with commas (default: receipt)")
 	complete(command, "template", cobra.ShellCompDirectiveDefault, builtinNames()...)
-	flags.add(command, "where to write: a `PATH` whose ending names the format, DIR/ for a file each, or -")
+	f.add(command, "where to write: a `PATH` whose ending names the format, DIR/ for a file each, or -")
+	flags.StringVar(&f.name, "name", "", "name each file by a `TEMPLATE`, such as 'inv-{{.order.number}}'")
+	flags.Var(&f.refund, "refund", "the credit note for one refund only: its `ID`, or last")
 	return command
+}
+
+// templateNames warns of a -t that a later one replaces.
+func (a *app) templateNames(f *renderFlags) []string {
+	switch count := len(f.templates); {
+	case count == 0 && f.refund != 0:
+		return []string{"refund"}
+	case count == 0:
+		return []string{templates.Default}
+	case count > 1:
+		a.warn("-t", "only the last -t counts; to render several, write -t "+strings.Join(f.templates, ","))
+	}
+	return splitTemplates(f.templates[len(f.templates)-1])
+}
+
+func (a *app) render(command *cobra.Command, f *renderFlags, inputs []string) error {
+	names := a.templateNames(f)
+	p, target, err := a.load(command, &f.outputFlags, names, impliedFormat(f.output))
+	if err != nil {
+		return err
+	}
+	p.Refund = int64(f.refund)
+	ctx, stop := interruptible()
+	defer stop()
+	run := &run{
+		ctx: ctx, pipeline: &p, templateNames: names, storeFile: f.store.file, inputs: inputs,
+		reader: input.Reader{Stdin: a.stdin, Patient: p.Options.Format == pipeline.JSON, Except: f.store.file},
+	}
+	progress := newProgress(a)
+	out, err := a.newSink(run, f, target, progress)
+	if err != nil {
+		return err
+	}
+	results := batch.Map(ctx, f.jobs, run.reader.Read(inputs), func(d input.Document) *result { return prepare(&p, out, d) })
+	failed := a.renderAll(ctx, results, out, progress)
+	return a.outcome(failed, f.strict)
 }
 
 // checkNotACommand catches "receiptgen prevew", which would read as a missing file.
@@ -96,11 +130,12 @@ func impliedFormat(output string) render.Format {
 	return ""
 }
 
-// result is one order on its way out: rendered whole, or as a part of a document.
+// result is one order on its way out: rendered whole, as files, or as parts of a document.
 type result struct {
 	input.Document
 	pipeline.Receipt
-	part *render.Part
+	parts []*render.Part
+	files []outputFile
 }
 
 func prepare(p *pipeline.Pipeline, out sink, document input.Document) (r *result) {
@@ -116,19 +151,20 @@ func prepare(p *pipeline.Pipeline, out sink, document input.Document) (r *result
 }
 
 // renderAll goes on past a bad order, but not past an output that fails.
-func (a *app) renderAll(ctx context.Context, results iter.Seq[*result], out sink) (failed bool) {
-	progress := newProgress(a)
+func (a *app) renderAll(ctx context.Context, results iter.Seq[*result], out sink, progress *progress) (failed bool) {
 	var stopped error
 	for r := range results {
-		if r.Err != nil {
-			progress.fail(&r.Document, r.Err)
-			continue
+		if r.Err == nil {
+			stopped = out.put(r)
 		}
-		if err := out.put(r); err != nil {
-			stopped = err
+		if stopped != nil || r.Err != nil && ctx.Err() != nil && errors.Is(r.Err, ctx.Err()) {
 			break
 		}
-		progress.succeed(r)
+		if r.Err != nil {
+			progress.fail(&r.Document, r.Err)
+		} else {
+			progress.succeed(r)
+		}
 	}
 	progress.clear()
 	if stopped == nil && ctx.Err() != nil {

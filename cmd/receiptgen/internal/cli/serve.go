@@ -1,109 +1,216 @@
 package cli
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"io/fs"
 	"log/slog"
 	"net"
+	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/server"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
+	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
 const (
-	tokenSetting  = "RECEIPTGEN_TOKEN"
-	secretSetting = "RECEIPTGEN_WEBHOOK_SECRET"
+	tokenSetting         = "RECEIPTGEN_TOKEN"
+	secretSetting        = "RECEIPTGEN_WEBHOOK_SECRET"
+	printerSecretSetting = "RECEIPTGEN_PRINTER_SECRET"
 )
 
 type serveFlags struct {
 	outputFlags
-	address, spool     string
-	templates, printOn []string
+	address, spool, shop string
+	poll                 time.Duration
+	templates, printOn   []string
 }
 
 func (a *app) serveCommand() *cobra.Command {
 	var f serveFlags
 	command := &cobra.Command{
 		Use:   "serve",
-		Short: "Render over HTTP, and print each sale from a shop's webhook",
-		Long: `Render over HTTP, and print each sale from a shop's webhook.
+		Short: "Print each sale of a shop, and render over HTTP",
+		Long: `Print each sale of a shop, and render over HTTP.
+
+To print, it needs --spool, then --printer or -o DIR/, and a source of orders:
+  --shop URL   asks the shop, as ` + shop.UserSetting + ` and ` + shop.PasswordSetting + `
+  a webhook    is taken once ` + secretSetting + ` is set
 
   POST /render?format=&template=   answers an order with its receipt
   POST /webhook                    takes WooCommerce's deliveries
-  GET  /healthz                    gives the queue's depth
+  GET  /healthz, /metrics          report on the queue, the printer and the shop
+       /cloudprnt/SECRET           is where a Star printer fetches its jobs, with
+                                   --printer cloudprnt and ` + printerSecretSetting + `
 
-` + tokenSetting + ` is the bearer token for /render, and is required off loopback.
-` + secretSetting + ` turns the webhook on, which needs --spool, and
---printer or -o DIR/.`,
-		Example: "  receiptgen serve\n  receiptgen serve --spool spool --store store.yaml --printer tcp://printer.local",
+` + tokenSetting + ` is the bearer token for /render, and is required off loopback.`,
+		Example: "  receiptgen serve --shop https://shop.example --spool spool --printer tcp://printer.local\n  receiptgen serve",
 		Args:    arguments(0, 0, "no arguments"),
-		RunE: func(command *cobra.Command, _ []string) error {
-			config, err := f.config(command)
-			if err != nil {
-				return err
-			}
-			config.Log = slog.New(slog.NewJSONHandler(a.stderr, nil))
-			if f.spool != "" {
-				if config.Spool, err = spool.Open(f.spool, spool.DefaultLimits); err != nil {
-					return err
-				}
-				defer config.Spool.Close()
-			}
-			ctx, stop := interruptible()
-			defer stop()
-			listener, err := net.Listen("tcp", f.address)
-			if err != nil {
-				return err
-			}
-			return server.New(config).Run(ctx, listener)
-		},
+		RunE:    func(command *cobra.Command, _ []string) error { return a.serve(command, &f) },
 	}
 	flags := command.Flags()
-	flags.StringVar(&f.address, "listen", "127.0.0.1:8080", "the `ADDRESS` to serve on")
+	flags.StringVar(&f.shop, "shop", "", "ask the shop at `URL` for new and changed orders")
+	flags.DurationVar(&f.poll, "poll", 3*time.Second, "the `TIME` between two questions to the shop")
 	flags.StringVar(&f.spool, "spool", "", "the `DIR` that keeps orders until they are printed")
 	flags.StringSliceVar(&f.printOn, "print-on", []string{"processing", "completed"}, "the `STATUSES` at which an order prints")
-	flags.StringArrayVarP(&f.templates, "template", "t", []string{templates.Default}, "a built-in `NAME` or a file; repeatable, and the first is the default")
-	f.add(command, "the `DIR` that gets a file for each delivered order")
+	flags.StringVar(&f.address, "listen", "127.0.0.1:8080", "the `ADDRESS` to serve on")
+	flags.StringArrayVarP(&f.templates, "template", "t", []string{templates.Default},
+		"a built-in `NAME` or a file, or several with commas; those of a further -t are only for /render")
+	f.add(command, "the `DIR` that gets a file for each sale")
 	return command
 }
 
-func (f *serveFlags) config(command *cobra.Command) (config server.Config, err error) {
-	config = server.Config{
-		Token: os.Getenv(tokenSetting), Secret: os.Getenv(secretSetting), Strict: f.strict, PrintOn: f.printOn,
-		RetryPause: 250 * time.Millisecond, Templates: map[string]*render.Template{},
+func (a *app) serve(command *cobra.Command, f *serveFlags) error {
+	config, err := a.serverConfig(command, f)
+	if err != nil {
+		return err
 	}
-	switch hasDestination := f.printer != "" || f.output != "" && f.output != "-"; {
+	ctx, stop := interruptible()
+	defer stop()
+	if err := tryTemplates(ctx, &config); err != nil {
+		return err
+	}
+	if f.spool != "" {
+		if config.Spool, err = spool.Open(f.spool, spool.DefaultLimits); err != nil {
+			return err
+		}
+		defer config.Spool.Close()
+	}
+	listener, err := net.Listen("tcp", f.address)
+	if err != nil {
+		return err
+	}
+	return server.New(config).Run(ctx, listener)
+}
+
+// check refuses the settings with which nothing could ever print.
+func (f *serveFlags) check(config *server.Config) error {
+	switch hasDestination := f.printer.target != "" || f.output != "" && f.output != "-"; {
 	case !web.IsLoopback(f.address) && config.Token == "":
-		return config, usagef("--listen %s is not loopback, so %s must be set", f.address, tokenSetting)
+		return usagef("--listen %s is not loopback, so %s must be set", f.address, tokenSetting)
 	case config.Secret != "" && f.spool == "":
-		return config, usagef("%s is set, so the webhook needs --spool DIR to keep orders in", secretSetting)
+		return usagef("%s is set, so the webhook needs --spool DIR to keep orders in", secretSetting)
+	case f.shop != "" && f.spool == "":
+		return usagef("--shop needs --spool DIR to keep orders in")
 	case f.spool != "" && !hasDestination:
-		return config, usagef("--spool needs somewhere for the receipts: --printer, or -o DIR/")
+		return usagef("--spool needs somewhere for the receipts: --printer, or -o DIR/")
+	case f.spool != "" && f.shop == "" && config.Secret == "":
+		return usagef("--spool needs a source of orders: --shop URL, or %s for a webhook", secretSetting)
+	case f.printer.target == "cloudprnt" && f.spool == "":
+		return usagef("--printer cloudprnt offers the jobs of a spool, so it needs --spool DIR")
+	case len(config.PrintOn) == 0:
+		return usagef("--print-on needs at least one status")
+	case f.poll < 10*time.Millisecond:
+		return usagef("--poll: %v is too short; use a time such as 3s", f.poll)
 	}
-	if config.Pipeline, config.Destination.Printer, err = f.load(command, f.templates[0], ""); err != nil {
+	return nil
+}
+
+func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server.Config, err error) {
+	config = server.Config{
+		Token: os.Getenv(tokenSetting), Secret: os.Getenv(secretSetting), Log: slog.New(slog.NewJSONHandler(a.stderr, nil)),
+		Strict: f.strict, PrintOn: statuses(f.printOn...), PollEvery: f.poll, RetryPause: 250 * time.Millisecond,
+	}
+	if err := f.check(&config); err != nil {
 		return config, err
 	}
-	config.Workers, config.Destination.Folder = f.jobs, f.output
-	if target := config.Destination.Printer; target != nil {
-		target.Attempts = 1 // the queue does the retrying
+	config.Pipeline, config.Destination.Printer, err = a.load(command, &f.outputFlags, splitTemplates(f.templates[0]), "")
+	if err != nil {
+		return config, err
 	}
-	for _, name := range f.templates {
-		template, err := templates.Load(name)
-		if err != nil {
+	config.Workers = f.jobs
+	if config.Templates, err = templatesByName(f.templates); err != nil {
+		return config, err
+	}
+	if f.shop != "" {
+		warn := func(message string) { config.Log.Warn(message) }
+		if config.Shop, err = newShopClient(shop.Config{URL: f.shop, Timeout: shopTimeout, Warn: warn}); err != nil {
 			return config, err
 		}
-		stem, _, _ := strings.Cut(filepath.Base(name), ".")
-		config.Templates[name], config.Templates[filepath.Base(name)], config.Templates[stem] = template, template, template
 	}
-	if f.output != "" && f.spool != "" {
-		err = os.MkdirAll(f.output, 0o777)
+	return config, f.prepareDestination(&config)
+}
+
+// templatesByName lets a request name a file by its path, its name or its stem.
+func templatesByName(lists []string) (map[string]*render.Template, error) {
+	byName := map[string]*render.Template{}
+	for _, list := range lists {
+		for _, name := range splitTemplates(list) {
+			template, err := templates.Load(name)
+			if err != nil {
+				return nil, err
+			}
+			byName[name] = template
+			byName[filepath.Base(name)] = template
+			byName[templateStem(name)] = template
+		}
 	}
-	return config, err
+	return byName, nil
+}
+
+func (f *serveFlags) prepareDestination(config *server.Config) error {
+	target := config.Destination.Printer
+	if target == nil {
+		config.Destination.Folder = f.output
+		if f.spool == "" {
+			return nil
+		}
+		return os.MkdirAll(f.output, 0o777)
+	}
+	target.Attempts = 1 // the queue does the retrying
+	if target.Handler() == nil {
+		return nil
+	}
+	secret := os.Getenv(printerSecretSetting)
+	if secret == "" || url.PathEscape(secret) != secret {
+		return usagef("--printer cloudprnt needs %s, in letters and digits, to end the printer's address", printerSecretSetting)
+	}
+	config.Destination.Secret = secret
+	config.Pipeline.Options.Raster = true
+	return nil
+}
+
+// tryTemplates returns an error for a template that renders none of the sample orders.
+func tryTemplates(ctx context.Context, config *server.Config) error {
+	if err := tryPipeline(ctx, config.Pipeline, config.Strict); err != nil {
+		return err
+	}
+	for _, template := range config.Templates {
+		if slices.Contains(config.Pipeline.Templates, template) {
+			continue
+		}
+		p := pipeline.Pipeline{Store: config.Pipeline.Store}
+		if err := tryPipeline(ctx, p.With(template), false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func tryPipeline(ctx context.Context, p pipeline.Pipeline, strict bool) (first error) {
+	samples, _ := fs.Glob(templates.Samples(), "*.json") // embedded
+	for _, name := range samples {
+		sample, _ := fs.ReadFile(templates.Samples(), name)
+		receipt, err := p.Run(ctx, sample)
+		if err == nil && strict && len(receipt.Warnings) > 0 {
+			err = errors.New(receipt.Warnings[0] + "; with --strict, nothing would print")
+		}
+		if err == nil || errors.Is(err, chromium.ErrBrowser) {
+			return err
+		}
+		first = cmp.Or(first, err)
+	}
+	return first
 }

@@ -1,12 +1,18 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"os"
+	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/receiptgen/receiptgen/internal/atomicfile"
+	"github.com/receiptgen/receiptgen/internal/builtin"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -14,19 +20,19 @@ func (a *app) templatesCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "templates",
 		Short:   "List the built-in templates",
-		Example: "  receiptgen templates\n  receiptgen templates export receipt > shop.xml.tmpl",
-		Args:    arguments(0, 0, "no argument but export NAME"),
+		Example: "  receiptgen templates\n  receiptgen templates new shop",
+		Args:    arguments(0, 0, "no argument but new NAME or export NAME"),
 		RunE: func(*cobra.Command, []string) error {
 			table := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
-			for _, builtin := range templates.List() {
-				fmt.Fprintf(table, "%s\t%s\t%s\n", builtin.Name, builtin.File, builtin.Summary)
+			for _, template := range templates.List() {
+				fmt.Fprintf(table, "%s\t%s\t%s\n", template.Name, template.File, template.Summary)
 			}
 			return table.Flush()
 		},
 	}
-	command.AddCommand(&cobra.Command{
+	command.AddCommand(a.newTemplateCommand(), &cobra.Command{
 		Use:       "export NAME",
-		Short:     "Print a built-in template as one file, to start your own from",
+		Short:     "Print the whole source of a built-in template as one file",
 		Example:   "  receiptgen templates export receipt > shop.xml.tmpl\n  receiptgen templates export email > mail.html.tmpl",
 		Args:      arguments(1, 1, "the name of a built-in template"),
 		ValidArgs: builtinNames(),
@@ -38,5 +44,48 @@ func (a *app) templatesCommand() *cobra.Command {
 			return err
 		},
 	})
+	return command
+}
+
+func (a *app) newTemplateCommand() *cobra.Command {
+	var from string
+	command := &cobra.Command{
+		Use:   "new NAME",
+		Short: "Start a template that changes only some blocks of a built-in one",
+		Long: `Write NAME.xml.tmpl, which runs a built-in template and is ready to replace
+its blocks. No file is overwritten.
+
+With a built-in's own name, it starts from that one, and the output can be redirected.`,
+		Example:   "  receiptgen templates new shop\n  receiptgen templates new bill --from invoice\n  receiptgen templates new email > mail.html.tmpl",
+		Args:      arguments(1, 1, "a name for the template"),
+		ValidArgs: builtinNames(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			name := args[0]
+			isBuiltin := slices.Contains(builtinNames(), name)
+			if isBuiltin && from == "" {
+				from = name
+			}
+			base, err := builtin.Find(cmp.Or(from, templates.Default))
+			if err != nil {
+				return usageError{err}
+			}
+			if isBuiltin && !isTerminal(a.stdout) {
+				_, err := io.WriteString(a.stdout, base.Starter())
+				return err
+			}
+			ending := strings.TrimPrefix(base.File, base.Name)
+			path := strings.TrimSuffix(name, ending) + ending
+			if _, err := os.Lstat(path); err == nil {
+				return fmt.Errorf("%s exists already", path)
+			}
+			if err := atomicfile.Write(path, []byte(base.Starter())); err != nil {
+				return err
+			}
+			a.say("wrote %s, which runs the built-in %s; see it with: receiptgen preview %[1]s", path, base.Name)
+			return nil
+		},
+	}
+	command.Flags().StringVar(&from, "from", "", "the built-in `TEMPLATE` to start from (default: receipt)")
+	complete(command, "from", cobra.ShellCompDirectiveNoFileComp, builtinNames()...)
 	return command
 }

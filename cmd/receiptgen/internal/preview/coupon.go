@@ -23,7 +23,9 @@ func (p *preview) tryCoupon(v *view, line *pipeline.Pipeline, input []byte, code
 	}
 	bundle.Coupons = slices.Concat(p.Coupons, bundle.Coupons)
 	for _, definition := range bundle.Coupons {
-		v.Coupons = append(v.Coupons, definition.Code)
+		if !slices.Contains(v.Coupons, definition.Code) {
+			v.Coupons = append(v.Coupons, definition.Code)
+		}
 	}
 	if code == "" {
 		return input

@@ -41,7 +41,7 @@ type preview struct {
 	changes *watcher
 
 	mu       sync.Mutex
-	lastGood *picture
+	lastGood []picture
 }
 
 // Run serves until ctx is done.
@@ -62,7 +62,9 @@ func (p *preview) handler() http.Handler {
 	routes := http.NewServeMux()
 	routes.Handle("GET /", http.FileServerFS(page))
 	routes.HandleFunc("GET /{$}", p.index)
-	routes.HandleFunc("GET /view", func(w http.ResponseWriter, r *http.Request) { web.WriteJSON(w, http.StatusOK, p.view(r.URL.Query())) })
+	routes.HandleFunc("GET /view", func(w http.ResponseWriter, r *http.Request) {
+		web.WriteJSON(w, http.StatusOK, p.view(r.Context(), r.URL.Query()))
+	})
 	routes.HandleFunc("GET /events", p.events)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// A site that points its own name at this machine must not read the orders.
@@ -79,8 +81,8 @@ func (p *preview) handler() http.Handler {
 
 // index comes with its first view in it, so that it never shows empty.
 func (p *preview) index(w http.ResponseWriter, r *http.Request) {
-	page, _ := assets.ReadFile("assets/index.html")   // embedded
-	first, err := json.Marshal(p.view(r.URL.Query())) // with every < escaped
+	page, _ := assets.ReadFile("assets/index.html")                // embedded
+	first, err := json.Marshal(p.view(r.Context(), r.URL.Query())) // with every < escaped
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError)
 		return

@@ -2,6 +2,7 @@ package preview
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"io/fs"
 	"net/url"
@@ -10,10 +11,8 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/fields"
-	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/internal/pipeline/input"
-	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
@@ -22,26 +21,23 @@ import (
 // mostOrders is as many of the user's orders as a menu can hold.
 const mostOrders = 200
 
+const (
+	samplePrefix = "sample: "
+	allSamples   = "all samples"
+)
+
 // view is all that the page shows for one choice of its controls.
 type view struct {
-	Templates []string       `json:"templates"`
-	Orders    []string       `json:"orders"`
-	Formats   []string       `json:"formats"`
-	Coupons   []string       `json:"coupons"`
-	Template  string         `json:"template"`
-	Order     string         `json:"order"`
-	Picture   *picture       `json:"picture"` // the last good one, where Failed
-	Failed    bool           `json:"failed"`
-	Messages  []message      `json:"messages"`
-	Fields    []fields.Entry `json:"fields"`
-}
-
-type picture struct {
-	Format    render.Format `json:"format"`
-	MediaType string        `json:"mediaType"`
-	FileName  string        `json:"fileName"`
-	Output    []byte        `json:"output"`
-	Listing   string        `json:"listing,omitempty"`
+	Templates []string        `json:"templates"`
+	Orders    []string        `json:"orders"`
+	Formats   []render.Format `json:"formats"`
+	Coupons   []string        `json:"coupons"`
+	Template  string          `json:"template"`
+	Order     string          `json:"order"`
+	Pictures  []picture       `json:"pictures"` // the last good ones, where Failed
+	Failed    bool            `json:"failed"`
+	Messages  []message       `json:"messages"`
+	Fields    []fields.Entry  `json:"fields"`
 }
 
 type message struct {
@@ -63,7 +59,7 @@ func (v *view) report(err error, isError bool) {
 }
 
 // view takes only names from its own menus, so a request can name no other file.
-func (p *preview) view(query url.Values) *view {
+func (p *preview) view(ctx context.Context, query url.Values) *view {
 	v := &view{Templates: []string{cmp.Or(p.Template, templates.Default)}}
 	for _, builtin := range templates.List() {
 		if builtin.Name != v.Templates[0] {
@@ -74,18 +70,25 @@ func (p *preview) view(query url.Values) *view {
 	for _, document := range documents {
 		v.Orders = append(v.Orders, document.Place())
 	}
-	chosen := max(0, slices.Index(v.Orders, query.Get("order")))
-	v.Template, v.Order = v.Templates[max(0, slices.Index(v.Templates, query.Get("template")))], v.Orders[chosen]
+	v.Orders = append(v.Orders, allSamples)
+	v.Template = v.Templates[max(0, slices.Index(v.Templates, query.Get("template")))]
+	v.Order = v.Orders[max(0, slices.Index(v.Orders, query.Get("order")))]
 
-	drawn, err := p.draw(v, &documents[chosen], query)
+	for _, document := range documents {
+		if document.Place() != v.Order && (v.Order != allSamples || !strings.HasPrefix(document.File, samplePrefix)) {
+			continue
+		}
+		if err := p.draw(ctx, v, &document, query); err != nil {
+			v.report(err, true)
+			v.Failed = true
+		}
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if v.Failed = err != nil; v.Failed {
-		v.report(err, true)
-	} else {
-		p.lastGood = drawn
+	if !v.Failed {
+		p.lastGood = v.Pictures
 	}
-	v.Picture = p.lastGood
+	v.Pictures = p.lastGood
 	return v
 }
 
@@ -100,50 +103,67 @@ func (p *preview) documents() (documents []input.Document) {
 	samples, _ := fs.ReadDir(templates.Samples(), ".") // embedded
 	for _, sample := range samples {
 		data, err := fs.ReadFile(templates.Samples(), sample.Name())
-		documents = append(documents, input.Whole("sample: "+strings.TrimSuffix(sample.Name(), ".json"), data, err))
+		documents = append(documents, input.Whole(samplePrefix+strings.TrimSuffix(sample.Name(), ".json"), data, err))
 	}
 	return documents
 }
 
-func (p *preview) draw(v *view, document *input.Document, query url.Values) (*picture, error) {
+// draw adds an order's picture to the view, with what there is to say about it.
+func (p *preview) draw(ctx context.Context, v *view, document *input.Document, query url.Values) error {
 	line := p.Pipeline
 	line.Options.Paper = cmp.Or(render.Paper(query.Get("paper")), line.Options.Paper)
 	data, err := p.build(v, &line, document, query)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	v.Fields = fields.List(data)
-	if templates.IsFile(v.Template) {
-		findings, _ := render.LintFile(v.Template, []*receipt.Data{data}, line.Options) // Load reports what stops it
-		for _, finding := range findings {
-			v.report(finding, !finding.Warning)
-		}
+	if v.Fields == nil {
+		v.Fields = statementFirst(fields.List(data))
+		v.lint(data, line.Options)
 	}
-	if line.Template, err = templates.Load(v.Template); err != nil {
-		return nil, err
-	}
-	for _, format := range append(line.Template.Formats(), pipeline.JSON) {
-		v.Formats = append(v.Formats, string(format))
-	}
-	if line.Options.Format = render.HTML; slices.Contains(v.Formats, query.Get("format")) {
-		line.Options.Format = render.Format(query.Get("format"))
-	}
-	result, err := line.Render(data)
+	template, err := templates.Load(v.Template)
 	if err != nil {
-		return nil, err
+		return err
+	}
+	line = line.With(template)
+	v.Formats = append(template.Formats(), pipeline.JSON)
+	line.Options.Format = render.HTML
+	if chosen := render.Format(query.Get("format")); slices.Contains(v.Formats, chosen) {
+		line.Options.Format = chosen
+	}
+	result, err := line.Render(ctx, data)
+	if err != nil {
+		return err
 	}
 	for _, warning := range result.Warnings {
 		v.report(errors.New(warning), false)
 	}
-	format := line.Format()
-	drawn := &picture{Format: format.Name, MediaType: format.MediaType, FileName: pipeline.FileStem(data.Order.Number) + format.Extension, Output: result.Output}
-	switch format.Name {
-	case pipeline.JSON:
-		drawn.Output = jsontree.Indent(result.Output)
-	case render.ESCPOS:
-		drawn.Listing, _ = listing.ESCPOS(result.Output) // with a printer's own code pages, as far as it reads
+	drawn := newPicture(ctx, &line, result)
+	drawn.Order = strings.TrimPrefix(document.Place(), samplePrefix)
+	v.Pictures = append(v.Pictures, drawn)
+	return nil
+}
+
+func (v *view) lint(data *receipt.Data, options render.Options) {
+	if !templates.IsFile(v.Template) {
+		return
 	}
-	return drawn, nil
+	findings, _ := render.LintFile(v.Template, []*receipt.Data{data}, options) // loading it reports what stops this
+	for _, finding := range findings {
+		v.report(finding, !finding.Warning)
+	}
+}
+
+// statementFirst puts the fields that always add up where a designer looks first.
+func statementFirst(entries []fields.Entry) []fields.Entry {
+	var statement, others []fields.Entry
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Path, "statement") {
+			statement = append(statement, entry)
+		} else {
+			others = append(others, entry)
+		}
+	}
+	return append(statement, others...)
 }
 
 func (p *preview) build(v *view, line *pipeline.Pipeline, document *input.Document, query url.Values) (*receipt.Data, error) {

@@ -1,102 +1,166 @@
 package server
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
-	"github.com/receiptgen/receiptgen/internal/atomicfile"
 	"github.com/receiptgen/receiptgen/internal/pipeline"
-	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/render/printer"
 )
 
-const longestPause = 5 * time.Second
-
-// Destination is where the webhook's receipts go: a printer, or else a folder.
-type Destination struct {
-	Printer *printer.Printer
-	Folder  string
-}
+const (
+	longestPause = 5 * time.Second
+	// mostResends is how often a job that broke off is sent again, whole.
+	mostResends = 2
+	// mostBrowserFailures sets a job aside. One failure may be a signal that was meant for the whole service.
+	mostBrowserFailures = 3
+)
 
 // drain prints the queue in order until ctx is done.
 func (s *Server) drain(ctx context.Context) {
-	p := s.Pipeline
 	if s.Destination.Printer != nil {
-		p.Options.Format = render.ESCPOS
+		s.Destination.Printer.Waiting = s.noteWaiting
 	}
-	for job, ok := s.Spool.Next(ctx); ok; job, ok = s.Spool.Next(ctx) {
-		var receipt pipeline.Receipt
-		body, err := s.Spool.Read(job)
-		if err == nil {
-			receipt, err = p.Run(body)
-		}
-		if err = cmp.Or(err, s.strictly(receipt)); err != nil {
-			// The reason may quote the order, so it goes into a file and not the log.
-			path, diskErr := s.Spool.SetAside(job, err)
-			s.Log.Error("set aside; its reason is in the .txt file beside it", "order", job.OrderID, "file", path)
-			s.logDisk(job, diskErr)
-		} else if s.deliver(ctx, job, &p, receipt) {
-			s.logDisk(job, s.Spool.Done(job))
-			s.Log.Info("printed", "order", job.OrderID, "warnings", len(receipt.Warnings))
+	for job, work := s.Spool.Next(ctx); work != nil; job, work = s.Spool.Next(ctx) {
+		receipt, err := s.renderJob(work, job)
+		switch {
+		case work.Err() != nil: // it stays in the queue, or has been dropped
+		case err != nil:
+			s.setAside(job, err)
+		default:
+			s.deliver(work, job, receipt)
 		}
 	}
 }
 
-func (s *Server) logDisk(job spool.Job, err error) {
+func (s *Server) renderJob(ctx context.Context, job spool.Job) (receipt pipeline.Receipt, err error) {
+	body, err := s.Spool.Read(job)
+	if err != nil {
+		return receipt, err
+	}
+	defer s.Spool.Rendering(job)()
+	p := s.Pipeline
+	p.Options.Copy = job.Kind == spool.Copy
+	for range mostBrowserFailures {
+		receipt, err = p.Run(ctx, body)
+		if !errors.Is(err, chromium.ErrBrowser) || !wait(ctx, s.RetryPause) {
+			break
+		}
+	}
+	return receipt, cmp.Or(err, s.strictly(receipt))
+}
+
+// wait reports false where ctx ends first.
+func wait(ctx context.Context, pause time.Duration) bool {
+	select {
+	case <-time.After(pause):
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+// setAside puts the reason into a file and not the log, since it may quote the order.
+func (s *Server) setAside(job spool.Job, reason error) {
+	path := s.finish(job, spool.Failed, reason.Error())
+	s.countJob("set_aside")
+	s.Log.Error("set aside; its reason is in the .txt file beside it", "order", job.OrderID, "file", path)
+}
+
+func (s *Server) finish(job spool.Job, state spool.State, reason string) (path string) {
+	path, err := s.Spool.Finish(job, state, reason)
 	if err != nil {
 		s.Log.Error("the spool could not be updated", "order", job.OrderID, "error", err)
 	}
+	return path
 }
 
-// deliver tries until it succeeds or ctx is done. A receipt that broke off is
-// sent again, since a sale without one is worse than one and a half.
-func (s *Server) deliver(ctx context.Context, job spool.Job, p *pipeline.Pipeline, receipt pipeline.Receipt) bool {
+func (s *Server) countJob(outcome string) {
+	s.state.count(fmt.Sprintf("receiptgen_jobs_total{outcome=%q}", outcome))
+}
+
+// deliver tries until the job has an outcome, or ctx is done.
+func (s *Server) deliver(ctx context.Context, job spool.Job, receipt pipeline.Receipt) {
+	resends := 0
 	for pause := s.RetryPause; ; pause = min(2*pause, longestPause) {
-		err := s.send(ctx, job, p, receipt)
-		switch wasStalled := s.stalled.Swap(err != nil); {
-		case err == nil:
-			return true
-		case errors.Is(err, printer.ErrPartlySent):
-			s.Log.Warn("partly sent; it will be printed again, whole", "order", job.OrderID, "error", err)
-		case !wasStalled:
-			s.Log.Warn("waiting; jobs are kept and retried", "order", job.OrderID, "error", err)
+		outcome, err := s.send(ctx, job, receipt)
+		switch {
+		case outcome == printer.Printed || outcome == printer.Queued:
+			s.markDone(job, outcome, len(receipt.Warnings))
+			return
+		case errors.Is(err, printer.ErrRefused):
+			s.setAside(job, err)
+			return
+		case errors.Is(err, printer.ErrBrokenOff) && resends < mostResends && ctx.Err() == nil:
+			resends++
+			s.Log.Warn("broken off; it will be printed again, whole", "order", job.OrderID, "error", err)
+		case outcome == printer.Unconfirmed:
+			s.keepUnconfirmed(job, err)
+			return
+		case ctx.Err() == nil:
+			s.noteWaiting(err)
 		}
-		select {
-		case <-time.After(pause):
-		case <-ctx.Done():
-			return false
+		s.finish(job, spool.Queued, "")
+		if !wait(ctx, pause) {
+			return
 		}
 	}
 }
 
-func (s *Server) send(ctx context.Context, job spool.Job, p *pipeline.Pipeline, receipt pipeline.Receipt) error {
-	if s.Destination.Printer == nil {
-		return saveNew(filepath.Join(s.Destination.Folder, pipeline.FileStem(receipt.Data.Order.Number)), p.Format().Extension, receipt.Output)
+func (s *Server) markDone(job spool.Job, outcome printer.Outcome, warnings int) {
+	condition, message, note := "ready", "printed", ""
+	if outcome == printer.Queued {
+		condition = "unknown"
+		message = "queued by the system's spooler"
+		note = message
 	}
-	confirmed, err := s.Destination.Printer.Send(ctx, receipt.Output)
-	if err == nil && !confirmed {
-		s.Log.Warn(printer.Unconfirmed, "order", job.OrderID)
-	}
-	return err
+	s.state.setPrinter(condition, false)
+	s.finish(job, spool.Done, note)
+	s.countJob(outcome.String())
+	s.Log.Info(message, "order", job.OrderID, "warnings", warnings)
 }
 
-// saveNew overwrites no earlier receipt, and does not save the same one twice.
-func saveNew(stem, extension string, content []byte) error {
-	for n, path := 2, stem+extension; ; n, path = n+1, fmt.Sprintf("%s-%d%s", stem, n, extension) {
-		existing, err := os.ReadFile(path)
-		if errors.Is(err, fs.ErrNotExist) {
-			return atomicfile.WriteDurably(path, content)
-		}
-		if err != nil || bytes.Equal(existing, content) {
-			return err
-		}
+func (s *Server) keepUnconfirmed(job spool.Job, reason error) {
+	s.state.setPrinter(conditionOf(reason, "not confirming"), false)
+	s.finish(job, spool.Unconfirmed, reason.Error())
+	s.countJob("unconfirmed")
+	s.Log.Warn("unconfirmed; it is kept, and not sent again", "order", job.OrderID, "error", reason)
+}
+
+// noteWaiting shows why jobs wait, or with nil that they no longer do.
+func (s *Server) noteWaiting(cause error) {
+	if cause == nil {
+		s.state.setPrinter("ready", false)
+		return
 	}
+	if s.state.setPrinter(conditionOf(cause, "unreachable"), true) {
+		s.Log.Warn("waiting; jobs are kept", "error", cause)
+	}
+}
+
+func conditionOf(err error, otherwise string) string {
+	if fault, ok := errors.AsType[printer.Fault](err); ok {
+		return string(fault)
+	}
+	return otherwise
+}
+
+func (s *Server) send(ctx context.Context, job spool.Job, receipt pipeline.Receipt) (printer.Outcome, error) {
+	format := s.Pipeline.Format()
+	if s.Destination.Printer != nil {
+		return s.Destination.Printer.Send(ctx, printer.Job{
+			Format: format.Name, Data: receipt.Output, ID: job.Name(), Starting: func() error { return s.Spool.Begin(job) },
+		})
+	}
+	stem := filepath.Join(s.Destination.Folder, pipeline.FileStem("receipt", receipt.Data.Order.Number))
+	if err := saveNew(stem, format.Extension, receipt.Output); err != nil {
+		return printer.NotSent, err
+	}
+	return printer.Printed, nil
 }

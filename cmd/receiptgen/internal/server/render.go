@@ -2,6 +2,7 @@ package server
 
 import (
 	"cmp"
+	"context"
 	"crypto/subtle"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/pipeline"
@@ -30,12 +32,11 @@ func (s *Server) render(w http.ResponseWriter, r *http.Request) *failure {
 	default:
 		return errBusy
 	}
-	return s.withBody(w, r, func(body []byte) *failure {
-		if busy := acquire(r.Context(), s.working); busy != nil {
-			return busy
+	return s.renders.withBody(w, r, func(body []byte) *failure {
+		receipt, err := s.renderInTurn(r.Context(), &p, body)
+		if errors.Is(err, errBusy) {
+			return errBusy
 		}
-		receipt, err := p.Run(body)
-		<-s.working
 		if _, broken := errors.AsType[*jsontree.SyntaxError](err); broken {
 			return &failure{http.StatusBadRequest, err}
 		}
@@ -53,6 +54,18 @@ func (s *Server) render(w http.ResponseWriter, r *http.Request) *failure {
 	})
 }
 
+// renderInTurn waits a while for a free core.
+func (s *Server) renderInTurn(ctx context.Context, p *pipeline.Pipeline, body []byte) (pipeline.Receipt, error) {
+	select {
+	case s.working <- struct{}{}:
+		defer func() { <-s.working }()
+		return p.Run(ctx, body)
+	case <-ctx.Done():
+	case <-time.After(readTimeout / 2):
+	}
+	return pipeline.Receipt{}, errBusy
+}
+
 func (s *Server) strictly(receipt pipeline.Receipt) error {
 	if s.Strict && len(receipt.Warnings) > 0 {
 		return errors.New(strings.Join(receipt.Warnings, "; "))
@@ -68,18 +81,21 @@ func (s *Server) choose(query url.Values) (p pipeline.Pipeline, err error) {
 		if err != nil {
 			return p, err
 		}
+		p.Options.Raster = p.Options.Raster && format.Name == s.Pipeline.Format().Name
 		p.Options.Format = format.Name
 	}
 	switch name := query.Get("template"); {
 	case name == "":
 	case s.Templates[name] != nil:
-		p.Template = s.Templates[name]
+		p = p.With(s.Templates[name])
 	case templates.IsFile(name):
 		return p, fmt.Errorf("no template %.80q: only built-in ones and those given at start can be named", name)
 	default:
-		if p.Template, err = templates.Load(name); err != nil {
+		template, err := templates.Load(name)
+		if err != nil {
 			return p, err
 		}
+		p = p.With(template)
 	}
 	return p, p.Check()
 }

@@ -1,23 +1,21 @@
-// Package server renders receipts over HTTP, and prints the orders that a
-// shop's webhook delivers. Its logs hold no order's content.
+// Package server renders receipts over HTTP, and prints a shop's sales, which it
+// asks for or which a webhook delivers. Its logs hold no order's content and no secret.
 package server
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"io"
+	"fmt"
 	"log/slog"
 	"net"
 	"net/http"
 	"sync"
-	"sync/atomic"
 	"time"
 
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
-	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/render"
 )
@@ -25,10 +23,7 @@ import (
 const (
 	// waitingPerWorker is how many renders may queue before the answer is 503.
 	waitingPerWorker = 32
-	// Only so many bodies larger than smallBody are in memory at once.
-	smallBody   = 1 << 20
-	largeBodies = 4
-	readTimeout = 30 * time.Second
+	readTimeout      = 30 * time.Second
 )
 
 // Config is everything that a server is started with.
@@ -40,9 +35,11 @@ type Config struct {
 	Token     string // for /render; none is needed where it is empty
 	Log       *slog.Logger
 
-	Spool       *spool.Spool // nil without a webhook
+	Spool       *spool.Spool // nil where nothing is printed
 	Secret      string       // the webhook is off where it is empty
-	PrintOn     []string     // the statuses at which an order prints
+	Shop        *shop.Client // nil where the shop is not asked
+	PollEvery   time.Duration
+	PrintOn     []string // the statuses at which an order prints
 	Destination Destination
 	RetryPause  time.Duration // the first wait for a printer that is off
 }
@@ -50,32 +47,38 @@ type Config struct {
 // Server is the HTTP service.
 type Server struct {
 	Config
-	admitted, working, large chan struct{}
-	stalled                  atomic.Bool // the destination is failing
+	admitted, working chan struct{}
+	renders, webhooks intake // apart, so that renders never crowd a delivery out
+	parsing           sync.Mutex
+	state             state
 }
 
 // New returns a server.
 func New(config Config) *Server {
 	return &Server{
-		Config: config, admitted: make(chan struct{}, config.Workers*waitingPerWorker),
-		working: make(chan struct{}, config.Workers), large: make(chan struct{}, largeBodies),
+		Config: config, admitted: make(chan struct{}, config.Workers*waitingPerWorker), working: make(chan struct{}, config.Workers),
 	}
 }
 
 // Run serves and prints until ctx is done. What is under way then is finished.
 func (s *Server) Run(ctx context.Context, listener net.Listener) error {
 	ctx, stop := context.WithCancel(ctx)
-	var printing sync.WaitGroup
-	defer printing.Wait()
+	var background sync.WaitGroup
+	defer background.Wait()
 	defer stop()
-	if s.Spool != nil {
-		printing.Go(func() { s.drain(ctx) })
-	}
-	s.Log.Info("listening", "address", "http://"+listener.Addr().String(), "webhook", s.Secret != "")
+	s.Log.Info("listening", "address", "http://"+listener.Addr().String(), "webhook", s.Secret != "", "shop", s.Shop != nil)
 	defer s.Log.Info("stopping")
+	if s.Spool != nil {
+		background.Go(func() { s.drain(ctx) })
+		background.Go(func() { s.Spool.AnswerRequests(ctx) })
+	}
+	if s.Shop != nil {
+		background.Go(func() { s.watchShop(ctx) })
+	}
 	return web.Serve(ctx, &http.Server{
-		Handler: s, ErrorLog: slog.NewLogLogger(s.Log.Handler(), slog.LevelWarn), MaxHeaderBytes: 64 << 10,
-		ReadHeaderTimeout: 5 * time.Second, ReadTimeout: readTimeout, WriteTimeout: 4 * readTimeout, IdleTimeout: 2 * readTimeout,
+		Handler: s, ErrorLog: slog.NewLogLogger(s.Log.Handler(), slog.LevelWarn), ConnState: new(connections).follow,
+		MaxHeaderBytes: 16 << 10, ReadHeaderTimeout: 5 * time.Second, ReadTimeout: readTimeout,
+		WriteTimeout: 4 * readTimeout, IdleTimeout: 2 * readTimeout,
 	}, listener)
 }
 
@@ -89,33 +92,52 @@ func (f *failure) Unwrap() error { return f.error }
 
 func fail(status int, message string) *failure { return &failure{status, errors.New(message)} }
 
+var errBusy = fail(http.StatusServiceUnavailable, "too much work at once; try again")
+
+// route is a path with its one method.
+type route struct {
+	name, method string
+	handle       func(http.ResponseWriter, *http.Request) *failure
+}
+
+func (s *Server) route(r *http.Request) route {
+	switch path := r.URL.Path; {
+	case path == "/render":
+		return route{path, http.MethodPost, s.render}
+	case path == "/webhook" && s.Secret != "":
+		return route{path, http.MethodPost, s.webhook}
+	case path == "/healthz":
+		return route{path, http.MethodGet, s.health}
+	case path == "/metrics":
+		return route{path, http.MethodGet, s.metrics}
+	}
+	return route{"other", r.Method, func(http.ResponseWriter, *http.Request) *failure { // a path could hold anything
+		return fail(http.StatusNotFound, "no such route")
+	}}
+}
+
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	started := time.Now()
 	w.Header().Set("X-Content-Type-Options", "nosniff")
-	route, method, handle := r.URL.Path, http.MethodPost, s.render
-	switch {
-	case route == "/render":
-	case route == "/webhook" && s.Secret != "":
-		handle = s.webhook
-	case route == "/healthz":
-		method, handle = http.MethodGet, s.health
-	default:
-		route, method = "other", r.Method // a path could hold anything
-		handle = func(http.ResponseWriter, *http.Request) *failure { return fail(http.StatusNotFound, "no such route") }
+	if printer := s.Destination.handlerAt(r.URL.Path); printer != nil {
+		printer.ServeHTTP(w, r)
+		return
 	}
-	failed := fail(http.StatusMethodNotAllowed, "use "+method)
-	if r.Method == method || r.Method == http.MethodHead && method == http.MethodGet {
-		failed = handle(w, r)
+	route := s.route(r)
+	failed := fail(http.StatusMethodNotAllowed, "use "+route.method)
+	if r.Method == route.method || r.Method == http.MethodHead && route.method == http.MethodGet {
+		failed = route.handle(w, r)
 	} else {
-		w.Header().Set("Allow", method)
+		w.Header().Set("Allow", route.method)
 	}
 	status := http.StatusOK
 	if failed != nil {
 		status = failed.status
 		writeFailure(w, failed)
 	}
-	if route != "/healthz" {
-		s.Log.Info("request", "route", route, "status", status, "ms", time.Since(started).Milliseconds())
+	if route.name != "/healthz" && route.name != "/metrics" {
+		s.state.count(fmt.Sprintf(`receiptgen_requests_total{route=%q,status="%d"}`, route.name, status))
+		s.Log.Info("request", "route", route.name, "status", status, "ms", time.Since(started).Milliseconds())
 	}
 }
 
@@ -124,62 +146,11 @@ func writeFailure(w http.ResponseWriter, failed *failure) {
 		Error string `json:"error"`
 		Path  string `json:"path,omitempty"`
 	}{Error: failed.Error()}
-	if at, ok := errors.AsType[*jsontree.Error](failed); ok {
+	if at, ok := errors.AsType[*order.FieldError](failed); ok {
 		body.Path = at.Path
 	}
 	if failed.status == http.StatusServiceUnavailable {
 		w.Header().Set("Retry-After", "1")
 	}
 	web.WriteJSON(w, failed.status, body)
-}
-
-var errBusy = fail(http.StatusServiceUnavailable, "too much work at once; try again")
-
-// acquire waits a while for a place.
-func acquire(ctx context.Context, places chan<- struct{}) *failure {
-	select {
-	case places <- struct{}{}:
-		return nil
-	case <-ctx.Done():
-	case <-time.After(readTimeout / 2):
-	}
-	return errBusy
-}
-
-// withBody reads a request's body, and holds its place in memory until use returns.
-func (s *Server) withBody(w http.ResponseWriter, r *http.Request, use func(body []byte) *failure) *failure {
-	tooLarge := &failure{http.StatusRequestEntityTooLarge, jsontree.ErrTooLarge}
-	if r.ContentLength > limit.OrderBytes {
-		return tooLarge
-	}
-	source := http.MaxBytesReader(w, r.Body, limit.OrderBytes)
-	var body bytes.Buffer
-	n, err := body.ReadFrom(io.LimitReader(source, smallBody))
-	if n == smallBody {
-		if busy := acquire(r.Context(), s.large); busy != nil {
-			return busy
-		}
-		defer func() { <-s.large }()
-		_, err = body.ReadFrom(source)
-	}
-	if _, over := errors.AsType[*http.MaxBytesError](err); over {
-		return tooLarge
-	} else if err != nil {
-		return fail(http.StatusBadRequest, "the body did not arrive whole")
-	}
-	return use(body.Bytes())
-}
-
-func (s *Server) health(w http.ResponseWriter, _ *http.Request) *failure {
-	body := struct {
-		Status     string `json:"status"`
-		QueueDepth int    `json:"queue_depth"`
-		SetAside   int    `json:"set_aside"`
-		Stalled    bool   `json:"stalled"`
-	}{Status: "ok", Stalled: s.stalled.Load()}
-	if s.Spool != nil {
-		body.QueueDepth, body.SetAside = s.Spool.Depth()
-	}
-	web.WriteJSON(w, http.StatusOK, body)
-	return nil
 }

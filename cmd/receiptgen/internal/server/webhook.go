@@ -2,11 +2,11 @@ package server
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/base64"
 	"net/http"
-	"slices"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
@@ -15,7 +15,7 @@ import (
 
 // webhook shares no limit with /render: a delivery that is turned away is lost.
 func (s *Server) webhook(w http.ResponseWriter, r *http.Request) *failure {
-	return s.withBody(w, r, func(body []byte) *failure {
+	return s.webhooks.withBody(w, r, func(body []byte) *failure {
 		result, failed := s.accept(r.Header, body)
 		if failed == nil {
 			web.WriteJSON(w, http.StatusOK, map[string]string{"result": result})
@@ -34,33 +34,41 @@ func (s *Server) accept(header http.Header, body []byte) (result string, failed 
 	if topic := header.Get("X-WC-Webhook-Topic"); topic == "order.deleted" || topic != "" && !strings.HasPrefix(topic, "order.") {
 		return "ignored", nil
 	}
-	// Only the id and the status are read here, so that an order with a bad
-	// amount is still kept, and set aside with its reason.
-	tree, err := jsontree.Parse(string(body))
-	if err != nil {
-		return "", &failure{http.StatusBadRequest, err}
+	if s.Shop == nil { // else the last contact is that of the questions, which a delivery must not hide
+		s.state.setShop(nil)
 	}
-	if legacy := tree.Get("order"); legacy != nil {
-		tree = legacy
-	}
-	id, _ := tree.Get("id").AsInt()
-	status, _ := tree.Get("status").AsText()
+	c, err := s.readDelivery(body)
 	switch {
-	case id <= 0:
+	case err != nil:
+		return "", &failure{http.StatusBadRequest, err}
+	case c.orderID <= 0:
 		return "", fail(http.StatusBadRequest, "the body is no order: it has no id; can the webhook's user read orders?")
-	case !slices.Contains(s.PrintOn, status):
+	case !s.prints(c):
 		return "ignored", nil
 	}
-	added, err := s.Spool.Add(id, body)
+	added, err := s.queue(c.orderID, body)
 	if err != nil {
-		s.Log.Error("order not stored; fetch and print it by hand", "order", id, "error", err)
+		s.Log.Error("order not stored; fetch and print it by hand", "order", c.orderID, "error", err)
 		return "", fail(http.StatusServiceUnavailable, "the order could not be stored")
 	}
 	if !added {
 		return "seen before", nil
 	}
-	s.Log.Info("queued", "order", id)
 	return "queued", nil
+}
+
+// readDelivery parses one large body at a time, since its tree is several times its size.
+func (s *Server) readDelivery(body []byte) (change, error) {
+	const large = 1 << 20
+	if len(body) > large {
+		s.parsing.Lock()
+		defer s.parsing.Unlock()
+	}
+	tree, err := jsontree.Parse(string(body))
+	if err != nil {
+		return change{}, err
+	}
+	return changeOf(cmp.Or(tree.Get("order"), tree)), nil
 }
 
 func (s *Server) isSigned(signature string, body []byte) bool {

@@ -1,8 +1,8 @@
 package shop
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"maps"
@@ -17,7 +17,7 @@ import (
 var unrounded = url.Values{"dp": {"6"}}
 
 // productFields are all that a receipt or a coupon needs of a product.
-const productFields = "id,name,type,sku,price,regular_price,sale_price,on_sale,tax_status,tax_class,parent_id,categories,attributes"
+const productFields = "id,name,type,sku,price,regular_price,sale_price,on_sale,tax_status,tax_class,parent_id,categories,attributes,weight,meta_data"
 
 // Order returns the bundle for an order, as one line of JSON.
 func (c *Client) Order(ctx context.Context, id int64) ([]byte, error) {
@@ -25,7 +25,7 @@ func (c *Client) Order(ctx context.Context, id int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.bundle(ctx, order)
+	return c.Bundle(ctx, order)
 }
 
 // Orders yields the bundle of each order that a filter of wc/v3/orders finds,
@@ -40,16 +40,16 @@ func (c *Client) Orders(ctx context.Context, filter url.Values) iter.Seq2[[]byte
 			if err == nil {
 				err = c.loadProducts(ctx, page)
 			}
-			if err != nil {
-				yield(nil, err)
+			if err != nil { // not the error itself, which could pass for one order's
+				yield(nil, errors.New("the list of orders is incomplete: "+err.Error()))
 				return
 			}
 			for i := range page {
-				if id := idOf(&page[i], "id"); !seen[id] {
-					if seen[id] = true; !yield(c.bundle(ctx, &page[i])) {
-						return
-					}
+				id := idOf(&page[i], "id")
+				if !seen[id] && !yield(c.Bundle(ctx, &page[i])) {
+					return
 				}
+				seen[id] = true
 			}
 		}
 	}
@@ -92,7 +92,8 @@ func (g *gathering) shared(part string, fetch fetcher, route string, query url.V
 	return found
 }
 
-func (c *Client) bundle(ctx context.Context, order *jsontree.Node) ([]byte, error) {
+// Bundle returns an order with all that it refers to, as one line of JSON.
+func (c *Client) Bundle(ctx context.Context, order *jsontree.Node) ([]byte, error) {
 	g := &gathering{Client: c, ctx: ctx, err: c.loadProducts(ctx, []jsontree.Node{*order})}
 	var refunds *jsontree.Node
 	if len(itemsOf(order.Get("refunds"))) > 0 && g.err == nil {
@@ -166,29 +167,4 @@ func (g *gathering) products(order *jsontree.Node) (products []jsontree.Node) {
 		add(g.shared("products", g.one, fmt.Sprintf("wc/v3/products/%d", id), url.Values{"_fields": {productFields}}))
 	}
 	return products
-}
-
-// users returns the names of the cashier and of whoever refunded, and nothing else about them.
-func (g *gathering) users(order, refunds *jsontree.Node) (users []jsontree.Node) {
-	ids := []int64{metaID(order, "_pos_user")}
-	for _, refund := range itemsOf(refunds) {
-		ids = append(ids, idOf(&refund, "refunded_by"))
-	}
-	slices.Sort(ids)
-	for _, id := range slices.Compact(ids) {
-		if id == 0 {
-			continue
-		}
-		var user *jsontree.Node
-		if !g.hasKey() {
-			user = g.shared("users", g.one, fmt.Sprintf("wp/v2/users/%d", id), nil)
-		}
-		if user == nil {
-			user = g.shared("cashiers' names", g.one, fmt.Sprintf("wc/v3/customers/%d", id), nil)
-		}
-		if name := cmp.Or(textOf(user, "name"), strings.TrimSpace(textOf(user, "first_name")+" "+textOf(user, "last_name")), textOf(user, "username")); name != "" {
-			users = append(users, *object(member("id", user.Get("id")), textMember("name", name)))
-		}
-	}
-	return users
 }

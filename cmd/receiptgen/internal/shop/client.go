@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"maps"
 	"net/http"
 	"net/url"
@@ -46,10 +45,12 @@ type Config struct {
 // Client talks to one shop. It is not safe for concurrent use.
 type Client struct {
 	Config
-	base *url.URL
-	http *http.Client
-	// plainLinks is for a shop without pretty permalinks; answered, once the shop has sent JSON.
-	plainLinks, answered bool
+	base          *url.URL
+	http          *http.Client
+	root          string // where the API is, by the shop's permalinks
+	answered      bool   // the shop has sent JSON, so root is right
+	warnedOfNoise bool
+	forgotten     time.Time
 
 	replies map[string]*jsontree.Node // what orders share, by request
 	denied  map[string]bool           // the parts that the credential may not read
@@ -72,8 +73,10 @@ func New(config Config) (*Client, error) {
 		return nil, fmt.Errorf("set %s and %s to a WooCommerce key and secret, or to a WordPress user and application password", UserSetting, PasswordSetting)
 	}
 	base.Path, _, _ = strings.Cut(strings.TrimRight(base.Path, "/"), "/wp-json")
-	base.RawQuery, base.Fragment = "", ""
-	c := &Client{Config: config, base: base, replies: map[string]*jsontree.Node{}, denied: map[string]bool{}}
+	base.Path = strings.TrimSuffix(base.Path, "/index.php")
+	base.RawQuery = ""
+	base.Fragment = ""
+	c := &Client{Config: config, base: base, root: prettyLinks, replies: map[string]*jsontree.Node{}, denied: map[string]bool{}}
 	c.http = &http.Client{Timeout: config.Timeout, CheckRedirect: func(next *http.Request, earlier []*http.Request) error {
 		if next.URL.Scheme != base.Scheme || next.URL.Host != base.Host || len(earlier) >= 5 {
 			return http.ErrUseLastResponse
@@ -97,12 +100,7 @@ type reply struct {
 func (c *Client) get(ctx context.Context, route string, query url.Values) (reply, error) {
 	r, err := c.getPatiently(ctx, route, query)
 	if err == nil && r.body == nil && !c.answered && (r.status == http.StatusOK || r.status == http.StatusNotFound) {
-		c.plainLinks = true
-		if plain, plainErr := c.getPatiently(ctx, route, query); plainErr == nil && plain.body != nil {
-			r = plain
-		} else {
-			c.plainLinks = false
-		}
+		r = c.findRoot(ctx, route, query, r)
 	}
 	if err == nil {
 		c.answered = c.answered || r.body != nil
@@ -112,6 +110,24 @@ func (c *Client) get(ctx context.Context, route string, query url.Values) (reply
 		return r, &Error{Route: cmp.Or(route, "the index"), Status: r.status, IsJSON: r.body != nil, Problem: c.redact(err.Error())}
 	}
 	return r, nil
+}
+
+// Where the API is, below the shop's address.
+const (
+	prettyLinks = "/wp-json/"
+	indexLinks  = "/index.php/wp-json/"
+	plainLinks  = "/" // with the route in the query
+)
+
+// findRoot tries the other places for the API, and returns first where none has it.
+func (c *Client) findRoot(ctx context.Context, route string, query url.Values, first reply) reply {
+	for _, c.root = range []string{indexLinks, plainLinks} {
+		if r, err := c.getPatiently(ctx, route, query); err == nil && r.body != nil {
+			return r
+		}
+	}
+	c.root = prettyLinks
+	return first
 }
 
 // getPatiently backs off while the shop is overloaded or failing.
@@ -141,10 +157,11 @@ func retryAfter(header http.Header) time.Duration {
 func (c *Client) request(ctx context.Context, route string, query url.Values) (reply, error) {
 	address, values := *c.base, url.Values{}
 	maps.Copy(values, query)
-	if address.Path += "/"; c.plainLinks {
+	address.Path += c.root
+	if c.root == plainLinks {
 		values.Set("rest_route", "/"+route)
 	} else {
-		address.Path += "wp-json/" + route
+		address.Path += route
 	}
 	address.RawQuery = values.Encode()
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address.String(), nil)
@@ -169,10 +186,25 @@ func (c *Client) request(ctx context.Context, route string, query url.Values) (r
 		return reply{}, c.explainSilence(err)
 	}
 	r := reply{status: response.StatusCode, header: response.Header}
-	if r.body, err = jsontree.Read(data); errors.Is(err, jsontree.ErrTooLarge) {
-		return r, errors.New("the reply is " + err.Error())
+	r.body, err = c.parse(data)
+	return r, err
+}
+
+// parse returns nil for a reply that is not JSON.
+func (c *Client) parse(data []byte) (*jsontree.Node, error) {
+	body, err := jsontree.Read(data)
+	if errors.Is(err, jsontree.ErrTooLarge) {
+		return nil, errors.New("the reply is " + err.Error())
 	}
-	return r, nil
+	if err == nil {
+		return body, nil
+	}
+	body = jsonWithin(string(data))
+	if body != nil && !c.warnedOfNoise {
+		c.warnedOfNoise = true
+		c.Warn("the shop's replies have other text around their JSON, such as a plugin's PHP notice; it is ignored")
+	}
+	return body, nil
 }
 
 // redact keeps a shop that echoes the request from putting credentials into a message.
@@ -185,48 +217,4 @@ func (c *Client) redact(message string) string {
 		message = strings.ReplaceAll(message, secret, "[hidden]")
 	}
 	return message
-}
-
-// pages yields a list a page at a time.
-func (c *Client) pages(ctx context.Context, route string, query url.Values) iter.Seq2[[]jsontree.Node, error] {
-	return func(yield func([]jsontree.Node, error) bool) {
-		values := url.Values{"per_page": {strconv.Itoa(pageSize)}}
-		maps.Copy(values, query)
-		for page := 1; ; page++ {
-			values.Set("page", strconv.Itoa(page))
-			r, err := c.get(ctx, route, values)
-			if err == nil && r.body.Kind != jsontree.Array {
-				err = &Error{Route: route, Problem: "the shop's answer is not a list"}
-			}
-			if err != nil {
-				yield(nil, err)
-				return
-			}
-			total, countErr := strconv.Atoi(r.header.Get("X-WP-TotalPages")) // some proxies drop it
-			if !yield(r.body.Kids, nil) || len(r.body.Kids) == 0 || countErr == nil && page >= total || countErr != nil && len(r.body.Kids) < pageSize {
-				return
-			}
-		}
-	}
-}
-
-// list returns all of a list.
-func (c *Client) list(ctx context.Context, route string, query url.Values) (*jsontree.Node, error) {
-	all := &jsontree.Node{Kind: jsontree.Array}
-	for page, err := range c.pages(ctx, route, query) {
-		if err != nil {
-			return nil, err
-		}
-		all.Kids = append(all.Kids, page...)
-	}
-	return all, nil
-}
-
-// one returns a single record.
-func (c *Client) one(ctx context.Context, route string, query url.Values) (*jsontree.Node, error) {
-	r, err := c.get(ctx, route, query)
-	if err != nil {
-		return nil, err
-	}
-	return r.body, nil
 }

@@ -44,7 +44,7 @@ func (c *Client) explain(r reply) error {
 			return fmt.Errorf("the shop redirects in circles (%d)", r.status)
 		}
 		return fmt.Errorf("the shop redirects to %s://%s, and credentials do not follow a redirect; if that is your shop, pass it as --shop", target.Scheme, target.Host)
-	case r.status == http.StatusUnauthorized && c.hasKey() && c.plainLinks:
+	case r.status == http.StatusUnauthorized && c.hasKey() && c.root == plainLinks:
 		return errors.New("401: a WooCommerce key does not work without pretty permalinks; turn them on under Settings > Permalinks, or use a WordPress user with an application password")
 	case r.status == http.StatusUnauthorized:
 		return fmt.Errorf("401 %.60s: the shop does not accept the credentials for this; check %s and %s, and that the shop is served over HTTPS and passes the Authorization header on", code, UserSetting, PasswordSetting)

@@ -1,223 +1,247 @@
-// Package spool keeps orders on disk from their delivery until they are
-// printed, and remembers which have been. docs/pipelines.md gives its format.
+// Package spool keeps orders on disk from their arrival until they are printed,
+// and remembers which have been. A job's state is the folder that it is in, and
+// changes by a rename. docs/pipelines.md gives the format.
 package spool
 
 import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
+	"time"
 
 	"github.com/gofrs/flock"
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 )
 
-const (
-	versionFile = "VERSION"
-	version     = "receiptgen spool 1\n"
-	queueDir    = "queue"
-	failedDir   = "failed"
-	jobPattern  = "%012d-%d.json"
-)
-
 // Limits keep a spool from growing without end.
 type Limits struct {
 	Queued     int // past it, Add fails with ErrFull
-	Failed     int // past it, the oldest is removed
+	Kept       int // in each other state; past it, the oldest is removed
 	Remembered int // past it, the oldest printed order is forgotten
 }
 
 // DefaultLimits are far beyond what a working shop reaches.
-var DefaultLimits = Limits{Queued: 100_000, Failed: 1000, Remembered: 100_000}
+var DefaultLimits = Limits{Queued: 100_000, Kept: 1000, Remembered: 100_000}
 
 // ErrFull is for a queue that nothing has drained for a long time.
 var ErrFull = errors.New("the queue is full")
 
-// Job is an order that waits.
-type Job struct {
-	Sequence int64
-	OrderID  int64
-}
-
-func (j Job) file() string { return fmt.Sprintf(jobPattern, j.Sequence, j.OrderID) }
+var errWithdrawn = errors.New("the job has been dropped")
 
 // Spool is an open spool folder. It is safe for concurrent use, with one caller of Next.
 type Spool struct {
-	dir    string
-	limits Limits
-	lock   *flock.Flock
-	wake   chan struct{}
+	folder
+	limits     Limits
+	lock       *flock.Flock
+	wake       chan struct{}
+	began      time.Time
+	lastActive time.Time // before it was opened
 
 	mu       sync.Mutex
-	queue    []Job
-	failed   []Job
-	waiting  map[int64]bool
+	jobs     map[State][]Job // oldest first
+	active   map[int64]int   // how many jobs each order has that are queued or being sent
 	printed  *ledger
 	sequence int64
+	current  Job
+	withdraw context.CancelFunc // ends the work on current
 }
 
-// Open opens or makes a spool, and takes up the jobs left in it.
-func Open(dir string, limits Limits) (*Spool, error) {
-	s := &Spool{dir: dir, limits: limits, wake: make(chan struct{}, 1), waiting: map[int64]bool{}}
-	if err := s.open(); err != nil {
-		if s.lock != nil {
-			_ = s.lock.Close() // the first error is the one to report
-		}
-		return nil, fmt.Errorf("spool %s: %w", dir, err)
-	}
-	return s, nil
+// Began returns when the spool was made.
+func (s *Spool) Began() time.Time { return s.began }
+
+// Knows reports whether an order waits, or has been dealt with. One that was set aside may come again.
+func (s *Spool) Knows(orderID int64) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.knows(orderID)
 }
 
-func (s *Spool) path(parts ...string) string {
-	return filepath.Join(append([]string{s.dir}, parts...)...)
-}
+func (s *Spool) knows(orderID int64) bool { return s.active[orderID] > 0 || s.printed.has(orderID) }
 
-func (s *Spool) open() (err error) {
-	found, err := os.ReadFile(s.path(versionFile))
-	switch {
-	case err == nil && string(found) != version:
-		return fmt.Errorf("its format is %q, and this receiptgen reads %q; use a newer one", strings.TrimSpace(string(found)), strings.TrimSpace(version))
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return err
-	}
-	for _, dir := range []string{queueDir, failedDir} {
-		if err := os.MkdirAll(s.path(dir), 0o700); err != nil { // orders hold personal details
-			return err
-		}
-	}
-	s.lock = flock.New(s.path("lock"))
-	if locked, err := s.lock.TryLock(); !locked {
-		return cmp.Or(err, errors.New("another receiptgen is using it"))
-	}
-	if found == nil {
-		if err := atomicfile.WriteDurably(s.path(versionFile), []byte(version)); err != nil {
-			return err
-		}
-	}
-	if s.printed, err = openLedger(s.path("printed"), s.limits.Remembered); err != nil {
-		return err
-	}
-	if s.failed, err = s.list(failedDir); err != nil {
-		return err
-	}
-	return s.loadQueue()
-}
-
-// list returns the jobs in a folder, oldest first, and clears away what a crash left unfinished.
-func (s *Spool) list(dir string) (jobs []Job, err error) {
-	entries, err := os.ReadDir(s.path(dir))
-	for _, entry := range entries {
-		var job Job
-		if strings.HasPrefix(entry.Name(), atomicfile.TempPrefix) {
-			err = cmp.Or(err, os.Remove(s.path(dir, entry.Name())))
-		} else if n, _ := fmt.Sscanf(entry.Name(), "%d-%d.json", &job.Sequence, &job.OrderID); n == 2 && job.file() == entry.Name() {
-			jobs, s.sequence = append(jobs, job), max(s.sequence, job.Sequence)
-		}
-	}
-	return jobs, err
-}
-
-func (s *Spool) loadQueue() error {
-	jobs, err := s.list(queueDir)
-	for _, job := range jobs {
-		if s.printed.has(job.OrderID) || s.waiting[job.OrderID] {
-			err = cmp.Or(err, os.Remove(s.path(queueDir, job.file())))
-			continue
-		}
-		s.queue, s.waiting[job.OrderID] = append(s.queue, job), true
-	}
-	return err
-}
-
-// Close lets another process open the spool.
-func (s *Spool) Close() error { return errors.Join(s.printed.close(), s.lock.Close()) }
-
-// Add queues an order, unless it waits already or has been printed. Once Add
-// returns, the order survives a crash.
+// Add queues an order, unless the spool knows it. Once Add returns, the order survives a crash.
 func (s *Spool) Add(orderID int64, body []byte) (added bool, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.waiting[orderID] || s.printed.has(orderID) {
+	if s.knows(orderID) {
 		return false, nil
 	}
-	if len(s.queue) >= s.limits.Queued {
-		return false, ErrFull
-	}
-	s.sequence++
-	job := Job{s.sequence, orderID}
-	if err := atomicfile.WriteDurably(s.path(queueDir, job.file()), body); err != nil {
+	if err := s.enqueue(orderID, First, body); err != nil {
 		return false, err
-	}
-	s.queue, s.waiting[orderID] = append(s.queue, job), true
-	select {
-	case s.wake <- struct{}{}:
-	default:
 	}
 	return true, nil
 }
 
-// Next waits for the oldest job, which stays in the queue until Done or SetAside.
-func (s *Spool) Next(ctx context.Context) (job Job, ok bool) {
+func (s *Spool) enqueue(orderID int64, kind Kind, body []byte) error {
+	if len(s.jobs[Queued]) >= s.limits.Queued {
+		return ErrFull
+	}
+	s.sequence++
+	job := Job{s.sequence, orderID, kind}
+	if err := atomicfile.WriteDurably(s.orderFile(Queued, job), body); err != nil {
+		return err
+	}
+	s.enter(Queued, job)
+	select {
+	case s.wake <- struct{}{}:
+	default:
+	}
+	return nil
+}
+
+// Next waits for the oldest job, which stays in the queue until Begin or Finish.
+// The context that it returns ends if the job is dropped meanwhile, and is nil once ctx is done.
+func (s *Spool) Next(ctx context.Context) (Job, context.Context) {
 	for ctx.Err() == nil {
-		s.mu.Lock()
-		if ok = len(s.queue) > 0; ok {
-			job = s.queue[0]
-		}
-		s.mu.Unlock()
-		if ok {
-			break
+		if job, work := s.head(ctx); work != nil {
+			return job, work
 		}
 		select {
 		case <-s.wake:
 		case <-ctx.Done():
 		}
 	}
-	return job, ok
+	return Job{}, nil
 }
 
-// Read returns a job's order as it was delivered.
-func (s *Spool) Read(job Job) ([]byte, error) { return os.ReadFile(s.path(queueDir, job.file())) }
-
-// Done records a job as printed. Even if the disk fails, this process will not print it again.
-func (s *Spool) Done(job Job) error {
+func (s *Spool) head(ctx context.Context) (job Job, work context.Context) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.dequeue(job)
-	return errors.Join(s.printed.add(job.OrderID), os.Remove(s.path(queueDir, job.file())))
-}
-
-func (s *Spool) dequeue(job Job) {
-	s.queue = s.queue[1:]
-	delete(s.waiting, job.OrderID)
-}
-
-// SetAside moves a job out of the queue, with its reason beside it, and returns
-// its path. A later delivery of the order is tried again.
-func (s *Spool) SetAside(job Job, reason error) (path string, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.dequeue(job)
-	path = s.path(failedDir, job.file())
-	err = errors.Join(os.Rename(s.path(queueDir, job.file()), path), atomicfile.WriteDurably(reasonFile(path), []byte(reason.Error()+"\n")))
-	for s.failed = append(s.failed, job); len(s.failed) > s.limits.Failed; s.failed = slices.Delete(s.failed, 0, 1) {
-		oldest := s.path(failedDir, s.failed[0].file())
-		err = errors.Join(err, os.RemoveAll(oldest), os.RemoveAll(reasonFile(oldest)))
+	if len(s.jobs[Queued]) == 0 {
+		return Job{}, nil
 	}
-	return path, err
+	if s.withdraw != nil {
+		s.withdraw()
+	}
+	s.current = s.jobs[Queued][0]
+	work, s.withdraw = context.WithCancel(ctx)
+	return s.current, work
 }
 
-func reasonFile(jobFile string) string { return strings.TrimSuffix(jobFile, ".json") + ".txt" }
+// Read returns a queued job's order as it arrived.
+func (s *Spool) Read(job Job) ([]byte, error) { return os.ReadFile(s.orderFile(Queued, job)) }
 
-// Depth returns how many jobs wait, and how many are set aside.
-func (s *Spool) Depth() (queued, failed int) {
+// Begin notes, so that it survives a power cut, that a job is about to reach the
+// printer. From then on a crash leaves it unconfirmed, and never prints it again.
+func (s *Spool) Begin(job Job) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return len(s.queue), len(s.failed)
+	if s.stateOf(job) != Queued {
+		return errWithdrawn
+	}
+	if err := os.Rename(s.orderFile(Queued, job), s.orderFile(Sending, job)); err != nil {
+		return err
+	}
+	s.leave(job)
+	s.enter(Sending, job)
+	return atomicfile.SyncDir(s.path(string(Sending)))
 }
+
+// Finish puts a job that is queued or being sent into another state, or back
+// into the queue, and returns its file. Even if the disk fails, a job that has
+// been sent is not sent again.
+func (s *Spool) Finish(job Job, state State, reason string) (path string, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if from := s.stateOf(job); from != state && (from == Queued || from == Sending) {
+		err = s.move(job, state, reason)
+	}
+	return s.orderFile(state, job), err
+}
+
+// move changes the state in memory whatever the disk does. The rename comes
+// before the ledger: it needs no space, and the next start mends the ledger from it.
+func (s *Spool) move(job Job, to State, reason string) error {
+	from := s.leave(job)
+	s.enter(to, job)
+	err := errors.Join(os.Rename(s.orderFile(from, job), s.orderFile(to, job)), os.RemoveAll(s.reasonFile(from, job)))
+	if to != Queued && to != Failed && !s.printed.has(job.OrderID) {
+		err = errors.Join(err, s.printed.add(job.OrderID))
+	}
+	if reason != "" {
+		err = errors.Join(err, atomicfile.WriteDurably(s.reasonFile(to, job), []byte(reason+"\n")))
+	}
+	for to != Queued && len(s.jobs[to]) > s.limits.Kept && err == nil {
+		err = s.remove(s.jobs[to][0])
+	}
+	return err
+}
+
+func (s *Spool) remove(job Job) error {
+	state := s.leave(job)
+	return errors.Join(os.RemoveAll(s.orderFile(state, job)), os.RemoveAll(s.reasonFile(state, job)))
+}
+
+func bySequence(a, b Job) int { return cmp.Compare(a.Sequence, b.Sequence) }
+
+// stateOf returns "" for a job that the spool does not have.
+func (s *Spool) stateOf(job Job) State {
+	for _, state := range slices.Backward(states) {
+		if i, found := slices.BinarySearchFunc(s.jobs[state], job, bySequence); found && s.jobs[state][i] == job {
+			return state
+		}
+	}
+	return ""
+}
+
+func (s *Spool) enter(state State, job Job) {
+	i, _ := slices.BinarySearchFunc(s.jobs[state], job, bySequence)
+	s.jobs[state] = slices.Insert(s.jobs[state], i, job)
+	if state == Queued || state == Sending {
+		s.active[job.OrderID]++
+	}
+}
+
+func (s *Spool) leave(job Job) State {
+	state := s.stateOf(job)
+	s.jobs[state] = slices.DeleteFunc(s.jobs[state], func(other Job) bool { return other == job })
+	if state == Queued || state == Sending {
+		s.active[job.OrderID]--
+	}
+	if s.active[job.OrderID] == 0 {
+		delete(s.active, job.OrderID)
+	}
+	return state
+}
+
+// Counts returns how many jobs are in each state.
+func (s *Spool) Counts() map[State]int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	counts := map[State]int{}
+	for state, jobs := range s.jobs {
+		counts[state] = len(jobs)
+	}
+	return counts
+}
+
+// CheckDisk returns an error where the spool could not take an order now.
+func (s *Spool) CheckDisk() error {
+	const usualOrder = 32 << 10
+	probe, err := atomicfile.Create(s.path(filepath.Join(string(Queued), "probe")))
+	if err != nil {
+		return err
+	}
+	defer probe.Abort()
+	_, err = probe.Write(make([]byte, usualOrder))
+	return err
+}
+
+const positionFile = "position"
+
+// Position returns the time from which the shop is to be asked for changes. At
+// first that is when the spool was last in use, so that nothing sold since is missed.
+func (s *Spool) Position() (time.Time, error) {
+	position, err := readTime(s.path(positionFile))
+	if err == nil && position.IsZero() {
+		return s.lastActive, s.SetPosition(s.lastActive)
+	}
+	return position, err
+}
+
+// SetPosition keeps that time for the next start.
+func (s *Spool) SetPosition(t time.Time) error { return writeTime(s.path(positionFile), t) }

@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"cmp"
+	"runtime"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/receiptgen/receiptgen/internal/pipeline"
+	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/render/printer"
+	"github.com/receiptgen/receiptgen/templates"
+)
+
+// outputFlags are all that the main command and serve share.
+type outputFlags struct {
+	store   storeFlags
+	paper   paperFlags
+	printer printerFlags
+	now     timeFlag
+	formats map[render.Format]*bool
+	output  string
+	copies  int
+	strict  bool
+	jobs    int
+}
+
+var formatHelp = map[render.Format]string{
+	render.Text:   "write plain text (the default)",
+	render.HTML:   "write one self-contained HTML file",
+	render.PDF:    "write a PDF",
+	render.PNG:    "write a PNG, at the printer's width for a roll",
+	render.ESCPOS: "write ESC/POS for a receipt printer",
+	render.Star:   "write StarPRNT, or Star's raster where the profile has only that",
+	render.EPOS:   "write Epson's ePOS-Print XML",
+	pipeline.JSON: "write the receipt data",
+}
+
+func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	f.formats = map[render.Format]*bool{}
+	for _, format := range pipeline.Formats {
+		f.formats[format.Name] = flags.Bool(string(format.Name), false, formatHelp[format.Name])
+	}
+	flags.StringVarP(&f.output, "output", "o", "", outputHelp)
+	flags.IntVar(&f.copies, "copies", 1, "repeat each receipt `N` times")
+	f.store.addAll(command)
+	f.paper.addAll(command)
+	f.printer.add(command)
+	flags.Var(&f.now, "now", "the `TIME` of printing, in RFC 3339, for the same bytes on every run")
+	flags.BoolVar(&f.strict, "strict", false, "treat a warning as a failure")
+	flags.IntVar(&f.jobs, "jobs", 0, "use `N` cores (default: all)")
+}
+
+// flaggedFormat returns the format that a flag names, or "".
+func (f *outputFlags) flaggedFormat() (chosen render.Format, err error) {
+	for _, format := range pipeline.Formats {
+		if !*f.formats[format.Name] {
+			continue
+		}
+		if chosen != "" {
+			return "", usagef("--%s and --%s cannot go together; choose one format", chosen, format.Name)
+		}
+		chosen = format.Name
+	}
+	return chosen, nil
+}
+
+// format returns what the flags, the printer and the output's name come to, or "" for the template's own.
+func (f *outputFlags) format(target *printer.Printer, implied render.Format) (render.Format, error) {
+	chosen, err := f.flaggedFormat()
+	if implied == render.ESCPOS { // Star's files end alike
+		implied = languageOf(f.paper.Profile)
+	}
+	switch {
+	case err != nil:
+		return "", err
+	case target != nil && f.output != "":
+		return "", usagef("--printer and --output cannot go together")
+	case target != nil:
+		return formatFor(target, chosen, f.paper.Profile)
+	case chosen != "" && implied != "" && chosen.Extension() != implied.Extension():
+		return "", usagef("--%s does not go with the name %s", chosen, f.output)
+	}
+	chosen = cmp.Or(chosen, implied)
+	if !f.paper.Raster {
+		return chosen, nil
+	}
+	chosen = cmp.Or(chosen, languageOf(f.paper.Profile))
+	if !slices.Contains([]render.Format{render.ESCPOS, render.Star, render.EPOS, render.PNG}, chosen) {
+		return "", usagef("--raster is for a printer or a PNG, not for %s", chosen)
+	}
+	return chosen, nil
+}
+
+func (f *outputFlags) checkNumbers(command *cobra.Command) error {
+	const mostJobs, mostCopies = 1024, 100
+	if f.jobs < 0 || f.jobs > mostJobs || f.jobs == 0 && command.Flags().Changed("jobs") {
+		return usagef("--jobs: %d is not from 1 to %d", f.jobs, mostJobs)
+	}
+	if f.copies < 1 || f.copies > mostCopies {
+		return usagef("--copies: %d is not from 1 to %d", f.copies, mostCopies)
+	}
+	f.jobs = cmp.Or(f.jobs, runtime.GOMAXPROCS(0))
+	if f.jobs < runtime.GOMAXPROCS(0) { // so that the collector keeps to those cores too
+		runtime.GOMAXPROCS(f.jobs)
+	}
+	return nil
+}
+
+// load checks the flags, and reads the store and the templates. The printer is nil where none is named.
+func (a *app) load(command *cobra.Command, f *outputFlags, names []string, implied render.Format) (p pipeline.Pipeline, target *printer.Printer, err error) {
+	if err := f.checkNumbers(command); err != nil {
+		return p, nil, err
+	}
+	p = pipeline.Pipeline{Now: f.now.Time, Copies: f.copies}
+	if target, err = f.printer.load(); err != nil {
+		return p, nil, err
+	}
+	if p.Options, err = f.paper.load(command); err != nil {
+		return p, nil, err
+	}
+	p.Options.HTMLToPDF = a.browser.Print
+	if p.Options.Format, err = f.format(target, implied); err != nil {
+		return p, nil, err
+	}
+	if p.Options.Format == pipeline.JSON && f.copies > 1 {
+		return p, nil, usagef("--copies repeats receipts, not their data")
+	}
+	if err := p.Options.Validate(); err != nil { // the profile may speak another language
+		return p, nil, usageError{err}
+	}
+	if p.Store, err = f.store.load(); err != nil {
+		return p, nil, err
+	}
+	for _, name := range names {
+		template, err := templates.Load(name)
+		if err != nil {
+			return p, nil, err
+		}
+		if err := new(p.With(template)).Check(); err != nil {
+			return p, nil, err
+		}
+		p.Templates = append(p.Templates, template)
+	}
+	return p, target, nil
+}

@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/receiptgen/receiptgen/internal/profile"
+	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/render/printer"
+)
+
+// printerFlags choose a printer, and how far it is trusted.
+type printerFlags struct {
+	target  string
+	confirm string
+	baud    int
+	timeout time.Duration
+}
+
+func (f *printerFlags) add(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVar(&f.target, "printer", "", "print on a `PRINTER`: tcp://HOST[:9100], epos://HOST, system:NAME, or a device")
+	flags.StringVar(&f.confirm, "confirm", "on", "`off` asks the printer nothing, and counts what it takes as printed")
+	flags.IntVar(&f.baud, "baud", 0, "a serial printer's `SPEED` (default: the port's)")
+	flags.DurationVar(&f.timeout, "printer-timeout", time.Minute, "the `TIME` that a printer may take to confirm a job")
+	complete(command, "confirm", cobra.ShellCompDirectiveNoFileComp, "on", "off")
+}
+
+// load returns nil where no printer is named.
+func (f *printerFlags) load() (*printer.Printer, error) {
+	switch {
+	case f.confirm != "on" && f.confirm != "off":
+		return nil, usagef("--confirm: %q is neither on nor off", f.confirm)
+	case f.baud < 0 || f.timeout <= 0:
+		return nil, usagef("--baud and --printer-timeout need a number above 0")
+	case f.target == "":
+		return nil, nil
+	}
+	target, err := printer.New(f.target)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	target.Trust = f.confirm == "off"
+	target.Baud = f.baud
+	target.Timeout = f.timeout
+	return target, nil
+}
+
+// languageOf returns the language that a model of printer speaks, or ESC/POS without one.
+func languageOf(model string) render.Format {
+	if found, err := profile.Find(model); err == nil && found.Language != profile.ESCPOS {
+		return render.Star
+	}
+	return render.ESCPOS
+}
+
+// formatFor returns what a printer is sent: the chosen format, else its profile's language.
+func formatFor(target *printer.Printer, chosen render.Format, model string) (render.Format, error) {
+	formats := target.Formats()
+	if chosen == "" && len(formats) == 1 {
+		return formats[0], nil
+	}
+	if chosen = cmp.Or(chosen, languageOf(model)); !slices.Contains(formats, chosen) {
+		return "", usagef("--printer: this printer takes %s, not %s", strings.Join(formatNames(formats), " or "), chosen)
+	}
+	return chosen, nil
+}
+
+func formatNames(formats []render.Format) (names []string) {
+	for _, format := range formats {
+		names = append(names, string(format))
+	}
+	return names
+}

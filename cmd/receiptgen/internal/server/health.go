@@ -1,0 +1,139 @@
+package server
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
+)
+
+// state is what the server has lately learnt of the printer and the shop.
+type state struct {
+	mu       sync.Mutex
+	printer  string // "" until the first job
+	stalled  bool   // jobs wait for the destination
+	lastShop time.Time
+	shopErr  string
+	counters map[string]int // by Prometheus's name with its labels
+}
+
+func (s *state) count(counter string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.counters == nil {
+		s.counters = map[string]int{}
+	}
+	s.counters[counter]++
+}
+
+// setPrinter reports whether that is news.
+func (s *state) setPrinter(condition string, stalled bool) (changed bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	changed = s.printer != condition || s.stalled != stalled
+	s.printer = condition
+	s.stalled = stalled
+	return changed
+}
+
+// setShop notes a contact with the shop, or why there was none, and reports whether that is news.
+func (s *state) setShop(err error) (changed bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	before := s.shopErr
+	s.shopErr = ""
+	if err == nil {
+		s.lastShop = time.Now()
+	} else {
+		s.shopErr = err.Error()
+	}
+	return before != s.shopErr
+}
+
+// report is the answer of /healthz.
+type report struct {
+	Status      string     `json:"status"`
+	QueueDepth  int        `json:"queue_depth"`
+	SetAside    int        `json:"set_aside"`
+	Stalled     bool       `json:"stalled"`
+	Unconfirmed int        `json:"unconfirmed"`
+	Printer     string     `json:"printer"`
+	LastShop    *time.Time `json:"shop_last_contact"`
+	ShopError   string     `json:"shop_error,omitempty"`
+}
+
+func (s *Server) report() report {
+	r := report{Status: "ok"}
+	if s.Spool != nil {
+		counts := s.Spool.Counts()
+		r.QueueDepth = counts[spool.Queued] + counts[spool.Sending]
+		r.SetAside = counts[spool.Failed]
+		r.Unconfirmed = counts[spool.Unconfirmed]
+		if err := s.Spool.CheckDisk(); err != nil {
+			r.Status = "the spool cannot be written: " + cmp.Or(errors.Unwrap(err), err).Error()
+		} else if r.QueueDepth >= spool.DefaultLimits.Queued {
+			r.Status = spool.ErrFull.Error()
+		}
+	}
+	s.state.mu.Lock()
+	defer s.state.mu.Unlock()
+	r.Stalled = s.state.stalled
+	r.Printer = cmp.Or(s.state.printer, "unknown")
+	r.ShopError = s.state.shopErr
+	if !s.state.lastShop.IsZero() {
+		r.LastShop = new(s.state.lastShop.UTC().Truncate(time.Second))
+	}
+	return r
+}
+
+func (s *Server) health(w http.ResponseWriter, _ *http.Request) *failure {
+	r, status := s.report(), http.StatusOK
+	if r.Status != "ok" {
+		status = http.StatusServiceUnavailable
+	}
+	web.WriteJSON(w, status, r)
+	return nil
+}
+
+// metrics writes Prometheus's text format.
+func (s *Server) metrics(w http.ResponseWriter, _ *http.Request) *failure {
+	r := s.report()
+	var out strings.Builder
+	gauge := func(name, help string, value int64) {
+		fmt.Fprintf(&out, "# HELP receiptgen_%s %s\n# TYPE receiptgen_%[1]s gauge\nreceiptgen_%[1]s %[3]d\n", name, help, value)
+	}
+	flag := map[bool]int64{true: 1}
+	gauge("healthy", "1 while orders can be stored.", flag[r.Status == "ok"])
+	gauge("queue_depth", "Jobs that wait or are being sent.", int64(r.QueueDepth))
+	gauge("set_aside", "Jobs that could not be printed.", int64(r.SetAside))
+	gauge("unconfirmed", "Jobs that may or may not have printed.", int64(r.Unconfirmed))
+	gauge("stalled", "1 while jobs wait for the printer.", flag[r.Stalled])
+	if r.LastShop != nil {
+		gauge("shop_last_contact_timestamp_seconds", "When the shop last answered or delivered.", r.LastShop.Unix())
+	}
+	s.state.writeCounters(&out, "receiptgen_jobs_total", "Jobs since the start, by outcome.")
+	s.state.writeCounters(&out, "receiptgen_requests_total", "Requests since the start, by route and status.")
+	w.Header().Set("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+	_, _ = io.WriteString(w, out.String()) // only a client that has gone can fail it
+	return nil
+}
+
+func (s *state) writeCounters(out *strings.Builder, name, help string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	fmt.Fprintf(out, "# HELP %s %s\n# TYPE %[1]s counter\n", name, help)
+	for _, counter := range slices.Sorted(maps.Keys(s.counters)) {
+		if strings.HasPrefix(counter, name+"{") {
+			fmt.Fprintf(out, "%s %d\n", counter, s.counters[counter])
+		}
+	}
+}

@@ -1,0 +1,51 @@
+package fonts
+
+import (
+	"slices"
+	"unicode"
+
+	"github.com/go-text/typesetting/font"
+	"golang.org/x/image/font/sfnt"
+)
+
+// loadedFont is a font that the shaper can use.
+type loadedFont struct {
+	*font.Face
+	outlines map[font.GID]*Outline
+	lazy     *sfnt.Font // has the outlines, where Face has been kept from reading them
+}
+
+func (f *loadedFont) outline(id font.GID) *Outline {
+	if outline, ok := f.outlines[id]; ok {
+		return outline
+	}
+	if f.lazy != nil {
+		f.outlines[id] = readOutline(f.lazy, sfnt.GlyphIndex(id))
+		return f.outlines[id]
+	}
+	data, _ := f.GlyphDataOutline(id)
+	scale := Em / float32(f.Upem())
+	outline := make(Outline, len(data.Segments))
+	for i, segment := range data.Segments {
+		outline[i].Op = Op(segment.Op)
+		for j, point := range segment.Args {
+			outline[i].Points[j] = Point{point.X * scale, point.Y * scale}
+		}
+	}
+	f.outlines[id] = &outline
+	return &outline
+}
+
+// draws reports whether the font has an outline for each visible character; a
+// colour emoji font has only bitmaps.
+func (f *loadedFont) draws(cluster []rune) bool {
+	return f != nil && !slices.ContainsFunc(cluster, func(r rune) bool {
+		if isInvisible(r) {
+			return false
+		}
+		id, ok := f.NominalGlyph(r)
+		return !ok || len(*f.outline(id)) == 0 && !unicode.IsSpace(r)
+	})
+}
+
+func isInvisible(r rune) bool { return unicode.In(r, unicode.Cf, unicode.Variation_Selector) }

@@ -1,0 +1,69 @@
+package mustache
+
+import (
+	"html"
+	"slices"
+	"strings"
+	"text/template"
+)
+
+// addressAttributes hold an address that a browser follows or loads.
+var addressAttributes = strings.Fields("href src action formaction xlink:href data poster background cite srcset")
+
+// guard returns escaped text as it may follow the HTML written so far. Escaping
+// alone keeps an order's text in an attribute, but there it could still be a script.
+func guard(written, text string) string {
+	name, value, isQuoted := openAttribute(written)
+	switch {
+	case name == "":
+		return text
+	case slices.Contains(addressAttributes, name) && !isSafeAddress(html.UnescapeString(value+text), name):
+		text = "#"
+	case strings.HasPrefix(name, "on"):
+		text = html.EscapeString(template.JSEscapeString(html.UnescapeString(text)))
+	case name == "srcdoc":
+		text = html.EscapeString(text)
+	}
+	if !isQuoted {
+		return strings.NewReplacer(" ", "&#32;", "\n", "&#10;").Replace(text)
+	}
+	return text
+}
+
+// openAttribute returns the attribute whose value the HTML ends in, if it does.
+func openAttribute(written string) (name, value string, isQuoted bool) {
+	const longestTag = 8 << 10
+	tail := written[max(0, len(written)-longestTag):]
+	rest := tail[strings.LastIndexByte(tail, '<')+1:]
+	if len(rest) == len(tail) {
+		return "", "", false
+	}
+	for {
+		end := strings.IndexAny(rest, "=>")
+		if end < 0 || rest[end] == '>' {
+			return "", "", false
+		}
+		before := strings.TrimRight(rest[:end], " \t\r\n")
+		name = strings.ToLower(before[strings.LastIndexAny(before, " \t\r\n/")+1:])
+		value = strings.TrimLeft(rest[end+1:], " \t\r\n")
+		closers := " \t\r\n>"
+		isQuoted = strings.HasPrefix(value, `"`) || strings.HasPrefix(value, "'")
+		if isQuoted {
+			closers, value = value[:1], value[1:]
+		}
+		closed := strings.IndexAny(value, closers)
+		if closed < 0 {
+			return name, value, isQuoted
+		}
+		rest = value[closed:]
+	}
+}
+
+// isSafeAddress refuses the schemes that run code. Browsers ignore blanks within one.
+func isSafeAddress(address, attribute string) bool {
+	address = strings.ToLower(strings.Join(strings.Fields(address), ""))
+	if strings.HasPrefix(address, "data:") {
+		return strings.HasPrefix(address, "data:image/") && attribute != "href" && attribute != "data"
+	}
+	return !strings.HasPrefix(address, "javascript:") && !strings.HasPrefix(address, "vbscript:")
+}

@@ -1,0 +1,104 @@
+package pdfout
+
+import (
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"unicode/utf16"
+
+	"github.com/receiptgen/receiptgen/render/internal/fonts"
+	"github.com/receiptgen/receiptgen/render/internal/page"
+)
+
+// Text that is drawn as outlines gets invisible text on top, so that it can be
+// searched and copied. That text is in fonts whose codes name the characters
+// themselves, since MuPDF and pdf.js ignore /ActualText.
+
+// invisibleCode is a character's place in one of those fonts.
+type invisibleCode struct {
+	font *subset
+	code byte
+}
+
+// invisibleWidth is the width of each of their characters.
+const invisibleWidth = 500
+
+// addInvisibleFonts gives a code to each character of a page's outlined text that has none yet.
+func (d *Document) addInvisibleFonts(p *page.Page) {
+	const codesInFont = 128
+	var fresh []rune
+	for i := range p.Texts {
+		if !isOutlined(&p.Texts[i]) {
+			continue
+		}
+		for _, r := range p.Texts[i].Text {
+			if _, known := d.invisible[r]; !known {
+				d.invisible[r] = invisibleCode{}
+				fresh = append(fresh, r)
+			}
+		}
+	}
+	for characters := range slices.Chunk(fresh, codesInFont) {
+		font, err := invisibleFont(len(d.fonts), characters)
+		if err != nil {
+			d.pdf.SetError(err)
+			return
+		}
+		d.register(font)
+		for i, r := range characters {
+			d.invisible[r] = invisibleCode{font, byte(afterASCII + i)}
+		}
+	}
+}
+
+// invisibleFont borrows the file of an embedded font, whose glyphs are never shown.
+func invisibleFont(number int, characters []rune) (*subset, error) {
+	lender := subsetKey{fonts.Embedded(true, false), commonBlock}
+	file, err := subsetFor(lender)
+	if err != nil {
+		return nil, err
+	}
+	described := definition{Name: fmt.Sprintf("RGINVI+Invisible%d", number), File: lender.name() + ".z", Cw: make([]int, 256)}
+	for i, r := range characters {
+		described.add(byte(afterASCII+i), r, invisibleWidth)
+	}
+	return described.with(file.packed)
+}
+
+// searchableText lays a run's characters over its outlines. Readers expect
+// right-to-left text from the left.
+func (d *Document) searchableText(t *page.Text) {
+	characters := []rune(t.Text)
+	if t.RightToLeft {
+		slices.Reverse(characters)
+	}
+	stretch := t.Run.Width * t.Width / (invisibleWidth * float64(len(characters)) * t.Height)
+	each := invisibleWidth * stretch * t.Height / fonts.Em
+	d.op("/Span <</ActualText <" + hex.EncodeToString([]byte(utf16Text(string(characters)))) + ">>> BDC")
+	for start := 0; start < len(characters); {
+		font := d.invisible[characters[start]].font
+		var codes []byte
+		for _, r := range characters[start:] {
+			if d.invisible[r].font != font {
+				break
+			}
+			codes = append(codes, d.invisible[r].code)
+		}
+		d.setFont(font, t.Height)
+		d.op("q BT 3 Tr")
+		d.preciseOp(3, "Tm", max(stretch, 0.001), 0, 0, 1, t.X+float64(start)*each, d.height-t.Y)
+		d.op("(" + string(codes) + ")Tj ET Q")
+		start += len(codes)
+	}
+	d.op("EMC")
+}
+
+// utf16Text returns text as a PDF text string. gofpdf's own conversion panics above U+FFFF.
+func utf16Text(text string) string {
+	out := []byte{0xfe, 0xff}
+	for _, unit := range utf16.Encode([]rune(text)) {
+		out = binary.BigEndian.AppendUint16(out, unit)
+	}
+	return string(out)
+}
