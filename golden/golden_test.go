@@ -57,8 +57,8 @@ func TestADesignersFolder(t *testing.T) {
 	expect(golden.Check)
 
 	write("store.yaml", "name: Bar")
-	write("orders/expected/old.txt", "")
-	expect(golden.Check, "-Café 2026-01-01 $0.00\n+Bar 2026-01-01 $0.00", "a.shop.xml.pdf: differs", "SansMono            7.06  é\n", "old.txt: is stale")
+	write("orders/expected/old.receipt.txt", "")
+	expect(golden.Check, "-Café 2026-01-01 $0.00\n+Bar 2026-01-01 $0.00", "a.shop.xml.pdf: differs", "SansMono            7.06  é\n", "old.receipt.txt: is stale")
 	expect(golden.Update)
 	expect(golden.Check)
 

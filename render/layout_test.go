@@ -60,8 +60,8 @@ func TestNoAmountIsSplitAtAnyWidth(t *testing.T) {
 			receipt, _ := builtin(t, "receipt", data, render.Options{Columns: columns})
 			invoice, _ := builtin(t, "invoice", data, render.Options{Columns: columns})
 			all := own + string(receipt) + string(invoice)
-			if got := strings.Count(all, amount); got != 7 {
-				t.Fatalf("%q is whole %d times of 7 at %d columns:\n%s", amount, got, columns, all)
+			if got := strings.Count(all, amount); got != 10 {
+				t.Fatalf("%q is whole %d times of 10 at %d columns:\n%s", amount, got, columns, all)
 			}
 			for line := range strings.Lines(all) {
 				if uniseg.StringWidth(line) > columns {

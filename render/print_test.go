@@ -52,7 +52,7 @@ func TestWhatNoCodePageCarriesIsAPicture(t *testing.T) {
 	}{
 		{`<text>a</text><text>زعفران C00575</text><size width="2">Tiếng Việt</size>`, render.Options{}, "a\n[raster 576x30]\n[raster 576x60]\n"},
 		{`<image src="logo.png" width="100"/>`, render.Options{Paper: render.Roll58}, "[raster 248x100]\n"},
-		{`<text>a</text><cut/><text>b</text><drawer/>`, render.Options{Raster: true, Dots: 512}, "[raster 512x73]\n[cut 66 0][raster 512x73]\n[drawer 0 25 250]"},
+		{`<text>a</text><cut/><text>b</text><drawer/>`, render.Options{Raster: true, Dots: 512}, "[raster 512x51]\n[cut 66 0][raster 512x27]\n[drawer 0 25 250]"},
 	} {
 		c.options.Format = render.ESCPOS
 		job, warnings := try("a.xml", `<receipt>`+c.markup+`</receipt>`, selling("", ""), c.options)

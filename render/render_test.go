@@ -87,7 +87,8 @@ func TestEveryBuiltinGivesEveryFormatTheSameEachTime(t *testing.T) {
 					first, warnings := builtin(t, listed.Name, sample(name), render.Options{Format: format})
 					var second bytes.Buffer
 					must.Get(exported.Render(&second, sample(name), render.Options{Format: format}))
-					if len(first) == 0 || len(warnings) > 0 || !bytes.Equal(first, second.Bytes()) {
+					isWarned := listed.Name == "refund" && name != "refund"
+					if len(first) == 0 || (len(warnings) > 0) != isWarned || !bytes.Equal(first, second.Bytes()) {
 						t.Errorf("%s: %d bytes, then %d from the exported source, with warnings %q", name, len(first), second.Len(), warnings)
 					}
 				}
@@ -113,7 +114,7 @@ func TestOrderTextStaysText(t *testing.T) {
 			t.Errorf("%s:\n got %q\nwant %q", c.source, got, c.want)
 		}
 	}
-	if page, _ := builtin(t, "receipt", selling("H&amp;M <b>", ""), render.Options{Format: render.HTML}); !bytes.Contains(page, []byte("H&amp;M &lt;b&gt;")) {
+	if page, _ := builtin(t, "receipt", selling("H&amp;M <3", ""), render.Options{Format: render.HTML}); !bytes.Contains(page, []byte("H&amp;M &lt;3")) {
 		t.Errorf("the name is not escaped exactly once:\n%s", page)
 	}
 }

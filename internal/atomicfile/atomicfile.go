@@ -93,7 +93,7 @@ func (f *File) Commit() (err error) {
 		return f.explain(f.file.Close())
 	}
 	if f.durable {
-		err = syncFile(f.file)
+		err = SyncFile(f.file)
 	}
 	err = cmp.Or(err, f.file.Close())
 	if err == nil {
@@ -144,8 +144,8 @@ func SyncDir(path string) error {
 		return err
 	}
 	defer dir.Close()
-	return syncFile(dir)
+	return SyncFile(dir)
 }
 
-// syncFile is a variable so that a test can see when the disk is waited for.
-var syncFile = (*os.File).Sync
+// SyncFile waits until a file is on the disk. It is a variable so that a test can see when that is done.
+var SyncFile = (*os.File).Sync

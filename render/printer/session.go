@@ -159,8 +159,11 @@ func (s *session) ask(ctx context.Context, wait time.Duration) error {
 // the job, and prints it after a change of roll.
 func (s *session) confirm(ctx context.Context, timeout time.Duration) error {
 	s.confirmed = false
+	ended := func(err error) error {
+		return errors.Join(s.fault, fmt.Errorf("the line ended before the printer confirmed: %w", err))
+	}
 	if _, err := s.write(ctx, s.protocol.confirmation()); err != nil {
-		return err
+		return ended(err)
 	}
 	defer s.printer.tell(nil)
 	giveUp, deadline := time.Now().Add(s.printer.patience()), time.Now().Add(timeout)
@@ -170,14 +173,14 @@ func (s *session) confirm(ctx context.Context, timeout time.Duration) error {
 			return nil
 		}
 		if !errors.Is(err, os.ErrDeadlineExceeded) {
-			return errors.Join(s.fault, fmt.Errorf("the line ended before the printer confirmed: %w", err))
+			return ended(err)
 		}
 		s.printer.tell(s.fault)
 		if s.fault != nil {
 			deadline = time.Now().Add(timeout + time.Second)
 		}
 		if _, err := s.write(ctx, s.protocol.question()); err != nil {
-			return cmp.Or(s.fault, err)
+			return ended(err)
 		}
 	}
 	return cmp.Or(s.fault, errNoConfirmation)
@@ -187,9 +190,9 @@ func (s *session) confirm(ctx context.Context, timeout time.Duration) error {
 // up when it has read everything; one that has dropped the job resets the connection.
 func (s *session) end(ctx context.Context) error {
 	const hangUpTime = 2500 * time.Millisecond
-	ctx, done := context.WithTimeout(ctx, s.printer.patience())
+	writing, done := context.WithTimeout(ctx, s.printer.patience())
 	defer done()
-	hangsUp, err := s.line.finishWriting(ctx)
+	hangsUp, err := s.line.finishWriting(writing)
 	if err != nil || !hangsUp {
 		return err
 	}

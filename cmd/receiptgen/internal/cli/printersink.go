@@ -56,10 +56,8 @@ func (s *printerSink) put(r *result) error {
 		r.Err = fmt.Errorf("%w; it is not sent again", err)
 	case errors.Is(err, printer.ErrRefused):
 		r.Err = err
-	case r.Alone():
-		return r.Explain(err)
 	default:
-		return r.Explain(fmt.Errorf("%w; nor is any order after it", err))
+		return r.Explain(fmt.Errorf("%w; no later order is sent", err))
 	}
 	return nil
 }

@@ -6,19 +6,19 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/json"
-	"fmt"
 	"io"
 	"net/http"
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
-	"sync"
-	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/internal/testkit/printertest"
 )
@@ -28,10 +28,10 @@ type serverProcess struct {
 	address string
 }
 
-func startServer(t *testing.T, spool, printer string) *serverProcess {
+func startServer(t *testing.T, args ...string) *serverProcess {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "receiptgen", "serve", "--listen", "127.0.0.1:0", "--spool", spool, "--printer", "tcp://"+printer)
-	command.Env = append(os.Environ(), secretSetting+"=secret")
+	command := exec.CommandContext(t.Context(), "receiptgen", append([]string{"serve", "--listen", "127.0.0.1:0"}, args...)...)
+	command.Env = slices.Concat(os.Environ(), shopCredentials, []string{secretSetting + "=secret"})
 	log := bufio.NewReader(must.Get(command.StderrPipe()))
 	must.Do(command.Start())
 	var entry struct{ Address string }
@@ -42,6 +42,11 @@ func startServer(t *testing.T, spool, printer string) *serverProcess {
 	}
 	go func() { _, _ = io.Copy(io.Discard, log) }()
 	return &serverProcess{command, entry.Address}
+}
+
+func (s *serverProcess) kill() {
+	must.Do(s.Process.Kill())
+	_ = s.Wait() // it reports the kill
 }
 
 func (s *serverProcess) ask(t *testing.T, method, route, body string) (answer string, ok bool) {
@@ -58,68 +63,91 @@ func (s *serverProcess) ask(t *testing.T, method, route, body string) (answer st
 	return string(data), response.StatusCode == http.StatusOK
 }
 
-func TestNoAcknowledgedOrderIsLost(t *testing.T) {
-	const deliveries, senders, kills = 500, 4, 4
-	spool, printer := t.TempDir(), printertest.New(t)
-	var server atomic.Pointer[serverProcess]
-	server.Store(startServer(t, spool, printer.Address))
-
-	var acknowledged sync.Map
-	var sending sync.WaitGroup
-	ids := make(chan int)
-	for range senders {
-		sending.Go(func() {
-			for id := range ids {
-				for _, status := range []string{"processing", "completed"} { // one sale fires several updates
-					if _, ok := server.Load().ask(t, http.MethodPost, "/webhook", fmt.Sprintf(`{"id":%d,"status":%q,"total":0}`, id, status)); ok {
-						acknowledged.Store(id, true)
-					}
-				}
+// awaitOutcomes returns each order's state, once that many have left the queue.
+func awaitOutcomes(t *testing.T, dir string, orders int) map[int64]spool.State {
+	t.Helper()
+	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(20 * time.Millisecond) {
+		states := map[int64]spool.State{}
+		for _, entry := range must.Get(spool.List(dir)) {
+			if entry.State != spool.Queued && entry.State != spool.Sending {
+				states[entry.OrderID] = entry.State
 			}
-		})
-	}
-	for id := 1; id <= deliveries; id++ {
-		ids <- id
-		switch id % (deliveries / kills) {
-		case 10:
-			printer.On()
-		case 70:
-			must.Do(server.Load().Process.Kill())
-			_ = server.Load().Wait() // it reports the kill
-			server.Store(startServer(t, spool, printer.Address))
-		case 100:
-			printer.Off()
+		}
+		if len(states) == orders {
+			return states
+		}
+		if time.Now().After(deadline) {
+			t.Fatalf("only %d of %d orders have an outcome", len(states), orders)
 		}
 	}
-	close(ids)
-	sending.Wait()
+}
 
-	printer.On()
-	for deadline, health := time.Now().Add(2*time.Minute), ""; !strings.Contains(health, `"queue_depth":0,`); time.Sleep(20 * time.Millisecond) {
-		if health, _ = server.Load().ask(t, http.MethodGet, "/healthz", ""); time.Now().After(deadline) {
-			t.Fatalf("the queue never drained: %s", health)
+// The shop sells all the time, also while the server is down, and delivers only
+// some sales by webhook. The server is killed, and the printer fails in every way.
+func TestEveryOrderIsAccountedFor(t *testing.T) {
+	const rounds, salesInRound = 7, 40
+	dir, mock, till := t.TempDir(), printertest.New(t, printertest.Ready), newSellingShop(t)
+	args := []string{"--spool", dir, "--printer", "tcp://" + mock.Address, "--printer-timeout", "300ms", "--shop", till.URL, "--poll", "20ms"}
+	server, sales := startServer(t, args...), 0
+	sell := func(count int) {
+		for range count {
+			sales++
+			if sale := till.sell(sales, time.Now()); sales%2 == 0 {
+				server.ask(t, http.MethodPost, "/webhook", string(must.Get(json.Marshal(sale))))
+			}
+			time.Sleep(2 * time.Millisecond)
 		}
 	}
-	must.Do(server.Load().Process.Signal(syscall.SIGTERM))
-	if err := server.Load().Wait(); err != nil {
+	for _, trouble := range [rounds]printertest.Mode{
+		printertest.Ready, printertest.OutOfPaper, printertest.RunsOut, printertest.Hangs,
+		printertest.Resets, printertest.BreaksOff, printertest.Off,
+	} {
+		mock.Set(trouble)
+		sell(salesInRound / 2)
+		mock.Set(printertest.Ready)
+		sell(salesInRound / 4)
+		server.kill()
+		sell(salesInRound / 4)
+		server = startServer(t, args...)
+	}
+	states := awaitOutcomes(t, dir, sales)
+	must.Do(server.Process.Signal(syscall.SIGTERM))
+	if err := server.Wait(); err != nil {
 		t.Errorf("SIGTERM ends the server with %v", err)
 	}
 
-	printed, number := map[string]bool{}, regexp.MustCompile(`(?s)Order (\d+).*\x1dVB\x00$`)
-	whole := 0
-	for _, job := range printer.Jobs() {
-		if match := number.FindStringSubmatch(job); match != nil {
-			printed[match[1]] = true
-			whole++
+	onPaper := map[int64]int{}
+	for _, job := range mock.Jobs() {
+		onPaper[must.Get(strconv.ParseInt(regexp.MustCompile(`Order (\d+)`).FindStringSubmatch(job)[1], 10, 64))]++
+	}
+	printed := 0
+	for id, state := range states {
+		if onPaper[id] > 1 || state == spool.Done && onPaper[id] == 0 {
+			t.Errorf("order %d is %s, and on paper %d times", id, state, onPaper[id])
+		}
+		if state == spool.Done {
+			printed++
 		}
 	}
-	count := 0
-	for id := range acknowledged.Range {
-		if count++; !printed[fmt.Sprint(id)] {
-			t.Errorf("order %d was acknowledged and never printed", id)
-		}
+	if printed < sales/2 {
+		t.Errorf("only %d of %d orders were confirmed", printed, sales)
 	}
-	if count < deliveries-kills*senders*2 || whole-len(printed) > kills {
-		t.Errorf("%d orders were acknowledged, and %d printed twice in %d crashes", count, whole-len(printed), kills)
+}
+
+func TestTheSpoolCommandWhileTheServerRuns(t *testing.T) {
+	dir, mock := t.TempDir(), printertest.New(t, printertest.Resets)
+	server := startServer(t, "--spool", dir, "--printer", "tcp://"+mock.Address, "--print-on", "On hold, wc-completed")
+	defer server.kill()
+	server.ask(t, http.MethodPost, "/webhook", `{"id":7,"status":"completed","total":0}`)
+	awaitOutcomes(t, dir, 1)
+	if said, _ := receiptgen(t, "", "spool", "list", "--spool", dir); !regexp.MustCompile(`\n7 +unconfirmed .* the line ended`).MatchString(said) {
+		t.Errorf("the list is:\n%s", said)
+	}
+	mock.Set(printertest.Ready)
+	if said, code := receiptgen(t, "", "spool", "retry", "7", "8", "--spool", dir); code != 1 || !strings.HasPrefix(said, "order 7 is queued again\n") {
+		t.Errorf("exit code %d: %s", code, said)
+	}
+	if state := awaitOutcomes(t, dir, 1)[7]; state != spool.Done || len(mock.Jobs()) != 2 {
+		t.Errorf("the order is %s, after %d jobs", state, len(mock.Jobs()))
 	}
 }

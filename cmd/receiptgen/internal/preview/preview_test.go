@@ -1,8 +1,10 @@
 package preview
 
 import (
+	"bytes"
 	"context"
 	"fmt"
+	"io/fs"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -19,6 +21,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/render/chromium"
+	"github.com/receiptgen/receiptgen/templates"
 )
 
 func TestOnlyLoopbackHostsAreAnswered(t *testing.T) {
@@ -44,17 +47,50 @@ func TestControls(t *testing.T) {
 		"format=escpos":                         "[cut 66 0]",
 		"template=email":                        "<!DOCTYPE html>",
 	} {
-		v := (&preview{}).view(must.Get(url.ParseQuery(query + "&format=text")))
-		if got := fmt.Sprint(string(v.Picture.Output), v.Picture.Listing, v.Messages); v.Failed || !strings.Contains(got, want) {
+		v := (&preview{}).view(t.Context(), must.Get(url.ParseQuery(query+"&format=text")))
+		if got := fmt.Sprint(string(v.Pictures[0].Output), v.Pictures[0].Listing, v.Messages); v.Failed || !strings.Contains(got, want) {
 			t.Errorf("%s: no %q in:\n%s", query, want, got)
 		}
 	}
 }
 
-func TestASavedFileShowsInTheBrowser(t *testing.T) {
-	if _, err := chromium.Find(); err != nil {
+func TestPicturesOfPaperAndOfAllSamples(t *testing.T) {
+	samples := len(must.Get(fs.ReadDir(templates.Samples(), ".")))
+	for query, want := range map[string]struct {
+		pictures int
+		page     string
+	}{
+		"format=escpos&paper=58mm":     {1, ">M<"},
+		"format=pdf&template=invoice":  {1, "<svg"},
+		"format=pdf&order=all+samples": {samples, "<svg"},
+	} {
+		v := (&preview{}).view(t.Context(), must.Get(url.ParseQuery(query)))
+		if len(v.Pictures) != want.pictures || !bytes.Contains(bytes.Join(v.Pictures[0].Pages, nil), []byte(want.page)) {
+			t.Errorf("%s: %d pictures, and the messages %v", query, len(v.Pictures), v.Messages)
+		}
+	}
+}
+
+// startBrowser returns a tab that reaches this machine only, and lasts a minute at most.
+func startBrowser(t *testing.T) context.Context {
+	path, err := chromium.Find()
+	if err != nil {
 		recordings.Lacks(t, "Chromium")
 	}
+	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(path), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+	browser, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
+	tab, closeTab := chromedp.NewContext(browser)
+	t.Cleanup(func() {
+		closeTab()
+		closeBrowser()
+		stop()
+	})
+	return tab
+}
+
+func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	dir := t.TempDir()
 	save := func(name, content string) string { // as editors do: by renaming
 		must.Do(os.WriteFile(filepath.Join(dir, ".new"), []byte(content), 0o600))
@@ -72,9 +108,8 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	go func() { ended <- Run(serving, listener, config) }()
 	defer func() { stop(); must.Do(<-ended) }()
 
-	browser, closeBrowser, err := chromium.Start(t.Context(), "127.0.0.1")
-	must.Do(err)
-	defer closeBrowser()
+	browser := startBrowser(t)
+	var err error
 	await := func(expression, want string) {
 		t.Helper()
 		var got string
@@ -88,7 +123,7 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 
 	must.Do(chromedp.Do(browser, chromedp.Navigate("http://"+listener.Addr().String())))
 	await(shown, "first Shop 7")
-	await(`document.title + ", sandbox: [" + document.querySelector("iframe").getAttribute("sandbox") + "]"`, "receiptgen preview, sandbox: []")
+	await(`document.title + ", sandbox: [" + document.querySelector("iframe").getAttribute("sandbox") + "]"`, "receiptgen preview, sandbox: [allow-same-origin]")
 
 	save("order.json", `{"number":"8","total":0}`)
 	await(shown, "first Shop 8")
@@ -98,8 +133,17 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	await(messages, "shop.html:2:8: the section {{#lines}} is never closed")
 	await(messages, "2 │ broken {{#lines}}")
 	await(shown, "first Other 8")
-	save("shop.html", "third")
-	await(shown, "third")
+	const tall = `<div style="height:5000px"></div>`
+	save("shop.html", "third"+tall)
+	await(`document.querySelector("#stage").scrollHeight > 5000`, "true")
+	await(`document.querySelector("#stage").scrollTop = 1234`, "1234")
+	save("shop.html", "fourth"+tall)
+	await(shown, "fourth")
+	await(`document.querySelector("#receipts").style.minHeight + "at " + document.querySelector("#stage").scrollTop`, "at 1234")
+
+	await(`document.querySelector("#fields summary").textContent`, "statement")
+	await(`[...document.querySelectorAll("#fields button")].find((b) => b.textContent === "Copy the loop").click()`, "undefined")
+	await(`document.querySelector("#status").innerText`, "{{#statement.lines}}{{name}}{{/statement.lines}}")
 
 	must.Do(chromedp.Do(browser, chromedp.KeyEvent("/")))
 	await(`document.activeElement.id`, "search")

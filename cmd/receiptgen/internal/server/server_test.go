@@ -26,7 +26,7 @@ import (
 
 func newServer(change func(*Config)) *Server {
 	config := Config{
-		Pipeline: pipeline.Pipeline{Template: must.Get(templates.Load("receipt"))}, Workers: 1, Log: slog.New(slog.DiscardHandler),
+		Pipeline: pipeline.Pipeline{}.With(must.Get(templates.Load("receipt"))), Workers: 1, Log: slog.New(slog.DiscardHandler),
 		Templates: map[string]*render.Template{"own": must.Get(render.Parse("own.txt.tmpl", "own {{.order.number}}", nil))},
 	}
 	change(&config)
@@ -109,14 +109,7 @@ func TestWebhook(t *testing.T) {
 		t.Errorf("before printing, /healthz answers %s", got)
 	}
 
-	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
-	go func() {
-		for queued := 1; queued > 0; queued, _ = s.Spool.Depth() {
-			time.Sleep(time.Millisecond)
-		}
-		stop()
-	}()
-	s.drain(ctx)
+	drainAll(t, s)
 
 	printed := must.Get(filepath.Glob(filepath.Join(out, "*")))
 	if want := []string{filepath.Join(out, "receipt-A-2.txt"), filepath.Join(out, "receipt-A.txt")}; !slices.Equal(printed, want) {
@@ -128,4 +121,16 @@ func TestWebhook(t *testing.T) {
 	if strings.Contains(log.String(), "Private") || !strings.Contains(log.String(), `"msg":"printed","order":3`) {
 		t.Errorf("the log is:\n%s", &log)
 	}
+}
+
+// drainAll prints until the queue is empty.
+func drainAll(t *testing.T, s *Server) {
+	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
+	go func() {
+		for s.report().QueueDepth > 0 && ctx.Err() == nil {
+			time.Sleep(time.Millisecond)
+		}
+		stop()
+	}()
+	s.drain(ctx)
 }

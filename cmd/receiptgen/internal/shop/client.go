@@ -122,7 +122,9 @@ const (
 // findRoot tries the other places for the API, and returns first where none has it.
 func (c *Client) findRoot(ctx context.Context, route string, query url.Values, first reply) reply {
 	for _, c.root = range []string{indexLinks, plainLinks} {
-		if r, err := c.getPatiently(ctx, route, query); err == nil && r.body != nil {
+		r, err := c.getPatiently(ctx, route, query)
+		ignoredRoute := route != "" && r.body.Has("gmt_offset") // and answered with the index
+		if err == nil && r.body != nil && !ignoredRoute {
 			return r
 		}
 	}

@@ -31,6 +31,8 @@ type fakeShop struct {
 	bundle     *jsontree.Node // a recording, whose parts it serves
 	orders     int            // how many copies of the order its list has
 	plainLinks bool
+	indexLinks bool // its API is below /index.php
+	noise      bool // a plugin writes around each reply
 	noWCPOS    bool
 	// intercept may answer in its place.
 	intercept func(w http.ResponseWriter, route string) bool
@@ -66,7 +68,8 @@ func refuse(w http.ResponseWriter, status int, code string) bool {
 
 func (s *fakeShop) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	query := r.URL.Query()
-	route, pretty := strings.CutPrefix(r.URL.Path, "/wp-json/")
+	root := map[bool]string{false: prettyLinks, true: indexLinks}[s.indexLinks]
+	route, pretty := strings.CutPrefix(r.URL.Path, root)
 	if !pretty {
 		route = strings.TrimPrefix(query.Get("rest_route"), "/")
 	}
@@ -77,7 +80,7 @@ func (s *fakeShop) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	perPage, _ := strconv.Atoi(cmp.Or(query.Get("per_page"), "10"))
 	switch {
 	case s.intercept != nil && s.intercept(w, route):
-	case pretty && s.plainLinks:
+	case pretty && s.plainLinks, !pretty && r.URL.Path != "/":
 		http.Error(w, "<!DOCTYPE html><title>Not found</title>", http.StatusNotFound)
 	case user == key && (!pretty || !strings.HasPrefix(route, "wc/v3/")):
 		refuse(w, http.StatusUnauthorized, "invalid_username")
@@ -87,6 +90,11 @@ func (s *fakeShop) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		refuse(w, http.StatusNotFound, "rest_no_route")
 	case perPage < 1 || perPage > 100:
 		refuse(w, http.StatusBadRequest, "rest_invalid_param")
+	case s.noise:
+		recorder := httptest.NewRecorder()
+		s.answer(recorder, route, query, perPage)
+		w.WriteHeader(recorder.Code)
+		fmt.Fprintf(w, "<br />\n<b>Notice</b>: Undefined index [0] in {a}.php<br />\n%s\n<!-- cached {1} -->", recorder.Body)
 	default:
 		s.answer(w, route, query, perPage)
 	}

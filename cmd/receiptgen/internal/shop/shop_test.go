@@ -22,13 +22,16 @@ func gist(bundle []byte) string {
 
 func TestAFetchedBundleGivesTheRecordedReceipt(t *testing.T) {
 	for name, c := range map[string]struct {
-		user                string
-		plainLinks, noWCPOS bool
-	}{"a user": {user: "till"}, "a key": {user: key}, "plain links": {"till", true, false}, "no WCPOS": {"till", false, true}} {
+		user                            string
+		plainLinks, indexLinks, noWCPOS bool
+	}{
+		"a user": {user: "till"}, "a key": {user: key}, "plain links": {user: "till", plainLinks: true},
+		"index.php": {user: key, indexLinks: true}, "no WCPOS": {user: "till", noWCPOS: true},
+	} {
 		for _, recording := range []string{"two-refunds", "variation-and-attributes"} {
 			var warnings []string
 			s := newFakeShop(t, recording)
-			s.plainLinks, s.noWCPOS = c.plainLinks, c.noWCPOS
+			s.plainLinks, s.indexLinks, s.noWCPOS = c.plainLinks, c.indexLinks, c.noWCPOS
 			got, err := s.client(c.user, &warnings).Order(t.Context(), idOf(s.bundle.Get("order"), "id"))
 			if err != nil || warnings != nil || strings.ContainsAny(string(got), "\n") || strings.Contains(string(got), "private@") {
 				t.Fatalf("%s, %s: %v, %q", name, recording, err, warnings)
@@ -139,5 +142,43 @@ func TestCoupons(t *testing.T) {
 	refreshed := string(must.Get(s.client("till", nil).Coupons(t.Context(), must.Get(jsontree.Parse(earlier)))))
 	if refreshed != current || !strings.Contains(current, "_woocommerce_pos_uuid") || s.count(posCoupons+"?include=7129&") != 1 || s.count(posCoupons) != 3 {
 		t.Errorf("after the requests %q:\n%s", s.requests, refreshed)
+	}
+}
+
+func TestTextAroundTheJSONIsPassedOverWithOneWarning(t *testing.T) {
+	var warnings []string
+	s := newFakeShop(t, "two-refunds")
+	s.noise = true
+	got := must.Get(s.client("till", &warnings).Order(t.Context(), idOf(s.bundle.Get("order"), "id")))
+	if gist(got) != gist([]byte(s.bundle.Text)) || len(warnings) != 1 || !strings.Contains(warnings[0], "PHP notice") {
+		t.Errorf("warnings %q for %s", warnings, got)
+	}
+}
+
+func TestALoginNameIsNeverTheCashier(t *testing.T) {
+	for user, want := range map[string]string{
+		`{"name":"Front Desk","slug":"till1"}`:           "Front Desk",
+		`{"name":"till.one","slug":"till-one"}`:          "Till One",
+		`{"name":"till@shop.example","slug":"tillshop"}`: "Till One",
+	} {
+		s := newFakeShop(t, "all-free")
+		s.intercept = func(w http.ResponseWriter, route string) bool {
+			if route == "wp/v2/users/2" {
+				fmt.Fprint(w, user)
+			}
+			return route == "wp/v2/users/2"
+		}
+		bundle := must.Get(s.client("till", nil).Order(t.Context(), idOf(s.bundle.Get("order"), "id")))
+		if got := must.Get(builder.FromJSON(bundle, builder.Options{})).Cashier.Name; got != want {
+			t.Errorf("%s: the cashier is %q, want %q", user, got, want)
+		}
+	}
+}
+
+func TestStatusesAsPeopleSpellThem(t *testing.T) {
+	for spelled, want := range map[string]string{" Completed": "completed", "wc-completed": "completed", "On hold": "on-hold", "Pending payment": "pending"} {
+		if got := Status(spelled); got != want {
+			t.Errorf("%q is %q, want %q", spelled, got, want)
+		}
 	}
 }

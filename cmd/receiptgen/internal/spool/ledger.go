@@ -45,7 +45,7 @@ func (l *ledger) add(id int64) error {
 	}
 	_, err := l.file.Write(appendLine(nil, id))
 	if err == nil {
-		err = l.file.Sync()
+		err = atomicfile.SyncFile(l.file)
 	}
 	if err != nil { // part of a line may be there, so the next add writes the file anew
 		return errors.Join(err, l.close())

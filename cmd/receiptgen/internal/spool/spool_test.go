@@ -2,11 +2,14 @@ package spool
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/receiptgen/receiptgen/internal/atomicfile"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 )
 
@@ -33,27 +36,27 @@ func TestASpoolOfVersion1Opens(t *testing.T) {
 		if got := strings.TrimSpace(string(must.Get(s.Read(job)))); got != want {
 			t.Errorf("the next job is %s, want %s", got, want)
 		}
-		must.Do(s.Done(job))
+		must.Get(s.Finish(job, Done, ""))
 	}
-	if queued, failed := s.Depth(); queued != 0 || failed != 1 {
-		t.Errorf("%d queued and %d set aside", queued, failed)
+	if counts := s.Counts(); counts[Queued] != 0 || counts[Failed] != 1 {
+		t.Errorf("the counts are %v", counts)
 	}
 }
 
 func TestItDoesNotGrowWithoutEnd(t *testing.T) {
-	dir, limits := t.TempDir(), Limits{Queued: 2, Failed: 2, Remembered: 3}
+	dir, limits := t.TempDir(), Limits{Queued: 2, Kept: 2, Remembered: 3}
 	s := open(t, dir, limits)
 	for id := int64(1); id <= 20; id++ {
 		must.Get(s.Add(id, nil))
 		if job, _ := s.Next(t.Context()); id%2 == 0 {
-			must.Do(s.Done(job))
+			must.Get(s.Finish(job, Done, ""))
 		} else {
-			must.Get(s.SetAside(job, errors.New("why")))
+			must.Get(s.Finish(job, Failed, "why"))
 		}
 	}
 	must.Do(s.Close())
 	s = open(t, dir, limits)
-	if ledger, failed := must.Get(os.ReadFile(filepath.Join(dir, "printed"))), must.Get(os.ReadDir(filepath.Join(dir, failedDir))); string(ledger) != "16\n18\n20\n" || len(failed) != 4 {
+	if ledger, failed := must.Get(os.ReadFile(filepath.Join(dir, "printed"))), must.Get(os.ReadDir(filepath.Join(dir, string(Failed)))); string(ledger) != "16\n18\n20\n" || len(failed) != 4 {
 		t.Errorf("the ledger is %q, and %d files are set aside", ledger, len(failed))
 	}
 	if must.Get(s.Add(20, nil)) || !must.Get(s.Add(19, nil)) || !must.Get(s.Add(21, nil)) {
@@ -70,8 +73,109 @@ func TestItRefusesASecondUserAndALaterFormat(t *testing.T) {
 	if _, err := Open(dir, DefaultLimits); err == nil || !strings.Contains(err.Error(), "another receiptgen") {
 		t.Errorf("a second user gets %v", err)
 	}
-	must.Do(os.WriteFile(filepath.Join(dir, versionFile), []byte("receiptgen spool 2\n"), 0o600))
+	must.Do(os.WriteFile(filepath.Join(dir, versionFile), []byte("receiptgen spool 3\n"), 0o600))
 	if _, err := Open(dir, DefaultLimits); err == nil || !strings.Contains(err.Error(), "use a newer one") {
 		t.Errorf("a later format gives %v", err)
 	}
+}
+
+// describe returns each job as "ORDER state".
+func describe(dir string) string {
+	var jobs []string
+	for _, entry := range must.Get(List(dir)) {
+		jobs = append(jobs, fmt.Sprintf("%d %s%s", entry.OrderID, entry.State, entry.Kind))
+	}
+	slices.Sort(jobs)
+	return strings.Join(jobs, ", ")
+}
+
+func TestWhatACrashLeaves(t *testing.T) {
+	for name, c := range map[string]struct {
+		before func(*Spool, Job)
+		runs   int
+		want   string
+	}{
+		"waiting":              {func(*Spool, Job) {}, 2, "7 queue"},
+		"while sending":        {func(s *Spool, job Job) { must.Do(s.Begin(job)) }, 1, "7 unconfirmed"},
+		"once while rendering": {func(s *Spool, job Job) { dieRendering(s, job) }, 1, "7 queue"},
+		"twice while that":     {func(s *Spool, job Job) { dieRendering(s, job) }, 2, "7 failed"},
+		"with a failed ledger": {func(s *Spool, job Job) {
+			must.Do(s.Begin(job))
+			must.Do(s.printed.file.Close())
+			if _, err := s.Finish(job, Done, ""); err == nil || must.Get(s.Add(7, nil)) {
+				t.Errorf("a failed ledger gives %v, or lets the order in again", err)
+			}
+		}, 1, "7 done"},
+	} {
+		dir := t.TempDir()
+		for range c.runs {
+			s := open(t, dir, DefaultLimits)
+			must.Get(s.Add(7, nil))
+			job, _ := s.Next(t.Context())
+			c.before(s, job)
+			_ = s.Close() // the ledger may be closed already
+		}
+		s := open(t, dir, DefaultLimits)
+		if got := describe(dir); got != c.want || s.Knows(7) == (c.want == "7 failed") {
+			t.Errorf("%s: the spool holds %q, want %q; it knows the order: %v", name, got, c.want, s.Knows(7))
+		}
+	}
+}
+
+// dieRendering leaves the note that a rendering has begun, as a crash does.
+func dieRendering(s *Spool, job Job) {
+	done := s.Rendering(job)
+	note := must.Get(os.ReadFile(s.path(renderingFile)))
+	done()
+	must.Do(os.WriteFile(s.path(renderingFile), note, 0o600))
+}
+
+func TestCommandsWorkWithAndWithoutAServer(t *testing.T) {
+	for _, isRunning := range []bool{false, true} {
+		dir := t.TempDir()
+		s := open(t, dir, DefaultLimits)
+		for i, state := range []State{Done, Unconfirmed, Failed, Queued} {
+			must.Get(s.Add(int64(i+1), nil))
+			job, _ := s.Next(t.Context())
+			must.Get(s.Finish(job, state, "why"))
+		}
+		if isRunning {
+			go s.AnswerRequests(t.Context())
+		} else {
+			must.Do(s.Close())
+		}
+		must.Do(errors.Join(Change(dir, ReprintJob, 1), Change(dir, RetryJob, 2), Change(dir, DropJob, 4)))
+		if got, want := describe(dir), "1 done, 1 queue.copy, 2 queue.retry, 3 failed, 4 dropped"; got != want {
+			t.Errorf("running: %v; the spool holds %q, want %q", isRunning, got, want)
+		}
+		if err := Change(dir, RetryJob, 99); err == nil || !strings.Contains(err.Error(), "99") {
+			t.Errorf("an unknown order gives %v", err)
+		}
+	}
+}
+
+func TestAnOrderIsOnTheDiskBeforeItIsAcknowledged(t *testing.T) {
+	s := open(t, t.TempDir(), DefaultLimits)
+	var synced []string
+	atomicfile.SyncFile = func(file *os.File) error {
+		name, _, _ := strings.Cut(must.Get(filepath.Rel(s.path("."), file.Name())), atomicfile.TempPrefix)
+		synced = append(synced, filepath.ToSlash(name))
+		return nil
+	}
+	defer func() { atomicfile.SyncFile = (*os.File).Sync }()
+	expect := func(step string, want ...string) {
+		for _, name := range want {
+			if !slices.Contains(synced, name) {
+				t.Errorf("%s waits for %q, and not for %q", step, synced, name)
+			}
+		}
+		synced = nil
+	}
+	must.Get(s.Add(7, []byte("{}")))
+	expect("Add", "queue/", "queue") // the file under its temporary name, and then its folder
+	job, _ := s.Next(t.Context())
+	must.Do(s.Begin(job))
+	expect("Begin", "sending")
+	must.Get(s.Finish(job, Done, ""))
+	expect("Finish", "printed")
 }
