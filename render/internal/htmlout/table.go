@@ -14,10 +14,13 @@ var stackStyle string
 
 // stackClass returns the class of a row or a table that stacks on a narrow screen.
 func (w *writer) stackClass(table *layout.Table) string {
-	if !table.Stacks {
+	if table.Narrow == "" {
 		return ""
 	}
 	w.stacks = true
+	if table.Narrow == "reverse" {
+		return " stack reverse"
+	}
 	return " stack"
 }
 

@@ -33,7 +33,7 @@ func (p *parser) block(t token, s scope) error {
 		return p.barcode(t, s)
 	case "table":
 		s.table = &Table{Gap: t.number("gap", 1), Padding: t.number("padding", 0), Rule: colour.Parse(t.get("rule"))}
-		s.table.Stacks = t.get("narrow") != ""
+		s.table.Narrow = t.get("narrow")
 		s.flow.add(s.table)
 	case "box":
 		return p.box(t, s)

@@ -38,7 +38,7 @@ var elements = map[string]map[string]rule{
 	"size":       {"width": between(1, 8), "height": between(1, 8)},
 	"font":       {"size": percentage(25, 800), "color": aColor},
 	"align":      {"mode": alignments},
-	"row":        {"gap": between(0, 20), "narrow": oneOf("stack")},
+	"row":        {"gap": between(0, 20), "narrow": oneOf("stack", "reverse")},
 	"col":        {"width": aWidth, "align": alignments},
 	"table":      {"gap": between(0, 20), "padding": between(0, 100), "rule": aColor, "narrow": oneOf("stack")},
 	"header":     {},

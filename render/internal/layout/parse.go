@@ -206,7 +206,7 @@ func (s *scope) inherit(t *token) bool {
 func (p *parser) row(t token, s scope) error {
 	table := s.table
 	if table == nil {
-		table = &Table{Lone: true, Gap: t.number("gap", 0), Stacks: t.get("narrow") != ""}
+		table = &Table{Lone: true, Gap: t.number("gap", 0), Narrow: t.get("narrow")}
 		s.flow.add(table)
 	}
 	row := Row{Header: s.header && !table.Lone}

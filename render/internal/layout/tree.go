@@ -81,7 +81,7 @@ type Paragraph struct {
 type Table struct {
 	Rows    []Row
 	Lone    bool
-	Stacks  bool       // on a narrow screen
+	Narrow  string     // what it does on a narrow screen: "", "stack" or "reverse"
 	Gap     int        // between columns, in characters
 	Padding int        // above and below each row, in points
 	Rule    color.RGBA // of the hairline under each row, if any

@@ -37,13 +37,24 @@ func (c *canvas) texts(texts []page.Text) {
 func (c *canvas) text(t *page.Text, with ink) {
 	across, up := t.Width/fonts.Em/page.Dot, t.Height/fonts.Em/page.Dot
 	key := glyphKey{across: float32(across), up: float32(up), lean: float32(t.Lean() * up)}
-	for glyph := range t.Outlines() {
-		key.outline = glyph.Outline
-		x, y := t.X/page.Dot+glyph.X*across, t.Y/page.Dot-glyph.Y*up
+	draw := func(outline *fonts.Outline, x, y float64) {
+		key.outline = outline
 		c.glyph(key, x, y, with)
 		if t.Emboldened {
 			c.glyph(key, x+fonts.Emboldening*fonts.Em*across, y, with)
 		}
+	}
+	x, y := t.X/page.Dot, t.Y/page.Dot
+	for _, glyph := range t.Glyphs {
+		draw(glyph.Outline, x+glyph.X*across, y-glyph.Y*up)
+	}
+	if t.Glyphs != nil {
+		return
+	}
+	for _, r := range t.Text { // users' golden pictures hold the rounding of these sums
+		draw(t.Outline(r), x, y)
+		advance, _ := t.Advance(r)
+		x += float64(advance) * across
 	}
 }
 
