@@ -4,7 +4,7 @@ FUZZTIME ?= 3m
 CLDR := 42
 BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X github.com/receiptgen/receiptgen/cmd/receiptgen/internal/cli.version=$(VERSION)'
 
-.PHONY: build test lint golden fuzz bench dist locales pictures
+.PHONY: build test lint golden fuzz bench dist locales profiles peers pictures
 
 build:
 	$(BUILD) -o receiptgen ./cmd/receiptgen
@@ -45,6 +45,13 @@ dist:
 locales:
 	npm install --silent --no-save --prefix . $(foreach part,core dates-full numbers-full localenames-full,cldr-$(part)@$(CLDR))
 	go run ./internal/locale/gencldr node_modules internal/locale/data
+
+# Other projects' encoders and PDF reader, which tests and benchmarks run beside ours.
+peers:
+	npm install --silent --no-save --prefix . @point-of-sale/receipt-printer-encoder@4.0.1 receiptline@4.0.4 pdfjs-dist@4.10.38
+
+profiles: peers
+	node internal/profile/generate.mjs node_modules > internal/profile/profiles.tsv
 
 pictures: build
 	sh docs/pictures/draw.sh

@@ -1,6 +1,7 @@
 package builder_test
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/receiptgen/receiptgen/builder/coupon"
 	"github.com/receiptgen/receiptgen/builder/internal/ordertest"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -57,7 +59,71 @@ func statementFault(data *receipt.Data) string {
 	if !whole || !subtotal.Equal(s.Subtotal) || !sum.Equal(s.Total) || !s.Total.Equal(data.Totals.Total.Incl) {
 		return "it does not add up: " + summary(data)
 	}
+	return cmp.Or(paymentFault(s), taxTableFault(data))
+}
+
+func paymentFault(s *receipt.Statement) string {
+	paid := exact.Sum(s.Payments, func(p *receipt.StatementPayment) decimal.Decimal { return p.Amount })
+	rows := exact.Sum(s.SaleRows, func(row *receipt.Row) decimal.Decimal { return row.Amount })
+	switch {
+	case !s.Subtotal.Add(rows).Equal(s.SaleTotal):
+		return fmt.Sprintf("the rows of the sale come to %s, and it to %s", s.Subtotal.Add(rows), s.SaleTotal)
+	case !paid.Equal(s.Paid) || !s.IsCancelled && !paid.Add(s.Due).Equal(s.SaleTotal):
+		return fmt.Sprintf("payments of %s, %s paid and %s due, for a sale of %s", paid, s.Paid, s.Due, s.SaleTotal)
+	case s.IsCancelled && !s.Due.IsZero() || s.IsPaid && s.Due.IsPositive():
+		return fmt.Sprintf("%s is due on an order that is paid or cancelled", s.Due)
+	}
+	for _, p := range s.Payments {
+		if !p.Tendered.IsZero() && !p.Tendered.Sub(p.Change).Equal(p.Amount) {
+			return fmt.Sprintf("%s tendered and %s change, for %s", p.Tendered, p.Change, p.Amount)
+		}
+	}
 	return ""
+}
+
+// taxTableFault holds the table to the tax that is printed above it, and to the total.
+func taxTableFault(data *receipt.Data) string {
+	s := &data.Statement
+	tax := exact.Sum(s.IncludedTaxes, func(t *receipt.IncludedTax) decimal.Decimal { return t.Amount })
+	gross := s.SaleTotal
+	for _, row := range s.Rows {
+		if row.Kind == receipt.RowTax {
+			tax = tax.Add(row.Amount)
+		}
+	}
+	for _, group := range s.TaxTable {
+		parts := exact.Sum(group.Taxes, func(t *receipt.GroupTax) decimal.Decimal { return t.Amount })
+		if !group.Net.Add(group.Tax).Equal(group.Gross) || !parts.Equal(group.Tax) {
+			return fmt.Sprintf("the group does not add up: %+v", group)
+		}
+		tax = tax.Sub(group.Tax)
+		gross = gross.Sub(group.Gross)
+	}
+	isUnexplained := hasRow(data, receipt.RowAdjustment) || hasRow(data, receipt.RowRounding)
+	if len(s.TaxTable) > 0 && (!tax.IsZero() || !gross.IsZero() && !isUnexplained) {
+		return fmt.Sprintf("the table misses %s of tax and %s of the total: %+v for %s", tax, gross, s.TaxTable, summary(data))
+	}
+	return ""
+}
+
+// drawPayment gives an order any status and method, and perhaps cash figures, which may be stale.
+func drawPayment(t *rapid.T, o *order.Order) {
+	o.Status = rapid.SampledFrom([]string{"completed", "processing", "pending", "on-hold", "cancelled", "pos-partial"}).Draw(t, "status")
+	o.PaymentMethod = rapid.SampledFrom([]string{"pos_cash", "pos_card", "cod", "bacs", ""}).Draw(t, "method")
+	if rapid.Bool().Draw(t, "cash figures") {
+		change := ordertest.Money(t, 0, 999)
+		tendered := o.Total.Add(change).Add(ordertest.Money(t, 0, 1))
+		o.Meta = order.MetaList{
+			{Key: "_pos_cash_amount_tendered", Value: order.Value{Text: tendered.String()}},
+			{Key: "_pos_cash_change", Value: order.Value{Text: change.String()}},
+		}
+	}
+	if rapid.Bool().Draw(t, "a part in cash") {
+		part := o.Total.Div(d("3")).Round(2)
+		meta := order.MetaList{{Key: "date_paid_gmt", Value: order.Value{Text: "2026-01-01 10:00:00"}}}
+		o.FeeLines = append(o.FeeLines, order.Charge{Name: "Part", Total: part.Neg(), Meta: meta})
+		o.Total = o.Total.Sub(part)
+	}
 }
 
 func drawReceipt(t *rapid.T, bundle *order.Bundle) *receipt.Data {
@@ -81,8 +147,18 @@ func TestASoundOrderNeedsNoAdjustment(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if data := drawReceipt(t, bundle); len(data.Warnings) > 0 {
+		drawPayment(t, &bundle.Order)
+		data := drawReceipt(t, bundle)
+		if len(data.Warnings) > 0 {
 			t.Fatalf("%q: %s", data.Warnings, summary(data))
+		}
+		cents := d("0.01").Mul(decimal.NewFromInt(int64(len(data.Lines) + 2)))
+		for _, group := range data.Statement.TaxTable {
+			for _, tax := range group.Taxes {
+				if !exact.Within(tax.Base.Mul(tax.Rate).Shift(-2), tax.Amount, cents) {
+					t.Fatalf("%s%% of %s is not %s", tax.Rate, tax.Base, tax.Amount)
+				}
+			}
 		}
 	})
 }
@@ -92,6 +168,7 @@ func TestAnyOrderAddsUp(t *testing.T) {
 		bundle := ordertest.Draw(t, true).Bundle()
 		o := &bundle.Order
 		o.FeeLines, o.CouponLines, o.GiftCards = make([]order.Charge, 1), make([]order.CouponLine, 1), make([]order.GiftCard, 1)
+		drawPayment(t, o)
 		line := &o.Lines[0]
 		for _, figure := range []*decimal.Decimal{
 			&o.Total, &o.TotalTax, &o.FeeLines[0].Total, &o.CouponLines[0].Discount, &o.GiftCards[0].Amount,
@@ -167,6 +244,16 @@ func TestStatements(t *testing.T) {
 		data := build(t, "{"+c.order+"}", &order.Store{TaxDisplay: c.side})
 		if got := summary(data); got != c.want || len(data.Warnings) > 0 {
 			t.Errorf("%s:\n got %s %q\nwant %s", c.name, got, data.Warnings, c.want)
+		}
+	}
+}
+
+// One line and the total are two roundings, which with the comparison allow a cent and a half.
+func TestRoundingExplainsOnlyWhatItCan(t *testing.T) {
+	for total, want := range map[string]string{"10.01": "rounding 0.01", "9.99": "rounding -0.01", "10.02": "adjustment 0.02", "9.98": "adjustment -0.02"} {
+		data := build(t, `{"total":`+total+`,"line_items":[{"total":10}]}`, nil)
+		if !strings.Contains(summary(data), want) || (len(data.Warnings) > 0) != strings.HasPrefix(want, "adjustment") {
+			t.Errorf("%s: got %s %q, want %s", total, summary(data), data.Warnings, want)
 		}
 	}
 }

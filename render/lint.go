@@ -14,15 +14,6 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
-// Finding is something wrong at a place in a template's source. It is an error, and has these fields:
-//
-//	File         string
-//	Line, Column int    // from 1, the column in characters
-//	Source       string // that line
-//	Message      string
-//	Warning      bool   // the template works, but may not show what was meant
-type Finding = source.Finding
-
 // LintFile returns all that is wrong with a template file, in source order.
 // Names and markup are checked in every branch. The samples are rendered too,
 // for what shows only then, such as tags that do not pair. Of the options,
@@ -62,12 +53,15 @@ func (p Parser) lint(name, text string, folder fs.FS, samples []*receipt.Data, o
 		l.checkSources()
 	}
 	for i := 0; analysis.Fatal == nil && i < len(samples); i++ {
-		if failure, ok := errors.AsType[*Finding](l.checkRun(samples[i])); ok {
+		if failure, ok := errors.AsType[*source.Finding](l.checkRun(samples[i])); ok {
 			analysis.Findings = append(analysis.Findings, failure)
 			break
 		}
 	}
-	findings := analysis.Findings
+	var findings []*Finding
+	for _, finding := range analysis.Findings {
+		findings = append(findings, (*Finding)(finding))
+	}
 	slices.SortFunc(findings, func(a, b *Finding) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line, a.Column-b.Column, cmp.Compare(a.Message, b.Message))
 	})

@@ -52,7 +52,7 @@ func (p Parser) Parse(name, source string, folder fs.FS) (*Template, error) {
 		return nil, err
 	}
 	if analysis.Fatal != nil {
-		return nil, analysis.Fatal
+		return nil, exported(analysis.Fatal)
 	}
 	return t, nil
 }

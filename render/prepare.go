@@ -47,7 +47,7 @@ func (d *Document) Prepare(data *receipt.Data) (*Part, error) {
 	}
 	err := j.prepare()
 	if err = cmp.Or(d.ctx.Err(), err); err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
 	return j.Part, nil
 }

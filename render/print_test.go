@@ -13,7 +13,6 @@ import (
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
-	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/render"
 )
 
@@ -97,21 +96,6 @@ func TestPNGIsAsWideAsThePrinter(t *testing.T) {
 		drawn, _ := builtin(t, "receipt", sample("coupon"), options)
 		if got := must.Get(png.DecodeConfig(bytes.NewReader(drawn))).Width; got != want {
 			t.Errorf("%d dots wide, want %d", got, want)
-		}
-	}
-}
-
-func TestPDFTextIsSearchable(t *testing.T) {
-	names := []string{"Łódź (Пельмени) Κρήτης \\", "₹611.00 Tiếng Việt", "تمر", "חומוס", "C00575"}
-	names = append(names, "豚肉・木耳と玉子炒め弁当", "김치찌개", "ผัดไทยกุ้งสด", "दार्जिलिंग")
-	if _, warnings := builtin(t, "receipt", sample("other-scripts"), render.Options{Format: render.PDF}); len(warnings) > 0 {
-		recordings.Lacks(t, "the Noto fonts")
-	}
-	for _, name := range names {
-		pdf, warnings := builtin(t, "receipt", selling(name, ""), render.Options{Format: render.PDF})
-		tool(t, pdf, "qpdf", "--check", "FILE")
-		if text := tool(t, pdf, "pdftotext", "FILE", "-"); !strings.Contains(text, name) || warnings != nil {
-			t.Errorf("%q is not in %q; warnings %q", name, text, warnings)
 		}
 	}
 }

@@ -28,6 +28,10 @@ func TestGoTemplates(t *testing.T) {
 		`{{$x := .order}}{{$x = .cashier}}{{$x.name}} {{(dict "a" .totals).a.line_count}} {{template "part" .order}}`:      "Till 1 4 part 1042",
 		`{{toJson .cashier}} {{keys .cashier}} {{range $k, $v := .cashier}}{{$v}};{{end}}`:                                 `{"id":2,"name":"Till 1"} [id name] 2;Till 1;`,
 
+		`{{printf "%03d|%03d|%c" .totals.line_count .order.number (add 60 5)}} [{{print .store.logo}}{{toString .store.logo}}]`: "004|1042|A []",
+		`{{if .fiscal.extra_fields}}a{{end}}{{if .fiscal.x}}b{{end}}{{.vars.none}}{{.order.fields.none}}{{label "de" "total"}}`:   "Summe",
+		`{{addDays 35 .order.created | date "EEE d MMM y"}}|{{(utc .order.created).iso}}`:                                       "Sat 1 Aug 2026|2026-06-27T14:42:00Z",
+
 		"\n {{.totals.totl}}":       `a.txt.tmpl:2:11: no field "totl"; did you mean "total"?`,
 		`{{.lines.name}}`:           `a.txt.tmpl:1:9: no field "name" in the list lines; loop over it, or pick one item`,
 		`{{(dict "a" 1).b}}`:        `no field "b"`,
@@ -127,6 +131,7 @@ func TestLint(t *testing.T) {
 `},
 		{"a.xml", `<receipt>{{#lines}}<bold>{{/lines}}</receipt>`, "1:36: </receipt> comes where </bold> is due\n"},
 		{"a.xml", `<receipt><row>{{#t}}<col width="40"/>{{/t}}{{^t}}<col width="40"/>{{/t}}</row><feed lines="{{totals.line_count}}"/></receipt>`, ""},
+		{"a.xml", `<receipt><!-- {{#section}}…{{/section}} -->{{customer.tax_id}} {{i18n.included_tax}}</receipt>`, ""},
 		{"a.xml.tmpl", must.Get(templates.Source("invoice")), ""},
 		{"a.xml.tmpl", must.Get(templates.Source("receipt")), ""},
 		{"a.html.tmpl", must.Get(templates.Source("email")), ""},

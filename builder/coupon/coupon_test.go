@@ -7,11 +7,13 @@ import (
 	"testing"
 	"time"
 
+	"github.com/shopspring/decimal"
 	"pgregory.net/rapid"
 
 	"github.com/receiptgen/receiptgen/builder/coupon"
 	"github.com/receiptgen/receiptgen/builder/internal/ordertest"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
 )
 
 type (
@@ -228,4 +230,49 @@ func ExampleOptions_isOnSale() {
 	// Output:
 	// coupon "ten" applies to no line of the order: each is on sale or excluded (WooCommerce error 109)
 	// <nil> 14.4
+}
+
+func TestEachLimitHoldsAtItsVeryEdge(t *testing.T) {
+	for definition, isAccepted := range map[string]bool{
+		`"minimum_amount":"16"`: true, `"minimum_amount":"16.01"`: false,
+		`"maximum_amount":"16"`: true, `"maximum_amount":"15.99"`: false,
+		`"usage_limit":2,"usage_count":1`: true, `"usage_limit":2,"usage_count":2`: false,
+		`"date_expires_gmt":"2026-12-01T00:00:00"`: true, `"date_expires_gmt":"2026-11-30T23:59:59"`: false,
+	} {
+		b := sale{Items: items{{Price: "16"}}}.Bundle()
+		b.Coupons = must.Get(order.ParseCoupons([]byte(`{"code":"c","amount":1,` + definition + `}`)))
+		if err := coupon.Apply(b, "c", options); (err == nil) != isAccepted {
+			t.Errorf("%s: got %v", definition, err)
+		}
+	}
+}
+
+// The line was sold at 10%. The shop's table, where it applies, says 20%.
+func TestWhichRateOfTheShopsTableApplies(t *testing.T) {
+	for _, c := range []struct{ postcodes, postcode, exempt, tax string }{
+		{"12200...12299", "12200", "no", "18"}, {"12200...12299", "12299", "no", "18"},
+		{"12200...12299", "12199", "no", "9"}, {"12200...12299", "12300", "no", "9"}, {"12200...12299", "122000", "no", "9"},
+		{"122*", "12207", "no", "18"}, {"122*", "13207", "no", "9"}, {"bs1 4dj", "BS14DJ", "no", "18"},
+		{"12207", "12207", "yes", "9"},
+	} {
+		b := sale{Rates: []string{"10"}, Items: items{{Price: "100", Regular: "100"}}}.Bundle()
+		b.Coupons = []order.Coupon{tenPercent}
+		b.TaxRates = []order.TaxRate{{ID: 7, Country: "US", Postcodes: []string{c.postcodes}, Rate: d("20")}}
+		b.Order.Billing = order.Address{Country: "US", Postcode: c.postcode}
+		b.Order.Meta = order.MetaList{{Key: "is_vat_exempt", Value: order.Value{Text: c.exempt}}}
+		if err := coupon.Apply(b, "c", options); err != nil || b.Order.TotalTax.String() != c.tax {
+			t.Errorf("%+v: got %s, %v", c, figures(b), err)
+		}
+	}
+}
+
+func TestABuiltOrderIsCompletedLikeAParsedOne(t *testing.T) {
+	line := order.Line{Total: d("10")}
+	free := order.Line{Subtotal: d("5"), Total: decimal.Zero}
+	for want, lines := range map[string][]order.Line{"9": {line}, "13.5": {line, free}} {
+		b := &order.Bundle{Order: order.Order{Total: d("10"), Lines: lines}, Coupons: []order.Coupon{tenPercent}}
+		if err := coupon.Apply(b, "c", options); err != nil || b.Order.Total.String() != want {
+			t.Errorf("got %s, %v; want a total of %s", figures(b), err, want)
+		}
+	}
 }

@@ -47,11 +47,14 @@ func (n Number) MarshalJSON() ([]byte, error) { return []byte(n.String()), nil }
 
 // Format makes printf's %.2f and %03d work, exactly.
 func (n Number) Format(state fmt.State, verb rune) {
-	if verb == 'd' || verb == 'x' || verb == 'X' {
-		if d := DecimalOf(n); d.IsInteger() {
-			d.BigInt().Format(state, verb)
-			return
-		}
+	switch d := DecimalOf(n); {
+	case !d.IsInteger():
+	case verb == 'c':
+		fmt.Fprintf(state, "%c", d.IntPart())
+		return
+	case verb == 'd' || verb == 'x' || verb == 'X':
+		d.BigInt().Format(state, verb)
+		return
 	}
 	text := n.String()
 	if places, ok := state.Precision(); ok && verb == 'f' {

@@ -1,0 +1,2 @@
+formats: [escpos]
+profile: generic

@@ -1,0 +1,2 @@
+formats: [star]
+profile: star-tsp100iii

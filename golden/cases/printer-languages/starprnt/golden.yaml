@@ -1,0 +1,2 @@
+formats: [star]
+profile: star-mc-print3
