@@ -32,22 +32,30 @@ func FromJSON(input []byte, options Options) (*receipt.Data, error) {
 	if finished := receiptDataIn(input); finished != nil {
 		return fromReceiptData(finished, options)
 	}
-	bundle, err := order.Parse(input)
+	sale, err := pricing.ParseSale(input, options.Store)
 	if err != nil {
 		return nil, err
 	}
-	return Build(bundle, options)
+	return fromSale(sale, options.Now)
 }
 
 // Build returns the receipt for a bundle, parsed or built in Go, which it
 // leaves unchanged. An order whose figures disagree still gets a receipt for
 // what was charged, with a warning in its Warnings.
 func Build(bundle *order.Bundle, options Options) (*receipt.Data, error) {
-	b, err := newBuilder(bundle, options)
+	sale, err := pricing.NewSale(bundle, options.Store)
 	if err != nil {
 		return nil, err
 	}
-	b.addOrder(options.Now)
+	return fromSale(sale, options.Now)
+}
+
+func fromSale(sale *pricing.Sale, now time.Time) (*receipt.Data, error) {
+	b, err := newBuilder(sale)
+	if err != nil {
+		return nil, err
+	}
+	b.addOrder(now)
 	b.addOwnFields()
 	b.setStore(b.describeStore())
 	b.addPeople()
@@ -72,15 +80,11 @@ type builder struct {
 	*presenter
 }
 
-func newBuilder(bundle *order.Bundle, options Options) (*builder, error) {
-	sale, err := pricing.NewSale(bundle, options.Store)
-	if err != nil {
-		return nil, err
-	}
+func newBuilder(sale *pricing.Sale) (*builder, error) {
 	if sale.Store.OrderLanguage {
 		useOrderLanguage(&sale.Store, plugin.Language(&sale.Order))
 	}
-	data := &receipt.Data{Warnings: slices.Concat(bundle.Warnings, sale.Store.Warnings, sale.Warnings)}
+	data := &receipt.Data{Warnings: slices.Concat(sale.Bundle.Warnings, sale.Store.Warnings, sale.Warnings)}
 	p, err := newPresenter(data, &sale.Store, sale.Terms, sale.ImpliedZone())
 	return &builder{Sale: sale, presenter: p}, err
 }

@@ -1,11 +1,11 @@
 package builder
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
@@ -22,11 +22,10 @@ import (
 
 // receiptDataIn returns the tree of input where that is finished receipt data, else nil.
 func receiptDataIn(input []byte) *jsontree.Node {
-	text, _, err := plaintext.ReadFile(input)
-	if err != nil || !strings.Contains(text, `"totals"`) { // an order has no such key, and is not parsed here
-		return nil
+	if isUTF16 := bytes.IndexByte(input, 0) >= 0; !isUTF16 && !bytes.Contains(input, []byte(`"totals"`)) {
+		return nil // an order has no such key, and is not parsed twice
 	}
-	root, err := jsontree.Parse(text)
+	root, err := jsontree.Read(input)
 	if err != nil || !envelope.IsReceiptData(envelope.Unwrap(root)) {
 		return nil
 	}

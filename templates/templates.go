@@ -47,11 +47,13 @@ func Load(name string) (*render.Template, error) {
 	if IsFile(name) {
 		return render.ParseFile(name)
 	}
-	file, source, err := builtin.Read(name)
-	if err != nil {
-		return nil, err
-	}
-	return parsed.Get(name, func() (*render.Template, error) { return render.Parse(file, source, nil) })
+	return parsed.Get(name, func() (*render.Template, error) {
+		file, source, err := builtin.Read(name)
+		if err != nil {
+			return nil, err
+		}
+		return render.Parse(file, source, nil)
+	})
 }
 
 // Source returns a built-in template as one file, with the parts that it

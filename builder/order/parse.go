@@ -21,28 +21,26 @@ func Parse(data []byte) (*Bundle, error) {
 	if err != nil {
 		return nil, err
 	}
-	root, err := jsontree.Parse(source)
-	if err != nil {
-		return nil, err
-	}
 	b := &Bundle{source: source}
 	if guessed {
 		b.Warnings = append(b.Warnings, plaintext.Guessed)
 	}
-	document := envelope.Unwrap(root)
-	if err := b.decode(document); err != nil {
-		return nil, err
-	}
-	b.Store.dropFileNames(&b.Warnings)
-	if isBare(document) {
-		err = validate(&b.Order)
-	} else {
-		err = validate(b)
-	}
-	if err != nil {
+	if err := jsontree.Borrow(source, b.read); err != nil {
 		return nil, err
 	}
 	return b, nil
+}
+
+func (b *Bundle) read(root *jsontree.Node) error {
+	document := envelope.Unwrap(root)
+	if err := b.decode(document); err != nil {
+		return err
+	}
+	b.Store.dropFileNames(&b.Warnings)
+	if isBare(document) {
+		return validate(&b.Order)
+	}
+	return validate(b)
 }
 
 // ParseCoupons reads coupon definitions: a list, one coupon, or a bundle's.

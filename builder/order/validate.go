@@ -31,10 +31,13 @@ var rules = sync.OnceValue(func() *validator.Validate {
 	v := validator.New()
 	v.RegisterTagNameFunc(func(field reflect.StructField) string { return field.Tag.Get("json") })
 	v.RegisterCustomTypeFunc(func(field reflect.Value) any {
-		if amount := field.Interface().(decimal.Decimal); !exact.Absent(amount) {
+		switch amount := field.Interface().(decimal.Decimal); {
+		case exact.Absent(amount):
+			return ""
+		case amount.IsNegative():
 			return amount.String()
 		}
-		return ""
+		return "0" // no rule asks for more, and writing each amount out is slow
 	}, decimal.Decimal{})
 	v.RegisterAlias("not_negative", "startsnotwith=-")
 	v.RegisterAlias("line_limit", fmt.Sprintf("max=%d", limit.OrderLines))

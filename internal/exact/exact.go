@@ -45,6 +45,9 @@ func DivRound(a, b decimal.Decimal, places int) decimal.Decimal {
 	if b.IsZero() {
 		return Zero
 	}
+	if b.Equal(One) { // the usual quantity
+		return Round(a, places)
+	}
 	return a.DivRound(b, int32(places))
 }
 
@@ -89,8 +92,11 @@ func Within(a, b, tolerance decimal.Decimal) bool {
 
 // Sum adds up the amount of each item.
 func Sum[T any](items []T, amount func(*T) decimal.Decimal) decimal.Decimal {
-	sum := Zero
-	for i := range items {
+	if len(items) == 0 {
+		return Zero
+	}
+	sum := Or(amount(&items[0]), Zero)
+	for i := 1; i < len(items); i++ {
 		sum = sum.Add(amount(&items[i]))
 	}
 	return sum

@@ -43,6 +43,11 @@ type parser struct {
 	source  string
 	pending []Node // members of the containers that are still open
 
+	longest int // that pending has been
+
+	lends bool   // the tree is only borrowed,
+	lent  []Node // so its nodes can be here, where the next tree's will be
+
 	count, containers int
 }
 
@@ -59,15 +64,31 @@ func Read(data []byte) (*Node, error) {
 
 // Parse reads exactly one JSON value. The strings of the tree share source.
 func Parse(source string) (*Node, error) {
+	p := parsers.Get().(*parser)
+	defer p.release()
+	return p.parse(source)
+}
+
+// Borrow is Parse for a tree of which no node outlives use. It spares the collector most of a receipt's garbage.
+func Borrow(source string, use func(root *Node) error) error {
+	p := parsers.Get().(*parser)
+	defer p.release()
+	if p.lends = len(source) <= largestKept; p.lends {
+		const bytesInNode = 16 // of the source, roughly
+		p.lent = slices.Grow(p.lent, len(source)/bytesInNode)
+	}
+	root, err := p.parse(source)
+	if err != nil {
+		return err
+	}
+	return use(root)
+}
+
+func (p *parser) parse(source string) (*Node, error) {
 	if len(source) > limit.OrderBytes {
 		return nil, ErrTooLarge
 	}
-	p := parsers.Get().(*parser)
-	defer p.release()
 	p.source = source
-	p.pending = p.pending[:0]
-	p.count = 0
-	p.containers = 0
 	p.input.Reset()
 	p.input.WriteString(source)
 	p.decoder.Reset(&p.input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
@@ -82,14 +103,34 @@ func Parse(source string) (*Node, error) {
 	return &root, nil
 }
 
-// release keeps the buffers of a small document for the next, and nothing of the document.
+// largestKept is the size of the largest document whose buffers are kept for the next.
+const largestKept = 1 << 20
+
+// release keeps nothing of the document.
 func (p *parser) release() {
-	const largestKept = 1 << 20
-	if len(p.source) <= largestKept {
-		p.source = ""
-		clear(p.pending)
-		parsers.Put(p)
+	if len(p.source) > largestKept {
+		return
 	}
+	clear(p.pending[:max(p.longest, len(p.pending))])
+	clear(p.lent)
+	p.pending = p.pending[:0]
+	p.lent = p.lent[:0]
+	p.source = ""
+	p.lends = false
+	p.longest, p.count, p.containers = 0, 0, 0
+	parsers.Put(p)
+}
+
+// take moves the pending nodes from first on to where they will stay.
+func (p *parser) take(first int) []Node {
+	members := p.pending[first:]
+	p.longest = max(p.longest, len(p.pending))
+	p.pending = p.pending[:first]
+	if !p.lends {
+		return slices.Clone(members)
+	}
+	p.lent = append(p.lent, members...)
+	return slices.Clip(p.lent[len(p.lent)-len(members):])
 }
 
 func (p *parser) value(key string, depth int) (Node, error) {
@@ -165,9 +206,8 @@ func (p *parser) container(open jsontext.Kind, name string, depth int) (Node, er
 		p.pending = append(p.pending, kid)
 	}
 	_, err := p.decoder.ReadToken()
-	node.Text, node.Kids = p.source[start:p.decoder.InputOffset()], slices.Clone(p.pending[first:])
-	clear(p.pending[first:])
-	p.pending = p.pending[:first]
+	node.Text = p.source[start:p.decoder.InputOffset()]
+	node.Kids = p.take(first)
 	return node, err
 }
 

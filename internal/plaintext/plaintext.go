@@ -51,8 +51,16 @@ func DecodeEntities(s string) string {
 	if !strings.Contains(s, "&") || !strings.Contains(s, ";") {
 		return s
 	}
-	return entity().ReplaceAllStringFunc(s, html.UnescapeString)
+	return entity().ReplaceAllStringFunc(s, func(found string) string {
+		if character, ok := usualEntities[found]; ok {
+			return character
+		}
+		return html.UnescapeString(found)
+	})
 }
+
+// usualEntities spare most runs the making of html's table of two thousand.
+var usualEntities = map[string]string{"&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": `"`, "&#039;": "'", "&#10;": "\n"}
 
 // Decode reads text that WordPress may have escaped, even twice, and trims it.
 func Decode(s string) string {

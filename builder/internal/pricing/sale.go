@@ -55,6 +55,22 @@ func NewSale(bundle *order.Bundle, store *order.Store) (*Sale, error) {
 	if err != nil {
 		return nil, err
 	}
+	return saleOf(b), nil
+}
+
+// ParseSale is NewSale for an order's bytes. It does not check again what parsing has.
+func ParseSale(input []byte, store *order.Store) (*Sale, error) {
+	b, err := order.Parse(input)
+	if err != nil {
+		return nil, err
+	}
+	if b.Store, err = b.Store.Override(store).Completed(); err != nil {
+		return nil, jsontree.At("store", err)
+	}
+	return saleOf(b), nil
+}
+
+func saleOf(b *order.Bundle) *Sale {
 	s := &Sale{Bundle: b, Lines: make([]Line, len(b.Order.Lines))}
 	s.Currency = cmp.Or(b.Order.Currency, b.Store.Currency, "USD")
 	s.Incl = Setting(cmp.Or(b.Order.PricesIncludeTax, b.Store.PricesIncludeTax), false)
@@ -66,7 +82,7 @@ func NewSale(bundle *order.Bundle, store *order.Store) (*Sale, error) {
 			s.Warnings = append(s.Warnings, fmt.Sprintf("%v; the line's POS prices are ignored", err))
 		}
 	}
-	return s, nil
+	return s
 }
 
 // DecimalsFor returns the decimals of an order: the shop's for the shop's

@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"text/template"
 
 	"github.com/Masterminds/sprig/v3"
+
+	"github.com/receiptgen/receiptgen/internal/schema"
 )
 
 // allowedSprig leaves out whatever reads the environment, the network or the
@@ -76,6 +79,10 @@ func text(value any) string {
 		return ""
 	case string:
 		return value
+	case schema.Number:
+		return value.String()
+	case int:
+		return strconv.Itoa(value)
 	}
 	return fmt.Sprint(value)
 }

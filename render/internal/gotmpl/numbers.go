@@ -110,11 +110,23 @@ func compare(a, b any) (int, error) {
 
 func equalsAny(value any, candidates ...any) bool {
 	return slices.ContainsFunc(candidates, func(candidate any) bool {
+		if isCanonical(value) && isCanonical(candidate) {
+			return text(value) == text(candidate)
+		}
 		if order, err := compare(value, candidate); err == nil {
 			return order == 0
 		}
 		return reflect.DeepEqual(value, candidate)
 	})
+}
+
+// isCanonical reports whether a value is a number that has only one spelling.
+func isCanonical(value any) bool {
+	switch value.(type) {
+	case int, schema.Number:
+		return true
+	}
+	return false
 }
 
 func ordered(low, high int) func(a, b any) (bool, error) {

@@ -7,7 +7,6 @@ import (
 	"image/color"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"time"
 
@@ -99,22 +98,27 @@ func (d *Document) Write(w io.Writer) error {
 	// gofpdf sets up a compressor for each page, which takes longer than drawing it.
 	const worthCompressing = 24 << 10
 	d.pdf.SetCompression(d.drawn > worthCompressing)
-	var file bytes.Buffer
-	if err := d.pdf.Output(&file); err != nil {
-		return err
-	}
-	_, err := w.Write(withLanguage(file.Bytes(), d.language))
-	return err
+	return d.pdf.Output(languageWriter{w, d.language})
 }
 
-// withLanguage adds what gofpdf cannot. The catalog is its last object, so only
-// the cross-reference table moves.
-func withLanguage(pdf []byte, language string) []byte {
+// languageWriter adds the language, which gofpdf cannot, to a file that comes in
+// one piece. The catalog is its last object, so only the cross-reference table moves.
+type languageWriter struct {
+	w        io.Writer
+	language string
+}
+
+func (l languageWriter) Write(pdf []byte) (int, error) {
 	const catalog, pointer = "/Type /Catalog\n", "startxref\n"
-	entry := "/Lang (" + language + ")\n"
-	at, end := bytes.LastIndex(pdf, []byte(catalog))+len(catalog), bytes.LastIndex(pdf, []byte(pointer))
+	entry := "/Lang (" + l.language + ")\n"
+	at := bytes.LastIndex(pdf, []byte(catalog)) + len(catalog)
+	end := bytes.LastIndex(pdf, []byte(pointer))
 	table := bytes.LastIndex(pdf[:end], []byte("\nxref\n")) + 1 + len(entry)
-	return fmt.Appendf(slices.Insert(pdf[:end], at, []byte(entry)...), "%s%d\n%%%%EOF\n", pointer, table)
+	if _, err := l.w.Write(pdf[:at]); err != nil {
+		return 0, err
+	}
+	_, err := fmt.Fprintf(l.w, "%s%s%s%d\n%%%%EOF\n", entry, pdf[at:end], pointer, table)
+	return len(pdf), err
 }
 
 func (d *Document) flush() {
