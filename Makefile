@@ -29,9 +29,9 @@ fuzz:
 
 bench: build
 	go test ./internal/testkit/bench -run '^$$' -bench 'WholeWay|Unit' -cpu 1 -benchtime 3s -benchmem
-	-npm install --silent --no-save --prefix . receiptline@4.0.4 && node internal/testkit/bench/receiptline.js
+	-$(MAKE) peers && node internal/testkit/bench/receiptline.js
 	go test ./internal/testkit/bench ./builder/coupon -run '^$$' -bench 'Lines|Quantity' -cpu 1 -benchtime 3s -benchmem
-	RECEIPTGEN=$(CURDIR)/receiptgen go test ./internal/testkit/bench -run '^$$' -bench 'Process|TwoCores|Memory' -benchtime 3s
+	RECEIPTGEN=$(CURDIR)/receiptgen go test ./internal/testkit/bench -run '^$$' -bench 'Waits|Process|TwoCores|Memory' -benchtime 3s
 
 dist:
 	rm -rf dist

@@ -3,6 +3,7 @@ package locale
 import (
 	"cmp"
 	_ "embed"
+	"encoding/json"
 	"strconv"
 	"strings"
 )
@@ -84,7 +85,7 @@ func (l *Locale) addressPart(name string, a *Address) string {
 		return a.Postcode
 	case "country":
 		if a.Country != "" {
-			return cmp.Or(l.countries()[a.Country], a.Country)
+			return l.countryName(a.Country)
 		}
 	}
 	return ""
@@ -98,4 +99,12 @@ func stateName(code string) string {
 		}
 	}
 	return code
+}
+
+// countryName decodes only the one name, since a run seldom needs a second. An unknown code stands for itself.
+func (l *Locale) countryName(code string) string {
+	_, rest, _ := strings.Cut(l.countries, strconv.Quote(code)+":")
+	name := code
+	_ = json.NewDecoder(strings.NewReader(rest)).Decode(&name) // without such a code, there is nothing to decode
+	return name
 }

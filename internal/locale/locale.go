@@ -46,7 +46,7 @@ type Locale struct {
 	Translated bool
 
 	labels    map[string]string
-	countries func() map[string]string
+	countries string // a JSON object of names by code
 }
 
 // regionAliases are the names that WordPress and CLDR spell differently.
@@ -99,10 +99,7 @@ func load(name string) *Locale {
 	if l.labels, l.Translated = readLabels(language); !l.Translated {
 		language = "en"
 	}
-	l.countries = sync.OnceValue(func() map[string]string {
-		names, _ := lookup[map[string]string](countriesTable, language)
-		return names
-	})
+	l.countries, _ = cell(countriesTable, language)
 	loaded.Store(name, l)
 	return l
 }

@@ -56,6 +56,7 @@ func Main() int {
 		debug.SetGCPercent(gcPercent)
 	}
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	useHugePages(a)
 	return a.run(os.Args[1:])
 }
 

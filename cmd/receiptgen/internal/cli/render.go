@@ -8,6 +8,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -82,8 +83,12 @@ func (a *app) templateNames(f *renderFlags) []string {
 }
 
 func (a *app) render(command *cobra.Command, f *renderFlags, inputs []string) error {
+	implied := impliedFormat(f.output)
+	if runtime.GOMAXPROCS(0) > 1 {
+		go warmUp(implied == render.PDF || *f.formats[render.PDF])
+	}
 	names := a.templateNames(f)
-	p, target, err := a.load(command, &f.outputFlags, names, impliedFormat(f.output))
+	p, target, err := a.load(command, &f.outputFlags, names, implied)
 	if err != nil {
 		return err
 	}

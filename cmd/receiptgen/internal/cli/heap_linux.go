@@ -1,0 +1,17 @@
+package cli
+
+import (
+	"reflect"
+
+	"golang.org/x/sys/unix"
+)
+
+// useHugePages asks for the heap's first 4 MiB, which is about what one receipt
+// needs, as two pages. A thousand faults on small ones take a tenth of such a run.
+func useHugePages(inHeap *app) {
+	const chunk = 4 << 20 // the runtime maps its heap in these
+	start := reflect.ValueOf(inHeap).Pointer() &^ (chunk - 1)
+	for _, advice := range []uintptr{unix.MADV_HUGEPAGE, unix.MADV_COLLAPSE} { // for the unused part, and the used
+		_, _, _ = unix.Syscall(unix.SYS_MADVISE, start, chunk, advice) // a kernel is free to refuse
+	}
+}
