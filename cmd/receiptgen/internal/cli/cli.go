@@ -52,11 +52,11 @@ const gcPercent = 400
 
 // Main runs the command line, and returns the exit code.
 func Main() int {
+	useHugePages()
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(gcPercent)
 	}
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	useHugePages(a)
 	return a.run(os.Args[1:])
 }
 

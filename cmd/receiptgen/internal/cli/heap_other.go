@@ -2,4 +2,4 @@
 
 package cli
 
-func useHugePages(*app) {}
+func useHugePages() {}
