@@ -1,6 +1,6 @@
 VERSION ?= 0.2.0
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
-FUZZTIME ?= 3m
+FUZZTIME ?= 1m
 CLDR := 42
 BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X github.com/receiptgen/receiptgen/cmd/receiptgen/internal/cli.version=$(VERSION)'
 
@@ -22,10 +22,11 @@ golden:
 	UPDATE_GOLDEN=1 go test -count=1 ./golden ./cmd/receiptgen/internal/fields
 
 fuzz:
-	go test ./builder -run '^$$' -fuzz FuzzFromJSON -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
-	go test ./internal/envelope -run '^$$' -fuzz FuzzSplit -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
-	go test ./render -run '^$$' -fuzz FuzzMarkup -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
-	go test ./render/internal/mustache -run '^$$' -fuzz FuzzCompile -fuzztime $(FUZZTIME) -fuzzminimizetime 2s
+	set -e; for file in $$(git grep -l '^func Fuzz' -- '*_test.go'); do \
+		for target in $$(grep -o '^func Fuzz[A-Za-z]*' $$file | cut -c6-); do \
+			go test ./$$(dirname $$file) -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s; \
+		done; \
+	done
 
 bench: build
 	go test ./internal/testkit/bench -run '^$$' -bench 'WholeWay|Unit' -cpu 1 -benchtime 3s -benchmem
@@ -38,7 +39,8 @@ dist:
 	set -e; for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; arch=$${platform#*/}; name=receiptgen-$(VERSION)-$$os-$$arch; \
 		GOOS=$$os GOARCH=$$arch $(BUILD) -o dist/$$name/ ./cmd/receiptgen; \
-		cp -R README.md NOTICE.md docs examples dist/$$name; \
+		cp -R README.md CHANGELOG.md CONTRIBUTING.md NOTICE.md docs examples dist/$$name; \
+		GOOS=$$os GOARCH=$$arch sh cmd/receiptgen/licences.sh dist/$$name/licences; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
 	done
 

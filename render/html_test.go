@@ -79,3 +79,13 @@ func TestAnHTMLReceiptAsWideAsARollIsPrintedOnOne(t *testing.T) {
 		}
 	}
 }
+
+func FuzzHTML(f *testing.F) {
+	f.Add(`<meta charset="koi8-r"><div style="width:72mm;background:url('logo.png')"><a href="{{store.url}}"><qrcode>a</qrcode><img src=logo.png>`)
+	data := selling("<script>", "")
+	f.Fuzz(func(t *testing.T, source string) {
+		if page, _ := try("a.html", source+"{{lines.0.name}}", data, render.Options{}); strings.Count(page, "<script>") > strings.Count(source, "<") {
+			t.Errorf("a name became markup in %q", page)
+		}
+	})
+}

@@ -100,9 +100,11 @@ func FuzzMarkup(f *testing.F) {
 	f.Add(`<receipt dir="rtl" font="sans" paper="a4"><row gap="1"><col width="*"><size width="2">a ب $1.00</size></col><col width="9%"><line/></col></row></receipt>`)
 	f.Add(`<receipt><table rule="#ccc"><header><row><col width="auto"><box padding="3">x&#10;y</box></col></row></header></table><barcode type="upce">123456</barcode>
 		<footer><page-number/></footer><feed lines="9"/><cut/></receipt>`)
+	f.Add(`<receipt paper="100x150mm" margin="3mm 4mm" orientation="landscape"><box border="#000" radius="3" keep="previous"><stamp>a</stamp></box>
+		<page-break type="document"/><link href="https://a.example"><italic>b</italic></link><checkbox checked="true"/></receipt>`)
 	data := selling("Tea", "")
 	f.Fuzz(func(t *testing.T, markup string) {
-		for _, format := range []render.Format{render.Text, render.HTML, render.PDF, render.ESCPOS} {
+		for _, format := range []render.Format{render.Text, render.HTML, render.PDF, render.ESCPOS, render.Star, render.EPOS} {
 			got, _ := try("a.xml", markup, data, render.Options{Format: format})
 			if format == render.Text && strings.ContainsAny(got, "\x1b\x1d") && !strings.HasPrefix(got, "a.xml:") {
 				t.Errorf("a control character got through: %q", got)

@@ -1,10 +1,12 @@
 package render_test
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -29,7 +31,7 @@ func TestGoTemplates(t *testing.T) {
 		`{{toJson .cashier}} {{keys .cashier}} {{range $k, $v := .cashier}}{{$v}};{{end}}`:                                 `{"id":2,"name":"Till 1"} [id name] 2;Till 1;`,
 
 		`{{printf "%03d|%03d|%c" .totals.line_count .order.number (add 60 5)}} [{{print .store.logo}}{{toString .store.logo}}]`: "004|1042|A []",
-		`{{if .fiscal.extra_fields}}a{{end}}{{if .fiscal.x}}b{{end}}{{.vars.none}}{{.order.fields.none}}{{label "de" "total"}}`:   "Summe",
+		`{{if .fiscal.extra_fields}}a{{end}}{{if .fiscal.x}}b{{end}}{{.vars.none}}{{.order.fields.none}}{{label "de" "total"}}`: "Summe",
 		`{{addDays 35 .order.created | date "EEE d MMM y"}}|{{(utc .order.created).iso}}`:                                       "Sat 1 Aug 2026|2026-06-27T14:42:00Z",
 
 		"\n {{.totals.totl}}":       `a.txt.tmpl:2:11: no field "totl"; did you mean "total"?`,
@@ -147,4 +149,22 @@ func TestLint(t *testing.T) {
 			t.Errorf("%.80s:\n got %s\nwant %s", c.source, got, c.want)
 		}
 	}
+}
+
+func FuzzGoTemplate(f *testing.F) {
+	f.Add(`{{template "builtin/gift" .}}{{define "code"}}{{template "default/code" .}}{{.vars.a}}{{end}}`)
+	f.Add(`<receipt>{{addDays 1 .order.created | date "EEE 'a' yy QQ zzzz"}}{{printf "%03d%c" 1 65}}{{label "de" "total"}}</receipt>`)
+	data := sample("coupon")
+	f.Fuzz(func(t *testing.T, source string) {
+		template, err := render.Parse("a.xml.tmpl", source, folder)
+		if err != nil {
+			return
+		}
+		ctx, stop := context.WithTimeout(t.Context(), time.Second)
+		defer stop()
+		var out strings.Builder
+		if _, err := template.RenderContext(ctx, &out, data, render.Options{}); err != nil && out.Len() > 0 {
+			t.Errorf("%v, after writing %q", err, &out)
+		}
+	})
 }

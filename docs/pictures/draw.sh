@@ -2,7 +2,7 @@
 # Redraws the pictures in the manual. Needs pdftoppm, ImageMagick and Chromium; run it with `make pictures`.
 set -eu
 out=docs/pictures samples=templates/samples work=$(mktemp -d)
-./receiptgen preview --listen 127.0.0.1:7879 --store examples/store.yaml >/dev/null &
+./receiptgen preview --listen 127.0.0.1:7879 --store examples/theme.yaml >/dev/null &
 trap 'kill $!; rm -r "$work"' EXIT
 
 keep() { convert "$work/page.png" -bordercolor '#d9dde3' -border 1 +dither -colors 255 -strip "$out/$1.png"; }
@@ -25,9 +25,10 @@ page gift 150 examples/order.json --store examples/store.yaml -t gift
 page kitchen 150 examples/order.json -t kitchen
 page scripts 150 $samples/other-scripts.json
 page right-to-left 150 $samples/right-to-left.json
-page invoice 100 $samples/unpaid.json -t invoice
-page packing-slip 100 $samples/unpaid.json -t packing-slip
-page refund 100 $samples/refund.json -t refund
-./receiptgen $samples/unpaid.json -t email -o "$work/email.html"
-shoot email 640,1180 "file://$work/email.html"
-shoot preview 1280,1000 http://127.0.0.1:7879/
+printf 'logo: %s\ntheme: {accent: "#0a7d55"}\ndays_to_pay: 14\nbank: {account: "00-00-00, 00000000"}\n' "$PWD/examples/logo.svg" >"$work/store.yaml"
+page invoice 100 $samples/unpaid.json -t invoice --store "$work/store.yaml"
+page packing-slip 100 $samples/unpaid.json -t packing-slip --store "$work/store.yaml"
+page refund 100 $samples/refund.json --refund 2090 --store "$work/store.yaml"
+./receiptgen $samples/unpaid.json -t email --store "$work/store.yaml" -o "$work/email.html"
+shoot email 640,1400 "file://$work/email.html"
+shoot preview 1400,900 "http://127.0.0.1:7879/?template=invoice&format=pdf"

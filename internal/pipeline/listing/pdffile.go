@@ -66,7 +66,7 @@ func (f *pdfFile) inflated(number string) ([]byte, error) {
 
 // resource returns the number of the object that a page's content calls so.
 func (f *pdfFile) resource(name string) string {
-	return find(regexp.QuoteMeta(name)+` (\d+) 0 R`, f.dictionaries["2"])
+	return find(regexp.QuoteMeta(strings.ToValidUTF8(name, "?"))+` (\d+) 0 R`, f.dictionaries["2"])
 }
 
 type pdfFont struct {

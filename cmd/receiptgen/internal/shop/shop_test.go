@@ -182,3 +182,12 @@ func TestStatusesAsPeopleSpellThem(t *testing.T) {
 		}
 	}
 }
+
+func FuzzJSONWithin(f *testing.F) {
+	f.Add(`<b>Notice</b>: [0] {x}<br />{"id":1}<!-- {2} -->`)
+	f.Fuzz(func(t *testing.T, reply string) {
+		if found := jsonWithin(reply); found != nil && !strings.Contains(reply, found.Text) {
+			t.Errorf("%q is not in the reply", found.Text)
+		}
+	})
+}
