@@ -89,7 +89,7 @@ func (e *eposPrinter) request(ctx context.Context, document []byte) (*http.Reque
 	}
 	request.Close = true
 	request.Header.Set("Content-Type", "text/xml; charset=utf-8")
-	request.Header["SOAPAction"] = []string{`""`} //nolint:staticcheck // as the printer spells it
+	request.Header["SOAPAction"] = []string{`""`} // as the printer spells it
 	return request, nil
 }
 

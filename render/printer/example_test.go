@@ -17,8 +17,7 @@ import (
 
 // Print an order, and act on what is known of the result.
 func Example() {
-	address, stop := cheapPrinter() // in a shop, such as "tcp://printer.local"
-	defer stop()
+	address := cheapPrinter() // in a shop, such as "tcp://printer.local"
 	ctx := context.Background()
 
 	var job bytes.Buffer
@@ -43,13 +42,15 @@ func Example() {
 	// Output: sent to a printer that never answers
 }
 
-func cheapPrinter() (address string, stop func()) {
+// cheapPrinter takes one job, and says nothing.
+func cheapPrinter() (address string) {
 	listener := must.Get(net.Listen("tcp", "127.0.0.1:0"))
 	go func() {
+		defer listener.Close()
 		if connection, err := listener.Accept(); err == nil {
 			_, _ = io.Copy(io.Discard, connection)
 			_ = connection.Close()
 		}
 	}()
-	return "tcp://" + listener.Addr().String(), func() { _ = listener.Close() }
+	return "tcp://" + listener.Addr().String()
 }

@@ -34,7 +34,7 @@ func (r *run) nodeList(nodes []node) error {
 	for i := range nodes {
 		if err := r.node(&nodes[i]); err != nil {
 			if _, placed := errors.AsType[*source.Finding](err); !placed {
-				return nodes[i].Position.Finding("%v", err)
+				return nodes[i].Finding("%v", err)
 			}
 			return err
 		}

@@ -79,7 +79,7 @@ func (d *Document) plainText(t *page.Text) {
 				break
 			}
 			d.putCode(code)
-			advance, _ := t.Face.Advance(r)
+			advance, _ := t.Advance(r)
 			x += float64(advance) * t.Width / fonts.Em
 			rest = rest[size:]
 		}

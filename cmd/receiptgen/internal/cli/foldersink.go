@@ -56,7 +56,7 @@ func asNameError(err error) error {
 }
 
 func (s *folderSink) prepare(r *result) error {
-	data := r.Receipt.Data
+	data := r.Data
 	r.Warnings = slices.Clone(data.Warnings)
 	for i, template := range s.pipeline.Templates {
 		p := s.pipeline.With(template)
@@ -86,14 +86,14 @@ func (s *folderSink) put(r *result) error {
 		}
 	}
 	for _, file := range r.files {
-		stem := pipeline.FileStem("receipt", r.Receipt.Data.Order.Number)
+		stem := pipeline.FileStem("receipt", r.Data.Order.Number)
 		switch isOnly := len(r.files) == 1; {
 		case own != "" && isOnly:
 			stem = own
 		case own != "":
 			stem = own + "-" + file.kind
 		case !isOnly:
-			stem = pipeline.FileStem(file.kind, r.Receipt.Data.Order.Number)
+			stem = pipeline.FileStem(file.kind, r.Data.Order.Number)
 		}
 		if err := s.write(filepath.Join(s.dir, s.unique(stem)+file.extension), file.content); err != nil {
 			return err
@@ -107,7 +107,7 @@ func (s *folderSink) ownStem(r *result) (string, error) {
 	extension := r.files[0].extension
 	if s.name != nil {
 		var name strings.Builder
-		warnings, err := s.name.Render(&name, r.Receipt.Data, render.Options{})
+		warnings, err := s.name.Render(&name, r.Data, render.Options{})
 		if err == nil && len(warnings) > 0 {
 			err = errors.New(warnings[0])
 		}

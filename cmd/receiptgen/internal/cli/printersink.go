@@ -42,7 +42,7 @@ func (a *app) sayWaiting(cause error) {
 }
 
 func (s *printerSink) prepare(r *result) (err error) {
-	r.Receipt, err = s.pipeline.Render(s.ctx, r.Receipt.Data)
+	r.Receipt, err = s.pipeline.Render(s.ctx, r.Data)
 	return err
 }
 

@@ -147,7 +147,7 @@ func prepare(p *pipeline.Pipeline, out sink, document input.Document) (r *result
 	r = &result{Document: document}
 	defer pipeline.Recover(&r.Err)
 	if r.Err == nil {
-		r.Receipt.Data, r.Err = p.Build(document.Data)
+		r.Data, r.Err = p.Build(document.Data)
 	}
 	if r.Err == nil {
 		r.Err = out.prepare(r)

@@ -49,18 +49,15 @@ func (s *serverProcess) kill() {
 	_ = s.Wait() // it reports the kill
 }
 
-func (s *serverProcess) ask(t *testing.T, method, route, body string) (answer string, ok bool) {
+// deliver posts a signed order. A server that is down misses it, as it would the shop's.
+func (s *serverProcess) deliver(t *testing.T, body string) {
 	mac := hmac.New(sha256.New, []byte("secret"))
 	mac.Write([]byte(body))
-	request := must.Get(http.NewRequestWithContext(t.Context(), method, s.address+route, strings.NewReader(body)))
+	request := must.Get(http.NewRequestWithContext(t.Context(), http.MethodPost, s.address+"/webhook", strings.NewReader(body)))
 	request.Header.Set("X-WC-Webhook-Signature", base64.StdEncoding.EncodeToString(mac.Sum(nil)))
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		return "", false
+	if response, err := http.DefaultClient.Do(request); err == nil {
+		must.Do(response.Body.Close())
 	}
-	defer response.Body.Close()
-	data, _ := io.ReadAll(response.Body) // the status is the acknowledgement
-	return string(data), response.StatusCode == http.StatusOK
 }
 
 // awaitOutcomes returns each order's state, once that many have left the queue.
@@ -93,7 +90,7 @@ func TestEveryOrderIsAccountedFor(t *testing.T) {
 		for range count {
 			sales++
 			if sale := till.sell(sales, time.Now()); sales%2 == 0 {
-				server.ask(t, http.MethodPost, "/webhook", string(must.Get(json.Marshal(sale))))
+				server.deliver(t, string(must.Get(json.Marshal(sale))))
 			}
 			time.Sleep(2 * time.Millisecond)
 		}
@@ -138,7 +135,7 @@ func TestTheSpoolCommandWhileTheServerRuns(t *testing.T) {
 	dir, mock := t.TempDir(), printertest.New(t, printertest.Resets)
 	server := startServer(t, "--spool", dir, "--printer", "tcp://"+mock.Address, "--print-on", "On hold, wc-completed")
 	defer server.kill()
-	server.ask(t, http.MethodPost, "/webhook", `{"id":7,"status":"completed","total":0}`)
+	server.deliver(t, `{"id":7,"status":"completed","total":0}`)
 	awaitOutcomes(t, dir, 1)
 	if said, _ := receiptgen(t, "", "spool", "list", "--spool", dir); !regexp.MustCompile(`\n7 +unconfirmed .* the line ended`).MatchString(said) {
 		t.Errorf("the list is:\n%s", said)

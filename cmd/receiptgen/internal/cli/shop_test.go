@@ -15,6 +15,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -28,7 +29,7 @@ type sellingShop struct {
 	*httptest.Server
 	mu          sync.Mutex
 	orders      []shopOrder
-	failingPage string
+	failingPage atomic.Value // of the list, as a string
 }
 
 type shopOrder struct {
@@ -61,7 +62,7 @@ func (s *sellingShop) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	switch query := r.URL.Query(); {
 	case r.URL.Path == "/wp-json/wc/v3/customers/2":
 		fmt.Fprint(w, `{"id":2,"first_name":"Till","last_name":"One"}`)
-	case r.URL.Path != "/wp-json/wc/v3/orders" || query.Get("page") == s.failingPage:
+	case r.URL.Path != "/wp-json/wc/v3/orders" || s.failingPage.Load() == query.Get("page"):
 		web.WriteJSON(w, http.StatusNotFound, map[string]string{"code": "rest_no_route"})
 	default:
 		web.WriteJSON(w, http.StatusOK, s.list(query))
@@ -116,7 +117,7 @@ func TestFetchReplacesNoFileWithAPart(t *testing.T) {
 		args        []string
 		code        int
 	}{{"", nil, 0}, {"2", nil, 1}, {"", []string{"999"}, 1}} {
-		s.failingPage = c.failingPage
+		s.failingPage.Store(c.failingPage)
 		said, code := receiptgen(t, "", append([]string{"fetch", "--shop", s.URL, "-o", file}, c.args...)...)
 		if lines := bytes.Count(must.Get(os.ReadFile(file)), []byte("\n")); code != c.code || lines != 150 {
 			t.Errorf("%+v: exit code %d, with %d orders in the file: %s", c, code, lines, said)

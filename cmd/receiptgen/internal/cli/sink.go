@@ -65,17 +65,17 @@ func newStreamSink(run *run, w io.Writer, mayIndent bool) (s *streamSink, err er
 
 func (s *streamSink) prepare(r *result) (err error) {
 	if s.document == nil {
-		r.Receipt, err = s.pipeline.Render(s.ctx, r.Receipt.Data)
+		r.Receipt, err = s.pipeline.Render(s.ctx, r.Data)
 		return err
 	}
-	r.parts, err = s.document.Prepare(r.Receipt.Data)
+	r.parts, err = s.document.Prepare(r.Data)
 	return err
 }
 
 func (s *streamSink) put(r *result) error {
 	if s.document != nil {
 		warnings, err := s.document.Append(r.parts)
-		r.Warnings = slices.Concat(r.Receipt.Data.Warnings, warnings)
+		r.Warnings = slices.Concat(r.Data.Warnings, warnings)
 		return err
 	}
 	if s.mayIndent && r.Alone() && !r.Listed {
