@@ -36,14 +36,15 @@ func (item *Item) Locate(err *jsontree.SyntaxError) *jsontree.SyntaxError {
 var errCSV = errors.New("this is a CSV file, and orders are read as JSON; " +
 	"take them from the shop's REST API, which has the taxes and prices that an export lacks")
 
-// isCSV reports whether text starts with a row of names.
+// isCSV reports whether text starts with a row of names. One comma with a space after it is prose.
 func isCSV(text []byte) bool {
 	header, _, _ := bytes.Cut(text, []byte("\n"))
 	if bytes.ContainsAny(header, "{[<") || bytes.Contains(header, []byte(`":`)) {
 		return false
 	}
 	for _, separator := range []string{",", ";", "\t"} {
-		if bytes.Count(header, []byte(separator)) >= 2 {
+		count := bytes.Count(header, []byte(separator))
+		if count > 1 || count == 1 && !bytes.Contains(header, []byte(separator+" ")) {
 			return true
 		}
 	}
