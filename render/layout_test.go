@@ -24,6 +24,7 @@ func TestLayoutAsText(t *testing.T) {
 		{"a cell wraps", `<row><col width="*">one two three</col><col width="6" align="right">$1.00</col></row>`, "one two    $1.00|three"},
 		{"a column grows for its amount", `<row><col width="*">one two</col><col width="4" align="right">$12.00</col></row>`, "one two   $12.00"},
 		{"amounts that cannot share a line", `<row><col width="*">$1,000,000.00</col>` + price + `-$12,345.67</col></row>`, "$1,000,000.00|     -$12,345.67"},
+		{"an amount wider than the paper stays whole", `<text>$1,000,000,000,000.00</text>`, "$1,000,000,000,000.00"},
 		{"a row wider than the paper shrinks", `<row><col width="30">Tea</col><col width="12" align="right">$1.00</col></row>`, "Tea        $1.00"},
 		{"accents take one column", `<row><col width="*">ÄÜÖ</col>` + price + `x</col></row>`, "ÄÜÖ            x"},
 		{"marks take none", "<row><col width=\"*\">Tie\u0302\u0301ng Vie\u0323\u0302t</col>" + price + `x</col></row>`, "Tiếng Việt     x"},

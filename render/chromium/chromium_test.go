@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/render"
 )
@@ -29,9 +30,33 @@ func TestAPageHasNoScriptsNetworkOrFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if text := textOf(t, pdf); text != "Łódź" {
+		t.Errorf("the PDF says %q", text)
+	}
+}
+
+func textOf(t *testing.T, pdf []byte) string {
 	reader := exec.CommandContext(t.Context(), recordings.Tool(t, "pdftotext"), "-", "-")
 	reader.Stdin = bytes.NewReader(pdf)
-	if text, err := reader.Output(); err != nil || strings.TrimSpace(string(text)) != "Łódź" {
-		t.Errorf("the PDF says %q, %v", text, err)
+	return strings.TrimSpace(string(must.Get(reader.Output())))
+}
+
+func TestOneBrowserServesManyAndIsReplacedWhenItDies(t *testing.T) {
+	if _, err := Find(); err != nil {
+		recordings.Lacks(t, "Chromium")
+	}
+	var browser Browser
+	defer browser.Close()
+	must.Get(browser.Print([]byte(`<style>body::after { content: "left over" }</style>first`), render.A4))
+	first := browser.process
+	if text := textOf(t, must.Get(browser.Print([]byte("second"), render.Roll80))); text != "second" || browser.process != first {
+		t.Errorf("the second PDF says %q, or came from another browser", text)
+	}
+	first.end()
+	if text := textOf(t, must.Get(browser.Print([]byte("third"), render.A4))); text != "third" {
+		t.Errorf("the third PDF says %q", text)
+	}
+	if _, err := os.Stat(first.folder); err == nil {
+		t.Error("the first browser's folder is left behind")
 	}
 }
