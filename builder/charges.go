@@ -23,7 +23,7 @@ func (b *builder) addCharges() {
 		data.Discounts = append(data.Discounts, b.discount(&o.CouponLines[i]))
 	}
 	if amount := o.AfterTaxDiscount; !amount.IsZero() {
-		data.Discounts = append(data.Discounts, receipt.Discount{Label: data.Labels["discount"], Total: b.sides(amount, amount)})
+		data.Discounts = append(data.Discounts, receipt.Discount{Label: data.Labels["discount"], Total: b.amount(amount, amount)})
 	}
 	for _, card := range slices.Concat(o.GiftCards, o.PWGiftCards) {
 		data.GiftCards = append(data.GiftCards, receipt.GiftCard{Code: plaintext.Decode(card.Code), Amount: card.Amount.Abs()})

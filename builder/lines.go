@@ -35,12 +35,12 @@ func (b *builder) perUnit(a receipt.Amount, quantity decimal.Decimal) receipt.Am
 	if !quantity.IsPositive() {
 		return receipt.Amount{}
 	}
-	return b.sides(exact.DivRound(a.Excl, quantity, b.Decimals), exact.DivRound(a.Incl, quantity, b.Decimals))
+	return b.amount(exact.DivRound(a.Excl, quantity, b.Decimals), exact.DivRound(a.Incl, quantity, b.Decimals))
 }
 
 // excess returns x − y, at least zero.
 func (b *builder) excess(x, y receipt.Amount) receipt.Amount {
-	return b.sides(exact.NotNegative(x.Excl.Sub(y.Excl)), exact.NotNegative(x.Incl.Sub(y.Incl)))
+	return b.amount(exact.NotNegative(x.Excl.Sub(y.Excl)), exact.NotNegative(x.Incl.Sub(y.Incl)))
 }
 
 // taxes returns the rates that add something.

@@ -97,27 +97,27 @@ func direction(loc *locale.Locale) string {
 }
 
 func (p *presenter) taxDisplay(terms pricing.Terms) (receipt.TaxDisplay, error) {
-	side, breakdown := p.store.TaxDisplay, cmp.Or(p.store.TaxTotalDisplay, "itemized")
+	display, breakdown := p.store.TaxDisplay, cmp.Or(p.store.TaxTotalDisplay, "itemized")
 	switch {
-	case side == "" && terms.Incl:
-		side = "incl"
-	case side == "":
-		side = "excl"
-	case side != "incl" && side != "excl":
-		return receipt.TaxDisplay{}, fmt.Errorf("tax_display_cart: %q is neither incl nor excl", side)
+	case display == "" && terms.Incl:
+		display = "incl"
+	case display == "":
+		display = "excl"
+	case display != "incl" && display != "excl":
+		return receipt.TaxDisplay{}, fmt.Errorf("tax_display_cart: %q is neither incl nor excl", display)
 	}
 	if !pricing.Setting(p.store.CalcTaxes, true) {
 		breakdown = "hidden"
 	}
 	return receipt.TaxDisplay{
-		Display: side, DisplayIncl: side == "incl", DisplayExcl: side == "excl",
+		Display: display, DisplayIncl: display == "incl", DisplayExcl: display == "excl",
 		Breakdown: breakdown, BreakdownHidden: breakdown == "hidden",
 		BreakdownSingle: breakdown == "single", BreakdownItemized: breakdown == "itemized",
 	}, nil
 }
 
-// sides returns a figure including and excluding tax, and as it is displayed.
-func (p *presenter) sides(excl, incl decimal.Decimal) receipt.Amount {
+// amount returns a figure including and excluding tax, and as it is displayed.
+func (p *presenter) amount(excl, incl decimal.Decimal) receipt.Amount {
 	if p.data.Tax.DisplayIncl {
 		return receipt.Amount{Shown: incl, Incl: incl, Excl: excl}
 	}
@@ -125,9 +125,9 @@ func (p *presenter) sides(excl, incl decimal.Decimal) receipt.Amount {
 }
 
 func (p *presenter) withTax(net, tax decimal.Decimal) receipt.Amount {
-	return p.sides(net, net.Add(tax))
+	return p.amount(net, net.Add(tax))
 }
 
 func (p *presenter) plus(x, y receipt.Amount) receipt.Amount {
-	return p.sides(x.Excl.Add(y.Excl), x.Incl.Add(y.Incl))
+	return p.amount(x.Excl.Add(y.Excl), x.Incl.Add(y.Incl))
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// prices are a line's POS prices on one side of tax. Each is null where that
-// side cannot be worked out.
+// prices are a line's POS prices with tax, or without. Each is null where that
+// cannot be worked out.
 type prices struct {
 	regular, selling, savings                decimal.NullDecimal
 	regularTotal, sellingTotal, savingsTotal decimal.NullDecimal
@@ -29,16 +29,16 @@ func (b *builder) addPrices(line *receipt.Line, l *pricing.Line) {
 		excl, incl = posPrices(l, line.Subtotal.Excl, line.Subtotal.Incl)
 		line.SavingsInDiscounts = l.Legacy && b.covers(line.Discounts.Excl, excl.savingsTotal.Decimal)
 	}
-	line.RegularPrice, line.RegularTotal = b.nullSides(excl.regular, incl.regular), b.nullSides(excl.regularTotal, incl.regularTotal)
-	line.SellingPrice, line.SellingTotal = b.nullSides(excl.selling, incl.selling), b.nullSides(excl.sellingTotal, incl.sellingTotal)
-	line.UnitSavings, line.Savings = b.nullSides(excl.savings, incl.savings), b.nullSides(excl.savingsTotal, incl.savingsTotal)
+	line.RegularPrice, line.RegularTotal = b.nullAmount(excl.regular, incl.regular), b.nullAmount(excl.regularTotal, incl.regularTotal)
+	line.SellingPrice, line.SellingTotal = b.nullAmount(excl.selling, incl.selling), b.nullAmount(excl.sellingTotal, incl.sellingTotal)
+	line.UnitSavings, line.Savings = b.nullAmount(excl.savings, incl.savings), b.nullAmount(excl.savingsTotal, incl.savingsTotal)
 }
 
 func (b *builder) covers(discounts, savings decimal.Decimal) bool {
 	return savings.IsPositive() && b.Round(discounts).GreaterThanOrEqual(b.Round(savings))
 }
 
-// posPrices returns the prices as entered, and scaled to the other side of tax
+// posPrices returns the prices as entered, and scaled to have or lack tax
 // as the line's own subtotal is.
 func posPrices(l *pricing.Line, enteredSubtotal, otherSubtotal decimal.Decimal) (entered, other prices) {
 	scale := func(price decimal.Decimal) decimal.NullDecimal {
@@ -65,7 +65,7 @@ func pricesOf(regular, selling decimal.NullDecimal, quantity decimal.Decimal) pr
 	return prices{regular, selling, savings, total(regular), total(selling), total(savings)}
 }
 
-func (b *builder) nullSides(excl, incl decimal.NullDecimal) receipt.NullAmount {
+func (b *builder) nullAmount(excl, incl decimal.NullDecimal) receipt.NullAmount {
 	if b.data.Tax.DisplayIncl {
 		return receipt.NullAmount{Shown: incl, Incl: incl, Excl: excl}
 	}

@@ -24,7 +24,7 @@ func (b *builder) facts() *statement.Facts {
 	for i := range b.Lines {
 		line := &b.Lines[i]
 		facts.Lines[i] = statement.Line{
-			Selling: b.sides(b.Selling(line)), Legacy: line.Legacy, Taxes: b.appliedTaxes(line.Taxes),
+			Selling: b.amount(b.Selling(line)), Legacy: line.Legacy, Taxes: b.appliedTaxes(line.Taxes),
 			Options: b.options(line.Line), Parent: idText(plugin.Parent(line.Line)),
 			IsSimple: line.VariationID == 0 && line.ProductID != 0,
 		}

@@ -19,7 +19,7 @@ func (b *builder) addTotals() {
 	totals := receipt.Totals{
 		Discount:  b.withTax(o.DiscountTotal, o.DiscountTax),
 		Tax:       o.TotalTax,
-		Total:     b.sides(o.Total.Sub(o.TotalTax), o.Total),
+		Total:     b.amount(o.Total.Sub(o.TotalTax), o.Total),
 		Paid:      o.Total,
 		Change:    b.data.Payments[0].Change,
 		Refunded:  exact.Sum(b.data.Refunds, func(r *receipt.Refund) decimal.Decimal { return r.Amount }),
@@ -43,15 +43,15 @@ func (b *builder) addSavings(totals *receipt.Totals) {
 	saleIncl, savedIncl := b.savings(totals.Discount.Incl, func(l *receipt.Line) (savings, selling decimal.NullDecimal, subtotal decimal.Decimal) {
 		return l.Savings.Incl, l.SellingTotal.Incl, l.Subtotal.Incl
 	})
-	totals.SaleSavings, totals.Saved = b.nullSides(saleExcl, saleIncl), b.nullSides(savedExcl, savedIncl)
+	totals.SaleSavings, totals.Saved = b.nullAmount(saleExcl, saleIncl), b.nullAmount(savedExcl, savedIncl)
 	totals.SavedComplete = totals.Saved.Shown.Valid
 }
 
-// savings sums one side of tax. It is null unless every line's are certain.
-func (b *builder) savings(discount decimal.Decimal, side func(*receipt.Line) (savings, selling decimal.NullDecimal, subtotal decimal.Decimal)) (sale, saved decimal.NullDecimal) {
+// savings sums them with tax, or without. It is null unless every line's are certain.
+func (b *builder) savings(discount decimal.Decimal, figuresOf func(*receipt.Line) (savings, selling decimal.NullDecimal, subtotal decimal.Decimal)) (sale, saved decimal.NullDecimal) {
 	fromSale, inAll := decimal.Zero, discount
 	for i := range b.data.Lines {
-		savings, selling, subtotal := side(&b.data.Lines[i])
+		savings, selling, subtotal := figuresOf(&b.data.Lines[i])
 		switch {
 		case !savings.Valid:
 			return sale, saved

@@ -95,7 +95,7 @@ func (r *runner) walk(dir string, inherited setup) error {
 
 func (r *runner) compare(path string, got []byte) {
 	want, err := os.ReadFile(path)
-	problem := "is missing; make it with --update"
+	problem := "is missing; make it with an update"
 	if err == nil {
 		problem = difference(path, want, got)
 	}
@@ -129,7 +129,7 @@ func (r *runner) findStale(expected string, results map[string][]byte) {
 		case r.update:
 			r.noteUpdate(path, os.Remove(path))
 		default:
-			r.fail(path, "is stale: no order and template make it; remove it with --update")
+			r.fail(path, "is stale: no order and template make it; remove it with an update")
 		}
 	}
 }

@@ -46,7 +46,7 @@ type Amount struct {
 	Excl  decimal.Decimal `suffix:"_excl"`
 }
 
-// NullAmount is an Amount of which a side may be unknown.
+// NullAmount is an Amount whose figure with tax, or without, may be unknown.
 type NullAmount struct {
 	Shown decimal.NullDecimal `suffix:""`
 	Incl  decimal.NullDecimal `suffix:"_incl"`

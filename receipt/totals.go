@@ -24,7 +24,7 @@ type Totals struct {
 
 // TaxDisplay says how the shop shows tax, as names and as flags for conditions.
 type TaxDisplay struct {
-	Display           string `json:"display" doc:"incl or excl: the side that an amount without a suffix is on."`
+	Display           string `json:"display" doc:"incl or excl: whether an amount without a suffix includes tax."`
 	DisplayIncl       bool   `json:"display_incl"`
 	DisplayExcl       bool   `json:"display_excl"`
 	Breakdown         string `json:"breakdown" doc:"hidden, single or itemized."`

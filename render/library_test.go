@@ -22,6 +22,9 @@ func TestACallersOwnFunctions(t *testing.T) {
 	if findings := must.Get(parser.LintFS(files, "shop/a.txt.tmpl", nil, render.Options{})); out.String() != "1234 points" || findings != nil {
 		t.Errorf("got %q, and the findings %v", &out, findings)
 	}
+	if findings := must.Get(render.LintFS(files, "shop/a.txt.tmpl", nil, render.Options{})); len(findings) != 1 {
+		t.Errorf("without the function, the findings are %v", findings)
+	}
 	_, err := render.ParseFS(files, "shop/a.txt.tmpl")
 	if finding, ok := errors.AsType[*render.Finding](err); !ok || finding.Column != 3 {
 		t.Errorf("without the function: %v", err)

@@ -24,7 +24,7 @@ const (
 	Integer
 	Quantity // a number that is not money
 	Money
-	Display // the formatted twin of a Money field
+	Display // a Money field, formatted
 	Object
 	List
 	Label // an entry of a map of text
@@ -50,18 +50,18 @@ type Field struct {
 	Open     bool     // an Object that may hold more than its Fields
 
 	index     []int // in the enclosing struct
-	side      int   // in a sided amount, or noSide
+	form      int   // in a taxable amount, or noForm
 	extra     int   // of the inline map, where an Open object is a struct
 	blankZero bool
 	nullZero  bool
 }
 
-const noSide = -1
+const noForm = -1
 
 var decimalType, nullDecimalType = reflect.TypeFor[decimal.Decimal](), reflect.TypeFor[decimal.NullDecimal]()
 
-// sideSuffixes name the three fields of a sided amount, in order.
-var sideSuffixes = [...]string{"", "_incl", "_excl"}
+// formSuffixes name the three fields of a taxable amount, in order.
+var formSuffixes = [...]string{"", "_incl", "_excl"}
 
 var described sync.Map // reflect.Type to *Field
 
@@ -76,7 +76,7 @@ func Of[T any]() *Field {
 }
 
 func describe(t reflect.Type) *Field {
-	field := &Field{side: noSide}
+	field := &Field{form: noForm}
 	switch {
 	case t == decimalType:
 		field.Kind = Quantity
@@ -111,7 +111,7 @@ func (f *Field) addMember(member reflect.StructField, parent []int) {
 	case name == "-":
 	case slices.Contains(options, "open"):
 		f.Fields = append(f.Fields, &Field{
-			Name: name, Doc: member.Tag.Get("doc"), Kind: Object, Open: true, index: member.Index, side: noSide,
+			Name: name, Doc: member.Tag.Get("doc"), Kind: Object, Open: true, index: member.Index, form: noForm,
 		})
 	case slices.Contains(options, "money"):
 		f.addAmount(name, member, slices.Contains(options, "blank"))
@@ -140,16 +140,16 @@ func (f *Field) addFlat(member reflect.StructField) {
 func (f *Field) addAmount(name string, member reflect.StructField, blankZero bool) {
 	single := member.Type == decimalType || member.Type == nullDecimalType
 	nullable := member.Type == nullDecimalType || member.Type.Field(0).Type == nullDecimalType
-	for side, suffix := range sideSuffixes {
+	for form, suffix := range formSuffixes {
 		amount := Field{
 			Name: name + suffix, Doc: member.Tag.Get("doc"), Kind: Money, Nullable: nullable,
-			index: member.Index, side: side, blankZero: blankZero,
+			index: member.Index, form: form, blankZero: blankZero,
 		}
 		if single {
-			if side > 0 {
+			if form > 0 {
 				return
 			}
-			amount.side = noSide
+			amount.form = noForm
 		}
 		display := amount
 		display.Name, display.Kind = amount.Name+"_display", Display
@@ -177,10 +177,10 @@ func (f *Field) Names() []string {
 }
 
 // IsVariant reports whether f is the _incl, _excl or _display form of another field.
-func (f *Field) IsVariant() bool { return f.Kind == Display || f.Kind == Money && f.side > 0 }
+func (f *Field) IsVariant() bool { return f.Kind == Display || f.Kind == Money && f.form > 0 }
 
-// IsSided reports whether f is an amount with _incl and _excl forms.
-func (f *Field) IsSided() bool { return f.Kind == Money && f.side != noSide }
+// HasTaxForms reports whether f is an amount with _incl and _excl forms.
+func (f *Field) HasTaxForms() bool { return f.Kind == Money && f.form != noForm }
 
 // in returns the value of f within its parent; it is invalid for a null amount.
 func (f *Field) in(parent reflect.Value) reflect.Value {
@@ -205,8 +205,8 @@ func (f *Field) slot(v reflect.Value) reflect.Value {
 		}
 		v = reflect.Indirect(v).Field(i)
 	}
-	if f.side != noSide {
-		return v.Field(f.side)
+	if f.form != noForm {
+		return v.Field(f.form)
 	}
 	return v
 }

@@ -69,7 +69,7 @@ func (s *Sale) Refine(stated, precise decimal.Decimal) (decimal.Decimal, bool) {
 	return stated, false
 }
 
-// Entered returns an amount on the side of tax that prices are entered on.
+// Entered returns an amount with or without tax, as prices are entered.
 func (s *Sale) Entered(net, tax decimal.Decimal) decimal.Decimal {
 	if s.Incl {
 		return net.Add(tax)

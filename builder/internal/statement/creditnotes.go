@@ -12,7 +12,7 @@ import (
 )
 
 // addCreditNotes gives each refund the items and the tax table that add up to its amount.
-func (s *sheet) addCreditNotes() {
+func (s *draft) addCreditNotes() {
 	for i := range s.data.Refunds {
 		refund, returned := &s.data.Refunds[i], s.facts.Refunds[i].Items
 		refund.IsWholeSale = len(returned) == 0 && s.round(refund.Amount).Equal(s.SaleTotal) && len(s.data.Refunds) == 1
@@ -27,7 +27,7 @@ func (s *sheet) addCreditNotes() {
 }
 
 // reverseSale is for a refund of the whole total, which WooCommerce stores without lines.
-func (s *sheet) reverseSale(refund *receipt.Refund) {
+func (s *draft) reverseSale(refund *receipt.Refund) {
 	var items []Returned
 	for i, line := range s.data.Lines {
 		if facts := &s.facts.Lines[i]; facts.Parent == "" || !line.Total.Incl.IsZero() {
@@ -52,7 +52,7 @@ func (s *sheet) reverseSale(refund *receipt.Refund) {
 
 // itemise lists what came back. Money beyond that is one untaxed item:
 // WooCommerce recorded no tax on it, and we invent none.
-func (s *sheet) itemise(refund *receipt.Refund, returned []Returned) {
+func (s *draft) itemise(refund *receipt.Refund, returned []Returned) {
 	amount := s.round(refund.Amount)
 	returned = slices.DeleteFunc(slices.Clone(returned), func(r Returned) bool {
 		return r.Qty.IsZero() && r.Net.IsZero() && r.Tax.IsZero()

@@ -8,7 +8,7 @@ import (
 )
 
 // addLine fills in line i, and returns what discounts took off it.
-func (s *sheet) addLine(i int) decimal.Decimal {
+func (s *draft) addLine(i int) decimal.Decimal {
 	selling, isLegacy := s.facts.Lines[i].Selling, s.facts.Lines[i].Legacy
 	source, line := &s.data.Lines[i], &s.Lines[i]
 	slack := s.slack(len(source.Taxes) + 1)
@@ -16,19 +16,19 @@ func (s *sheet) addLine(i int) decimal.Decimal {
 	if source.Total.Shown.Sub(precise).GreaterThan(slack) {
 		precise = source.Total.Shown // a raised price is a price, not a negative discount
 	}
-	onEnteredSide := s.data.Tax.DisplayIncl == s.data.Hints.PricesEnteredWithTax || selling.Incl.Equal(selling.Excl)
+	showsAsEntered := s.data.Tax.DisplayIncl == s.data.Hints.PricesEnteredWithTax || selling.Incl.Equal(selling.Excl)
 	rungUp := source.RegularPrice.Shown.Valid && source.SellingTotal.Shown.Valid &&
-		(isLegacy && !onEnteredSide || exact.Within(source.SellingTotal.Shown.Decimal, precise, slack))
+		(isLegacy && !showsAsEntered || exact.Within(source.SellingTotal.Shown.Decimal, precise, slack))
 
 	*line = receipt.StatementLine{Key: source.Key, Name: source.Name, SKU: source.SKU, Qty: source.Qty, Meta: source.Meta}
-	if rungUp && onEnteredSide {
+	if rungUp && showsAsEntered {
 		line.Amount = s.round(source.SellingTotal.Shown.Decimal)
 		line.UnitPrice = s.round(source.SellingPrice.Shown.Decimal)
 	} else {
 		line.Amount = s.round(precise)
 		line.UnitPrice = exact.DivRound(precise, source.Qty, s.data.Hints.Decimals)
 	}
-	if !onEnteredSide && !s.data.Tax.DisplayIncl {
+	if !showsAsEntered && !s.data.Tax.DisplayIncl {
 		s.derived = append(s.derived, derivedFigure{line: i, precise: precise})
 	}
 	if rungUp {

@@ -11,7 +11,7 @@ import (
 )
 
 // describeLines adds what a line shows beside its price.
-func (s *sheet) describeLines() {
+func (s *draft) describeLines() {
 	for i := range s.Lines {
 		line := &s.Lines[i]
 		line.Name = plaintext.StripKnownTags(line.Name)
@@ -35,14 +35,14 @@ func (s *sheet) describeLines() {
 }
 
 // linesMatch is false for a statement whose lines were added to or removed by hand.
-func (s *sheet) linesMatch() bool { return len(s.Lines) == len(s.data.Lines) }
+func (s *draft) linesMatch() bool { return len(s.Lines) == len(s.data.Lines) }
 
-func (s *sheet) isRefundedWhole() bool {
+func (s *draft) isRefundedWhole() bool {
 	refunded := s.round(s.data.Totals.Refunded)
 	return s.data.Order.Status == "refunded" || refunded.IsPositive() && refunded.GreaterThanOrEqual(s.SaleTotal)
 }
 
-func (s *sheet) addNetFigures(line *receipt.StatementLine, source *receipt.Line, facts *Line) {
+func (s *draft) addNetFigures(line *receipt.StatementLine, source *receipt.Line, facts *Line) {
 	line.Net = s.round(source.Total.Excl)
 	line.Tax = s.round(source.Total.Incl.Sub(source.Total.Excl))
 	line.NetUnitPrice = line.UnitPrice
@@ -81,7 +81,7 @@ func withoutNamed(name string, options []receipt.Pair) []receipt.Pair {
 
 // nestComponents puts the parts of a bundle under it. It comes last, since the
 // lines no longer match the data's by position afterwards.
-func (s *sheet) nestComponents() {
+func (s *draft) nestComponents() {
 	if !s.linesMatch() || !slices.ContainsFunc(s.facts.Lines, func(line Line) bool { return line.Parent != "" }) {
 		return
 	}

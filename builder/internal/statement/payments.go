@@ -17,7 +17,7 @@ var payLaterMethods = []string{"cod", "bacs", "cheque"}
 
 // markRows finds the rows that are means of payment, which WooCommerce has
 // taken off its total, and gives fees their notes.
-func (s *sheet) markRows() {
+func (s *draft) markRows() {
 	creditCodes := s.creditAfterTax()
 	for i, row := range s.rowsOfKind(receipt.RowFee, len(s.facts.Fees)) {
 		row.Label = plaintext.StripKnownTags(row.Label)
@@ -37,7 +37,7 @@ func (s *sheet) markRows() {
 }
 
 // rowsOfKind returns the rows of a kind, or none where a hand edit has changed their count.
-func (s *sheet) rowsOfKind(kind receipt.RowKind, count int) (rows []*receipt.Row) {
+func (s *draft) rowsOfKind(kind receipt.RowKind, count int) (rows []*receipt.Row) {
 	for i := range s.Rows {
 		if s.Rows[i].Kind == kind {
 			rows = append(rows, &s.Rows[i])
@@ -50,7 +50,7 @@ func (s *sheet) rowsOfKind(kind receipt.RowKind, count int) (rows []*receipt.Row
 }
 
 // creditAfterTax returns the codes of store credit that came off the total and not off the lines.
-func (s *sheet) creditAfterTax() map[string]bool {
+func (s *draft) creditAfterTax() map[string]bool {
 	codes := map[string]bool{}
 	var credit, unexplained decimal.Decimal
 	for _, discount := range s.data.Discounts {
@@ -80,7 +80,7 @@ type payment struct {
 }
 
 // settle lists what has been paid, and works out what is still owed.
-func (s *sheet) settle() {
+func (s *draft) settle() {
 	var method receipt.Payment
 	if len(s.data.Payments) > 0 {
 		method = s.data.Payments[0]
@@ -101,7 +101,7 @@ func (s *sheet) settle() {
 	s.addWhatIsDue(method.MethodTitle)
 }
 
-func (s *sheet) addWhatIsDue(method string) {
+func (s *draft) addWhatIsDue(method string) {
 	s.Due = s.SaleTotal.Sub(s.Paid)
 	if s.IsCancelled {
 		s.Due = exact.Zero
@@ -119,7 +119,7 @@ func (s *sheet) addWhatIsDue(method string) {
 
 // isPaid goes by the date and the status. WooCommerce's needs_payment is false
 // for cash on delivery, so it says nothing.
-func (s *sheet) isPaid(methodID string) bool {
+func (s *draft) isPaid(methodID string) bool {
 	o := &s.data.Order
 	return o.Paid != receipt.Date{} || o.Status == "completed" || o.Status == "refunded" ||
 		o.Status == "processing" && !slices.Contains(payLaterMethods, methodID)
@@ -127,7 +127,7 @@ func (s *sheet) isPaid(methodID string) bool {
 
 // deductedPayments returns the means of payment that have rows. A card or credit
 // is only spent once the order is paid, so a cancelled order may have spent none.
-func (s *sheet) deductedPayments(isPaid bool) (payments []payment) {
+func (s *draft) deductedPayments(isPaid bool) (payments []payment) {
 	for _, row := range s.Rows {
 		isCash := row.Kind == receipt.RowFee
 		if !row.IsPayment || s.IsCancelled && !isPaid && !isCash {
@@ -149,7 +149,7 @@ func newPayment(label string, amount decimal.Decimal, mayBeCash bool) payment {
 }
 
 // paymentsOfTotal returns what has been paid of WooCommerce's own total.
-func (s *sheet) paymentsOfTotal(method *receipt.Payment, isPaid bool) (payments []payment) {
+func (s *draft) paymentsOfTotal(method *receipt.Payment, isPaid bool) (payments []payment) {
 	rest := s.Total
 	take := func(label string, amount decimal.Decimal, wasPaid, mayBeCash bool) {
 		if amount.IsZero() {
@@ -178,7 +178,7 @@ func (s *sheet) paymentsOfTotal(method *receipt.Payment, isPaid bool) (payments 
 
 // giveCashFigures hands tendered and change to the last cash payment that they
 // fit. Where they fit none, they are left from before the order was reopened.
-func (s *sheet) giveCashFigures(payments []payment, method *receipt.Payment) {
+func (s *draft) giveCashFigures(payments []payment, method *receipt.Payment) {
 	tendered, change := s.round(method.Tendered), s.round(method.Change)
 	for i, p := range slices.Backward(payments) {
 		if p.mayBeCash && tendered.IsPositive() && tendered.Sub(change).Equal(p.Amount) {

@@ -10,14 +10,14 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-func (s *sheet) addRow(kind receipt.RowKind, label string, amount decimal.Decimal) *receipt.Row {
+func (s *draft) addRow(kind receipt.RowKind, label string, amount decimal.Decimal) *receipt.Row {
 	s.Rows = append(s.Rows, receipt.Row{Kind: kind, Label: label, Amount: s.round(amount)})
 	return &s.Rows[len(s.Rows)-1]
 }
 
 // addDiscounts adds a row for each coupon, and one for what the lines lost
 // beyond those. It returns the index of that row, or -1.
-func (s *sheet) addDiscounts(lineDiscounts decimal.Decimal) int {
+func (s *draft) addDiscounts(lineDiscounts decimal.Decimal) int {
 	rest, afterTax := lineDiscounts, decimal.Zero
 	for _, discount := range s.data.Discounts {
 		s.addRow(receipt.RowDiscount, discount.Label, discount.Total.Shown.Neg()).Code = discount.Code
@@ -40,7 +40,7 @@ func (s *sheet) addDiscounts(lineDiscounts decimal.Decimal) int {
 	return len(s.Rows) - 1
 }
 
-func (s *sheet) addCharges() {
+func (s *draft) addCharges() {
 	for i, fee := range s.data.Fees {
 		amount := fee.Total.Shown
 		if s.facts.Fees[i].IsPayment { // what was handed over, whatever tax WooCommerce put on it
@@ -53,7 +53,7 @@ func (s *sheet) addCharges() {
 	}
 }
 
-func (s *sheet) addTaxes() {
+func (s *draft) addTaxes() {
 	taxes := s.taxes()
 	if s.data.Tax.DisplayIncl {
 		s.IncludedTaxes = taxes
@@ -66,7 +66,7 @@ func (s *sheet) addTaxes() {
 
 // taxes returns the order's tax by rate, or as one figure where the shop shows
 // it so or the rates do not account for it.
-func (s *sheet) taxes() []receipt.IncludedTax {
+func (s *draft) taxes() []receipt.IncludedTax {
 	var taxes []receipt.IncludedTax
 	for _, summary := range s.data.TaxSummary {
 		taxes = append(taxes, receipt.IncludedTax{Label: summary.Label, Rate: summary.Rate, Amount: s.round(summary.Amount)})
@@ -79,7 +79,7 @@ func (s *sheet) taxes() []receipt.IncludedTax {
 	return slices.DeleteFunc(taxes, func(t receipt.IncludedTax) bool { return t.Amount.IsZero() })
 }
 
-func (s *sheet) addGiftCards() {
+func (s *draft) addGiftCards() {
 	for _, card := range s.data.GiftCards {
 		s.addRow(receipt.RowGiftCard, s.data.Labels["gift_card"], card.Amount.Neg()).Code = endOfCode(card.Code)
 	}

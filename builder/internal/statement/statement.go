@@ -14,7 +14,7 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-type sheet struct {
+type draft struct {
 	*receipt.Statement
 	data  *receipt.Data
 	facts *Facts
@@ -22,7 +22,7 @@ type sheet struct {
 	derived []derivedFigure
 }
 
-// derivedFigure may be rounded up or down, whichever makes the sheet add up.
+// derivedFigure may be rounded up or down, whichever makes the draft add up.
 type derivedFigure struct {
 	line    int
 	precise decimal.Decimal
@@ -31,7 +31,7 @@ type derivedFigure struct {
 // Build works out the statement, and each refund's credit note, from the rest of data.
 func Build(data *receipt.Data, facts *Facts) {
 	data.Statement = receipt.Statement{Lines: make([]receipt.StatementLine, len(data.Lines))}
-	s := &sheet{Statement: &data.Statement, data: data, facts: facts}
+	s := &draft{Statement: &data.Statement, data: data, facts: facts}
 	s.Total = s.round(data.Totals.Total.Incl)
 	lineDiscounts := decimal.Zero
 	for i := range data.Lines {
@@ -49,7 +49,7 @@ func Build(data *receipt.Data, facts *Facts) {
 // Complete adds the payments, the tax tables and the lines' details to a
 // statement that has its lines, rows and total.
 func Complete(data *receipt.Data, facts *Facts) {
-	s := &sheet{Statement: &data.Statement, data: data, facts: facts}
+	s := &draft{Statement: &data.Statement, data: data, facts: facts}
 	s.markRows()
 	s.settle()
 	s.describeLines()
@@ -68,16 +68,16 @@ func ListSaleRows(data *receipt.Data) {
 	s.AfterRefunds = s.SaleTotal.Sub(exact.Round(data.Totals.Refunded, data.Hints.Decimals))
 }
 
-func (s *sheet) round(amount decimal.Decimal) decimal.Decimal {
+func (s *draft) round(amount decimal.Decimal) decimal.Decimal {
 	return exact.Round(amount, s.data.Hints.Decimals)
 }
 
-func (s *sheet) slack(roundings int) decimal.Decimal {
+func (s *draft) slack(roundings int) decimal.Decimal {
 	return pricing.Slack(roundings, s.data.Hints.Decimals)
 }
 
 // roundings counts how often the order's figures were rounded on the way to its total.
-func (s *sheet) roundings() int {
+func (s *draft) roundings() int {
 	d := s.data
 	count := len(d.Fees) + len(d.Shipping) + len(d.Discounts) + len(d.TaxSummary) + 1
 	for i := range d.Lines {
@@ -88,7 +88,7 @@ func (s *sheet) roundings() int {
 
 // balance closes the gap between the rows and the total. A discount that no
 // coupon explains takes the rounding first, since its row is our own reckoning.
-func (s *sheet) balance(unexplained int) {
+func (s *draft) balance(unexplained int) {
 	lines, rows := sums(s.Statement)
 	s.Subtotal = lines
 	gap := s.Total.Sub(lines).Sub(rows)
@@ -109,14 +109,14 @@ func (s *sheet) balance(unexplained int) {
 
 // isCashRounding reports whether a gap comes from rounding the total to the
 // smallest coin. One that the rounding of the items can explain does not count.
-func (s *sheet) isCashRounding(gap decimal.Decimal) bool {
+func (s *draft) isCashRounding(gap decimal.Decimal) bool {
 	items := len(s.data.Lines) + len(s.data.Fees) + len(s.data.Shipping)
 	return gap.Abs().GreaterThan(s.slack(items)) && locale.IsCashRounding(s.data.Order.Currency, s.Total, gap)
 }
 
 // roundOtherWay moves the derived figures that were nearest to a half, each by
 // one unit, and returns what is left of the gap.
-func (s *sheet) roundOtherWay(gap decimal.Decimal) decimal.Decimal {
+func (s *draft) roundOtherWay(gap decimal.Decimal) decimal.Decimal {
 	step := exact.Unit(s.data.Hints.Decimals)
 	if gap.IsNegative() {
 		step = step.Neg()
@@ -138,7 +138,7 @@ func (s *sheet) roundOtherWay(gap decimal.Decimal) decimal.Decimal {
 	return gap
 }
 
-func (s *sheet) sumSavings() {
+func (s *draft) sumSavings() {
 	s.Saved = exact.Sum(s.Lines, func(l *receipt.StatementLine) decimal.Decimal { return l.Savings })
 	for _, row := range s.Rows {
 		if row.Kind == receipt.RowDiscount {

@@ -9,7 +9,7 @@ import (
 )
 
 // addTaxTable groups the sale by its rates, and marks each line and charge with its group.
-func (s *sheet) addTaxTable() {
+func (s *draft) addTaxTable() {
 	s.TaxTable = nil
 	s.TaxTotals = receipt.TaxTotals{}
 	s.HasTaxMarks = false
@@ -40,7 +40,7 @@ func (s *sheet) addTaxTable() {
 // addItem takes an item of the table, and what to do with its group, if anything.
 type addItem func(item taxtable.Item, mark func(*receipt.TaxGroup))
 
-func (s *sheet) addLineItems(add addItem) {
+func (s *draft) addLineItems(add addItem) {
 	for i, facts := range s.facts.Lines {
 		item := itemOf(s.data.Lines[i].Total, facts.Taxes)
 		item.IsListed = facts.Parent == "" || !item.Net.IsZero()
@@ -53,7 +53,7 @@ func (s *sheet) addLineItems(add addItem) {
 	}
 }
 
-func (s *sheet) addChargeItems(add addItem) {
+func (s *draft) addChargeItems(add addItem) {
 	markRow := func(rows []*receipt.Row, i int) func(*receipt.TaxGroup) {
 		if rows == nil || rows[i].Amount.IsZero() {
 			return nil
@@ -79,14 +79,14 @@ func (s *sheet) addChargeItems(add addItem) {
 	}
 }
 
-func (s *sheet) tableInput(tax, gross decimal.Decimal) *taxtable.Input {
+func (s *draft) tableInput(tax, gross decimal.Decimal) *taxtable.Input {
 	return &taxtable.Input{
 		Rates: s.data.TaxSummary, Tax: tax, Gross: gross,
 		Hints: &s.data.Hints, Labels: s.data.Labels, Marks: s.facts.TaxMarks,
 	}
 }
 
-func (s *sheet) printedTax() decimal.Decimal {
+func (s *draft) printedTax() decimal.Decimal {
 	tax := exact.Sum(s.IncludedTaxes, func(t *receipt.IncludedTax) decimal.Decimal { return t.Amount })
 	for _, row := range s.Rows {
 		if row.Kind == receipt.RowTax {
@@ -97,7 +97,7 @@ func (s *sheet) printedTax() decimal.Decimal {
 }
 
 // taxedTotal is the sale's total before cash rounding or an adjustment, which belong to no rate.
-func (s *sheet) taxedTotal() decimal.Decimal {
+func (s *draft) taxedTotal() decimal.Decimal {
 	total := s.SaleTotal
 	for _, row := range s.Rows {
 		if row.Kind == receipt.RowAdjustment || row.Kind == receipt.RowRounding && s.isCashRounding(row.Amount) {

@@ -72,7 +72,7 @@ func (b *Barcode) Size() image.Point {
 }
 
 func (s *Setter) appendImage(bands []Band, img *layout.Image, width float64) []Band {
-	const tallest = 1600 // dots: within any sheet
+	const tallest = 1600 // dots: within any page
 	if s.Dot == 0 {
 		return bands
 	}

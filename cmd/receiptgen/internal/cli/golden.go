@@ -42,7 +42,11 @@ Exits 1 on a difference, a missing file or a stale one.`,
 				fmt.Fprintf(a.stdout, "updated %s\n", path)
 			}
 			for _, failure := range report.Failures {
-				fmt.Fprintln(a.stdout, plaintext.Printable(failure.Path+": "+strings.TrimPrefix(failure.Problem, failure.Path+": ")))
+				problem := strings.TrimPrefix(failure.Problem, failure.Path+": ")
+				if advice, ok := strings.CutSuffix(problem, " with an update"); ok {
+					problem = advice + " with --update"
+				}
+				fmt.Fprintln(a.stdout, plaintext.Printable(failure.Path+": "+problem))
 			}
 			a.say("%s checked, %d updated, %d failed", plural(report.Files, "file"), len(report.Updated), len(report.Failures))
 			if reportFile != "" {

@@ -10,8 +10,8 @@ import (
 const introduction = "# Fields\n\n" +
 	"Every name that `--json` prints and that templates use. `make golden` generates this page and the\n" +
 	"[JSON Schema](receipt-data.schema.json) from the model in `receipt/`. [Receipt data](receipt-data.md) has the rules.\n\n" +
-	"- Every amount has a formatted twin: `total` has `total_display`. A null amount has none in JSON.\n" +
-	"- A *sided* amount also has `_incl` and `_excl` forms, each with its twin. The bare name is on the side of tax that the shop displays.\n" +
+	"- Every amount also comes formatted: `total` has `total_display`. A null amount has none in JSON.\n" +
+	"- A *taxable* amount also has `_incl` and `_excl` forms. The bare name includes tax where the shop displays prices so.\n" +
 	"- Every *date* has the forms shown under `order.created`.\n"
 
 // Markdown returns the field reference.
@@ -30,8 +30,8 @@ func Markdown(entries []Entry) string {
 			}
 			continue
 		}
-		if entry.field.IsSided() {
-			entry.Type = "sided " + entry.Type
+		if entry.field.HasTaxForms() {
+			entry.Type = "taxable " + entry.Type
 		}
 		if isDate(entry.field) {
 			if entry.Type = "date"; entry.Path != "order.created" {
