@@ -102,10 +102,12 @@ func (c *checker) checkTotals() {
 	o := &c.Order
 	var net, tax, shipping decimal.Decimal
 	for i := range c.Lines {
-		net, tax = net.Add(c.Lines[i].Total), tax.Add(c.Lines[i].TotalTax)
+		net = net.Add(c.Lines[i].Total)
+		tax = tax.Add(c.Lines[i].TotalTax)
 	}
 	for _, charge := range slices.Concat(o.FeeLines, shippingLines(o)) {
-		net, tax = net.Add(charge.Total), tax.Add(charge.TotalTax)
+		net = net.Add(charge.Total)
+		tax = tax.Add(charge.TotalTax)
 	}
 	for _, charge := range shippingLines(o) {
 		shipping = shipping.Add(charge.Total)

@@ -48,7 +48,8 @@ func migrateLine(sale *pricing.Sale, line *pricing.Line) {
 	stored := line.Line
 	net, gross := sale.Selling(line)
 	if net.Equal(line.Total) { // no coupon
-		stored.Subtotal, stored.SubtotalTax = stored.Total, stored.TotalTax
+		stored.Subtotal = stored.Total
+		stored.SubtotalTax = stored.TotalTax
 		for i := range stored.Taxes {
 			stored.Taxes[i].Subtotal = stored.Taxes[i].Total
 		}
@@ -60,7 +61,8 @@ func migrateLine(sale *pricing.Sale, line *pricing.Line) {
 		share = func(t *order.Tax) decimal.Decimal { return t.Subtotal }
 	}
 	tax, shares := gross.Sub(net), exact.Sum(stored.Taxes, share)
-	stored.Subtotal, stored.SubtotalTax = net, exact.Zero
+	stored.Subtotal = net
+	stored.SubtotalTax = exact.Zero
 	for i := range stored.Taxes {
 		stored.Taxes[i].Subtotal = exact.DivRound(tax.Mul(share(&stored.Taxes[i])), shares, exact.Stored)
 		stored.SubtotalTax = stored.SubtotalTax.Add(sale.RoundLineTax(stored.Taxes[i].Subtotal))

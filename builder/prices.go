@@ -29,9 +29,12 @@ func (b *builder) addPrices(line *receipt.Line, l *pricing.Line) {
 		excl, incl = posPrices(l, line.Subtotal.Excl, line.Subtotal.Incl)
 		line.SavingsInDiscounts = l.Legacy && b.covers(line.Discounts.Excl, excl.savingsTotal.Decimal)
 	}
-	line.RegularPrice, line.RegularTotal = b.nullAmount(excl.regular, incl.regular), b.nullAmount(excl.regularTotal, incl.regularTotal)
-	line.SellingPrice, line.SellingTotal = b.nullAmount(excl.selling, incl.selling), b.nullAmount(excl.sellingTotal, incl.sellingTotal)
-	line.UnitSavings, line.Savings = b.nullAmount(excl.savings, incl.savings), b.nullAmount(excl.savingsTotal, incl.savingsTotal)
+	line.RegularPrice = b.nullAmount(excl.regular, incl.regular)
+	line.RegularTotal = b.nullAmount(excl.regularTotal, incl.regularTotal)
+	line.SellingPrice = b.nullAmount(excl.selling, incl.selling)
+	line.SellingTotal = b.nullAmount(excl.sellingTotal, incl.sellingTotal)
+	line.UnitSavings = b.nullAmount(excl.savings, incl.savings)
+	line.Savings = b.nullAmount(excl.savingsTotal, incl.savingsTotal)
 }
 
 func (b *builder) covers(discounts, savings decimal.Decimal) bool {

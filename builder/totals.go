@@ -43,7 +43,8 @@ func (b *builder) addSavings(totals *receipt.Totals) {
 	saleIncl, savedIncl := b.savings(totals.Discount.Incl, func(l *receipt.Line) (savings, selling decimal.NullDecimal, subtotal decimal.Decimal) {
 		return l.Savings.Incl, l.SellingTotal.Incl, l.Subtotal.Incl
 	})
-	totals.SaleSavings, totals.Saved = b.nullAmount(saleExcl, saleIncl), b.nullAmount(savedExcl, savedIncl)
+	totals.SaleSavings = b.nullAmount(saleExcl, saleIncl)
+	totals.Saved = b.nullAmount(savedExcl, savedIncl)
 	totals.SavedComplete = totals.Saved.Shown.Valid
 }
 
@@ -91,7 +92,8 @@ func (b *builder) addTaxSummary() {
 			Amount: line.TaxTotal.Add(line.ShippingTaxTotal),
 		}
 		if base, ok := taxable[line.RateID]; ok {
-			summary.TaxableExcl, summary.TaxableIncl = decimal.NewNullDecimal(base), decimal.NewNullDecimal(base.Add(summary.Amount))
+			summary.TaxableExcl = decimal.NewNullDecimal(base)
+			summary.TaxableIncl = decimal.NewNullDecimal(base.Add(summary.Amount))
 		}
 		b.data.TaxSummary = append(b.data.TaxSummary, summary)
 	}

@@ -89,7 +89,8 @@ func (c *cart) setBase(it *item) {
 	rungUp := it.SellingTotal()
 	net := rungUp.Sub(c.taxInside(rungUp, it))
 	if it.Legacy {
-		it.selling, it.base = net, c.toUnits(rungUp)
+		it.selling = net
+		it.base = c.toUnits(rungUp)
 		return
 	}
 	it.selling = it.Subtotal

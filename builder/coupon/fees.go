@@ -75,7 +75,8 @@ func (c *cart) taxNegativeFee(fee *order.Charge) error {
 			if j := slices.IndexFunc(rates, func(rate pricing.Rate) bool { return rate.ID == class.rates[i].ID }); j >= 0 {
 				amounts[j] = amounts[j].Add(tax)
 			} else {
-				rates, amounts = append(rates, class.rates[i]), append(amounts, tax)
+				rates = append(rates, class.rates[i])
+				amounts = append(amounts, tax)
 			}
 		}
 	}
@@ -95,7 +96,8 @@ func (c *cart) taxClasses() ([]taxClass, error) {
 			return slices.EqualFunc(class.rates, rates, func(a, b pricing.Rate) bool { return a.ID == b.ID })
 		})
 		if i < 0 {
-			i, classes = len(classes), append(classes, taxClass{rates: rates})
+			i = len(classes)
+			classes = append(classes, taxClass{rates: rates})
 		}
 		classes[i].cost = classes[i].cost.Add(cost)
 	}

@@ -92,7 +92,8 @@ func covers(row *order.TaxRate, place order.TaxAddress) bool {
 // matchesPostcode knows WooCommerce's patterns: 12207, 122* and 12200...12299.
 func matchesPostcode(pattern, postcode string) bool {
 	bare := strings.NewReplacer(" ", "", "-", "")
-	pattern, postcode = strings.ToUpper(bare.Replace(pattern)), strings.ToUpper(bare.Replace(postcode))
+	pattern = strings.ToUpper(bare.Replace(pattern))
+	postcode = strings.ToUpper(bare.Replace(postcode))
 	if low, high, isRange := strings.Cut(pattern, "..."); isRange {
 		order := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
 		return order(low, postcode) <= 0 && order(postcode, high) <= 0

@@ -78,7 +78,8 @@ func (c *cart) applyLine(line *order.CouponLine) error {
 	if c.Incl {
 		amount = amount.Sub(tax)
 	}
-	line.Discount, line.DiscountTax = exact.Round(amount, exact.Stored), tax
+	line.Discount = exact.Round(amount, exact.Stored)
+	line.DiscountTax = tax
 	return err
 }
 
@@ -98,15 +99,18 @@ func (c *cart) discountLines(next *order.Order) (goods decimal.Decimal) {
 		if it.Legacy {
 			keepSubtotalTaxes(line.Taxes, it.Taxes)
 		} else {
-			line.Subtotal, line.SubtotalTax = it.selling, exact.Zero
+			line.Subtotal = it.selling
+			line.SubtotalTax = exact.Zero
 			for j, tax := range before {
 				line.Taxes[j].Subtotal, line.SubtotalTax = tax, line.SubtotalTax.Add(c.RoundLineTax(tax))
 			}
 		}
-		subtotal, goods = subtotal.Add(c.RoundLine(it.selling)), goods.Add(c.RoundLine(line.Total))
+		subtotal = subtotal.Add(c.RoundLine(it.selling))
+		goods = goods.Add(c.RoundLine(line.Total))
 		discountTax = discountTax.Add(pricing.Sum(before)).Sub(pricing.Sum(after))
 	}
-	next.DiscountTotal, next.DiscountTax = c.Round(subtotal.Sub(goods)), c.RoundTax(discountTax)
+	next.DiscountTotal = c.Round(subtotal.Sub(goods))
+	next.DiscountTax = c.RoundTax(discountTax)
 	return goods
 }
 
@@ -138,7 +142,8 @@ func (c *cart) sumTaxes(next *order.Order) {
 		for _, tax := range taxes {
 			if pricing.Applies(&tax) {
 				line, amount := c.taxLine(next, tax.RateID), c.RoundLineTax(tax.Total)
-				line.TaxTotal, next.CartTax = line.TaxTotal.Add(amount), next.CartTax.Add(amount)
+				line.TaxTotal = line.TaxTotal.Add(amount)
+				next.CartTax = next.CartTax.Add(amount)
 			}
 		}
 	}
@@ -161,7 +166,8 @@ func (c *cart) taxLine(next *order.Order, rateID int64) *order.TaxLine {
 	i := slices.IndexFunc(next.TaxLines, func(line order.TaxLine) bool { return line.RateID == rateID })
 	if i < 0 {
 		rate := c.Rate(rateID)
-		i, next.TaxLines = len(next.TaxLines), append(next.TaxLines, order.TaxLine{
+		i = len(next.TaxLines)
+		next.TaxLines = append(next.TaxLines, order.TaxLine{
 			ID: nextItemID(next), RateID: rateID, Label: rate.Label, Compound: rate.Compound, RatePercent: rate.Percent,
 			ShippingTaxTotal: exact.Zero,
 		})

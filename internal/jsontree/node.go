@@ -53,7 +53,8 @@ func SameKey(a, b string) bool {
 	for a != "" && b != "" {
 		switch {
 		case a[0]|' ' == b[0]|' ':
-			a, b = a[1:], b[1:]
+			a = a[1:]
+			b = b[1:]
 		case a[0] == '_' && len(a) > len(b):
 			a = a[1:]
 		case b[0] == '_' && len(b) > len(a):

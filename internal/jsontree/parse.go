@@ -117,7 +117,9 @@ func (p *parser) release() {
 	p.lent = p.lent[:0]
 	p.source = ""
 	p.lends = false
-	p.longest, p.count, p.containers = 0, 0, 0
+	p.longest = 0
+	p.count = 0
+	p.containers = 0
 	parsers.Put(p)
 }
 
@@ -184,7 +186,8 @@ func (p *parser) container(open jsontext.Kind, name string, depth int) (Node, er
 	}
 	node, closing := Node{Kind: Array}, jsontext.Kind(']')
 	if open == '{' {
-		node.Kind, closing = Object, '}'
+		node.Kind = Object
+		closing = '}'
 	}
 	start, first := p.decoder.InputOffset()-1, len(p.pending)
 	for p.decoder.PeekKind() != closing {

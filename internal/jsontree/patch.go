@@ -86,7 +86,8 @@ func (p patcher) patchList(n *Node, before, after reflect.Value) {
 		}
 		p.patch(&items[i], was, after.Index(i))
 	}
-	n.Kind, n.Kids = Array, items
+	n.Kind = Array
+	n.Kids = items
 }
 
 // counterpart returns where item i of after was in before, or -1.

@@ -45,7 +45,8 @@ func fromYAML(source *yaml.Node, depth int, count *int) (Node, error) {
 		}
 		return Node{Kind: String, Text: source.Value}, nil
 	case yaml.MappingNode:
-		node.Kind, step = Object, 2
+		node.Kind = Object
+		step = 2
 	}
 	for i := step - 1; i < len(source.Content); i += step {
 		kid, err := fromYAML(source.Content[i], depth+1, count)

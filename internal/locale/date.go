@@ -17,7 +17,8 @@ func (l *Locale) Format(t time.Time, pattern string) string {
 		c, run := pattern[0], 1
 		switch {
 		case strings.HasPrefix(pattern, "''"):
-			out, run = append(out, '\''), 2
+			out = append(out, '\'')
+			run = 2
 		case c == '\'':
 			quoted = !quoted
 		case !quoted && c|' ' >= 'a' && c|' ' <= 'z':

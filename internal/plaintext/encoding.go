@@ -49,7 +49,8 @@ func ReadFile(data []byte) (text string, guessed bool, err error) {
 		if r < utf8.RuneSelf {
 			run = 0
 		} else if size == 1 {
-			r, run = charmap.Windows1252.DecodeByte(data[0]), run+1
+			r = charmap.Windows1252.DecodeByte(data[0])
+			run++
 		}
 		if out.WriteRune(r); run > longestWesternRun {
 			return "", false, fmt.Errorf("the file is neither UTF-8, UTF-16 nor Windows-1252 (see line %d); save it as UTF-8", strings.Count(out.String(), "\n")+1)

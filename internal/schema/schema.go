@@ -85,7 +85,8 @@ func describe(t reflect.Type) *Field {
 	case t.Kind() == reflect.Int || t.Kind() == reflect.Int64:
 		field.Kind = Integer
 	case t.Kind() == reflect.Slice:
-		field.Kind, field.Item = List, describe(t.Elem())
+		field.Kind = List
+		field.Item = describe(t.Elem())
 	case t.Kind() == reflect.Map:
 		field.Kind = Object
 		for _, key := range locale.LabelKeys() {
@@ -105,7 +106,8 @@ func (f *Field) addMember(member reflect.StructField, parent []int) {
 	name, options := member.Tag.Get("json"), strings.Split(member.Tag.Get("as"), ",")
 	switch {
 	case slices.Contains(options, "inline"):
-		f.Open, f.extra = true, member.Index[0]
+		f.Open = true
+		f.extra = member.Index[0]
 	case slices.Contains(options, "flat"):
 		f.addFlat(member)
 	case name == "-":
@@ -152,7 +154,8 @@ func (f *Field) addAmount(name string, member reflect.StructField, blankZero boo
 			amount.form = noForm
 		}
 		display := amount
-		display.Name, display.Kind = amount.Name+"_display", Display
+		display.Name = amount.Name + "_display"
+		display.Kind = Display
 		f.Fields = append(f.Fields, &amount, &display)
 	}
 }

@@ -16,7 +16,8 @@ func Hint(typo string, known []string) string {
 			continue
 		}
 		if d := distance(typo, strings.ToLower(name)); d < bestDistance {
-			best, bestDistance = name, d
+			best = name
+			bestDistance = d
 		}
 	}
 	if best == "" {

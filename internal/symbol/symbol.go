@@ -99,7 +99,8 @@ func (s *Symbol) adopt(code barcode.Barcode, err error) error {
 	if err != nil {
 		return err
 	}
-	s.Width, s.Height = code.Bounds().Dx(), code.Bounds().Dy()
+	s.Width = code.Bounds().Dx()
+	s.Height = code.Bounds().Dy()
 	s.dark = make([]bool, s.Width*s.Height)
 	for i := range s.dark {
 		red, _, _, _ := code.At(i%s.Width, i/s.Width).RGBA()

@@ -38,7 +38,9 @@ func (s *Symbol) encodeUPCE() error {
 	for _, module := range pattern + "010101" {
 		s.dark = append(s.dark, module == '1')
 	}
-	s.Value, s.Width, s.Height = value[:7]+string(check), len(s.dark), 1
+	s.Value = value[:7] + string(check)
+	s.Width = len(s.dark)
+	s.Height = 1
 	return nil
 }
 

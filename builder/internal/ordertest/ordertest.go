@@ -47,7 +47,8 @@ func (s Sale) Bundle() *order.Bundle {
 	total := D("0")
 	for i, item := range s.Items {
 		line := item.line(sale, rates)
-		line.ID, line.ProductID = int64(i+1), int64(i+1)
+		line.ID = int64(i + 1)
+		line.ProductID = int64(i + 1)
 		for j, tax := range line.Taxes {
 			o.TaxLines[j].TaxTotal = o.TaxLines[j].TaxTotal.Add(sale.RoundTax(tax.Total))
 			o.DiscountTax = o.DiscountTax.Add(tax.Subtotal).Sub(tax.Total)
@@ -57,16 +58,19 @@ func (s Sale) Bundle() *order.Bundle {
 		total = total.Add(sale.Round(line.Total))
 	}
 	if s.Shipping != "" {
-		o.ShippingLines, o.ShippingTotal = []order.Charge{{ID: 100, Name: "Post", Total: D(s.Shipping)}}, D(s.Shipping)
+		o.ShippingLines = []order.Charge{{ID: 100, Name: "Post", Total: D(s.Shipping)}}
+		o.ShippingTotal = D(s.Shipping)
 	}
-	o.DiscountTax, o.Total = sale.RoundTax(o.DiscountTax), total.Add(o.TotalTax).Add(o.ShippingTotal)
+	o.DiscountTax = sale.RoundTax(o.DiscountTax)
+	o.Total = total.Add(o.TotalTax).Add(o.ShippingTotal)
 	return b
 }
 
 func (item Item) line(sale *pricing.Sale, rates []pricing.Rate) order.Line {
 	line, status := order.Line{Name: "Item", Quantity: D(cmp.Or(item.Quantity, "1"))}, "taxable"
 	if item.Exempt {
-		rates, status = nil, "none"
+		rates = nil
+		status = "none"
 	}
 	net := func(price string) decimal.Decimal {
 		amount := exact.Round(D(price).Mul(line.Quantity), exact.Stored)
@@ -75,7 +79,8 @@ func (item Item) line(sale *pricing.Sale, rates []pricing.Rate) order.Line {
 		}
 		return amount
 	}
-	line.Subtotal, line.Total = net(item.Price), net(item.Price)
+	line.Subtotal = net(item.Price)
+	line.Total = net(item.Price)
 	if item.Legacy {
 		line.Subtotal = net(item.Regular)
 	}

@@ -104,14 +104,18 @@ func (s *Sale) Selling(l *Line) (net, gross decimal.Decimal) {
 // tax of a legacy line when a coupon is applied, and leaves it inconsistent.
 func (s *Sale) legacySelling(l *Line) (net, gross decimal.Decimal) {
 	selling, charged := l.SellingTotal(), l.Total.Add(l.TotalTax)
-	net, gross = l.Total, charged
+	net = l.Total
+	gross = charged
 	if rates, err := s.RatesNamedBy(l.Taxes); err == nil && len(rates) > 0 {
-		net, gross = exact.Hundred, exact.Hundred.Add(Sum(TaxOn(exact.Hundred, rates)))
+		net = exact.Hundred
+		gross = exact.Hundred.Add(Sum(TaxOn(exact.Hundred, rates)))
 	} else if net.IsZero() {
-		net, gross = l.Subtotal, l.Subtotal.Add(l.SubtotalTax)
+		net = l.Subtotal
+		gross = l.Subtotal.Add(l.SubtotalTax)
 	}
 	if s.Incl {
-		net, gross = exact.DivRound(selling.Mul(net), gross, exact.Stored), selling
+		net = exact.DivRound(selling.Mul(net), gross, exact.Stored)
+		gross = selling
 	} else {
 		net, gross = selling, exact.DivRound(selling.Mul(gross), net, exact.Stored)
 	}

@@ -30,7 +30,9 @@ func (s *Sale) indexRates() {
 	}
 	for _, line := range s.Order.TaxLines {
 		rate := s.rates[line.RateID]
-		rate.ID, rate.Compound, rate.Percent = line.RateID, line.Compound, exact.Or(line.RatePercent, rate.Percent)
+		rate.ID = line.RateID
+		rate.Compound = line.Compound
+		rate.Percent = exact.Or(line.RatePercent, rate.Percent)
 		if line.Label != "" {
 			rate.Label = line.Label
 		}
@@ -86,7 +88,8 @@ func TaxInside(gross decimal.Decimal, rates []Rate) []decimal.Decimal {
 	for i := len(rates) - 1; i >= 0; i-- {
 		if rate := rates[i]; rate.Compound {
 			tax := exact.Div(gross.Mul(rate.Percent), exact.Hundred.Add(rate.Percent))
-			taxes[i], gross = exact.Round(tax, exact.Stored), gross.Sub(tax)
+			taxes[i] = exact.Round(tax, exact.Stored)
+			gross = gross.Sub(tax)
 		} else {
 			plain = plain.Add(rate.Percent)
 		}

@@ -96,7 +96,8 @@ func mostTelling(groups []*group) (group, place int) {
 		for j, r := range gr.rates {
 			if r.Percent.IsPositive() && users[r] < fewest {
 				fewest = users[r]
-				group, place = i, j
+				group = i
+				place = j
 			}
 		}
 	}

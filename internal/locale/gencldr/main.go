@@ -152,7 +152,8 @@ func (c cldr) addNumbers(f *locale.Formats, name string) {
 		}
 	}
 	plainSpaces := strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200e", "", "\u200f", "")
-	f.DecimalSeparator, f.ThousandSeparator = symbols["decimal"], plainSpaces.Replace(symbols["group"])
+	f.DecimalSeparator = symbols["decimal"]
+	f.ThousandSeparator = plainSpaces.Replace(symbols["group"])
 	pattern, _, _ = strings.Cut(plainSpaces.Replace(pattern), ";")
 	f.CurrencyPosition = "right"
 	if strings.HasPrefix(pattern, "¤") {

@@ -35,7 +35,8 @@ func Cut(text string, width int) (head, rest string) {
 		if width -= clusterWidth; width < 0 {
 			break
 		}
-		rest, state = after, next
+		rest = after
+		state = next
 	}
 	return text[:len(text)-len(rest)], rest
 }

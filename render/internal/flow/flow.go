@@ -172,7 +172,8 @@ func (s *Setter) points(length int) float64 {
 func (b *Band) Stack(bands []Band, x, y float64) float64 {
 	for i := range bands {
 		for _, item := range bands[i].Items {
-			item.X, item.Y = item.X+x, item.Y+y
+			item.X += x
+			item.Y += y
 			b.Items = append(b.Items, item)
 		}
 		y += bands[i].Height

@@ -77,7 +77,9 @@ func (s *Setter) measureColumns(rows []layout.Row) []column {
 		for i := range columns {
 			c := &columns[i]
 			natural, rigid := s.extent(row.Cells[i].Blocks)
-			c.Cell, c.natural, c.rigid = rows[0].Cells[i], max(c.natural, natural), max(c.rigid, rigid)
+			c.Cell = rows[0].Cells[i]
+			c.natural = max(c.natural, natural)
+			c.rigid = max(c.rigid, rigid)
 		}
 	}
 	return columns
@@ -139,14 +141,16 @@ func squeeze(columns []column, free float64, floor func(*column) float64) float6
 		spare := tolerance
 		for i := range columns {
 			if c := &columns[i]; c.Sizing != layout.Rest && c.width-floor(c) > spare {
-				roomiest, spare = c, c.width-floor(c)
+				roomiest = c
+				spare = c.width - floor(c)
 			}
 		}
 		if roomiest == nil {
 			break
 		}
 		taken := min(spare, -free)
-		roomiest.width, free = roomiest.width-taken, free+taken
+		roomiest.width -= taken
+		free += taken
 	}
 	return free
 }
@@ -162,7 +166,9 @@ func (s *Setter) share(columns []column, free float64, flexible int) {
 	for i := range columns {
 		if c := &columns[i]; c.Sizing == layout.Rest {
 			extra := min(free, max(0, s.snap(pool/float64(flexible))-c.width))
-			c.width, free, flexible = c.width+extra, free-extra, flexible-1
+			c.width += extra
+			free -= extra
+			flexible--
 			pool -= c.width
 		}
 	}
@@ -184,7 +190,8 @@ func (s *Setter) extent(blocks []layout.Block) (natural, rigid float64) {
 			n, r = s.paragraphExtent(block)
 		case *layout.Box:
 			n, r = s.extent(block.Blocks)
-			n, r = n+2*s.points(block.Padding), r+2*s.points(block.Padding)
+			n += 2 * s.points(block.Padding)
+			r += 2 * s.points(block.Padding)
 		case *layout.Stamp:
 			n, _ = s.naturalWidth(s.stampText(block).Spans)
 			n += s.points(2 * stampSides)
@@ -195,7 +202,8 @@ func (s *Setter) extent(blocks []layout.Block) (natural, rigid float64) {
 		case *layout.Barcode:
 			n = 3 * restFloor * s.Cell
 		}
-		natural, rigid = max(natural, n), max(rigid, r)
+		natural = max(natural, n)
+		rigid = max(rigid, r)
 	}
 	return natural, rigid
 }
@@ -219,7 +227,8 @@ func (s *Setter) tableExtent(table *layout.Table) (natural, rigid float64) {
 	}
 	columns := s.measureColumns(table.Rows)
 	for i := range columns {
-		natural, rigid = natural+columns[i].natural, rigid+s.floor(&columns[i])
+		natural += columns[i].natural
+		rigid += s.floor(&columns[i])
 	}
 	gaps := float64(table.Gap*(len(columns)-1)) * s.Cell
 	return natural + gaps, rigid + gaps

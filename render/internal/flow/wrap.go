@@ -100,7 +100,8 @@ func (s *Setter) naturalWidth(spans []layout.Span) (widest float64, breaks bool)
 			text, rest, more = strings.Cut(rest, "\n")
 			line += s.Measure(text, spans[i].Style)
 			if widest = max(widest, line); more {
-				line, breaks = 0, true
+				line = 0
+				breaks = true
 			}
 		}
 	}
@@ -140,7 +141,8 @@ func (s *Setter) words(spans []layout.Span) []word {
 			w := word{Span: span}
 			segment, w.endsLine = strings.CutSuffix(segment, "\n")
 			w.Text = strings.TrimRight(segment, " ")
-			w.spaces, w.width = segment[len(w.Text):], s.Measure(w.Text, w.Style)
+			w.spaces = segment[len(w.Text):]
+			w.width = s.Measure(w.Text, w.Style)
 			w.glued = rest == "" && w.spaces == "" && !w.endsLine
 			words = append(words, w)
 		}
@@ -236,5 +238,7 @@ func (f *lineFiller) addText(span layout.Span) {
 
 func (f *lineFiller) endLine() {
 	f.emit(f.spans, f.width)
-	f.spans, f.width, f.gap = nil, 0, f.indent
+	f.spans = nil
+	f.width = 0
+	f.gap = f.indent
 }

@@ -90,7 +90,8 @@ func (c *checker) branch(branch *parse.BranchNode, dot *schema.Field) {
 		field, inner = field.Item, field.Item
 	default:
 		c.Usage.AddAll(field)
-		field, inner = nil, nil
+		field = nil
+		inner = nil
 	}
 	c.bind(branch.Pipe, field)
 	c.list(branch.List, inner)

@@ -44,7 +44,8 @@ func worstCase(name string, arguments []reflect.Value) int {
 	sum, product := 0, 1
 	for _, argument := range arguments {
 		size := weigh(argument, name == "toJson" || name == "printf" && strings.Contains(arguments[0].String(), "#"), 0)
-		sum, product = sum+size, min(product*max(size, 1), 2*limit.TemplateMemory)
+		sum += size
+		product = min(product*max(size, 1), 2*limit.TemplateMemory)
 	}
 	switch name {
 	case "replace", "join", "regexMatch", "regexFind", "regexReplaceAll":

@@ -82,11 +82,14 @@ func (t *Template) allowAbsent(tree *parse.Tree, pipe *parse.PipeNode) {
 			case *parse.PipeNode:
 				t.allowAbsent(tree, node)
 			case *parse.FieldNode:
-				base, names = &parse.DotNode{NodeType: parse.NodeDot, Pos: node.Pos}, node.Ident
+				base = &parse.DotNode{NodeType: parse.NodeDot, Pos: node.Pos}
+				names = node.Ident
 			case *parse.VariableNode:
-				base, names = &parse.VariableNode{NodeType: parse.NodeVariable, Pos: node.Pos, Ident: node.Ident[:1]}, node.Ident[1:]
+				base = &parse.VariableNode{NodeType: parse.NodeVariable, Pos: node.Pos, Ident: node.Ident[:1]}
+				names = node.Ident[1:]
 			case *parse.ChainNode:
-				base, names = node.Node, node.Field
+				base = node.Node
+				names = node.Field
 			}
 			if t.optional[argument] {
 				cmd.Args[i] = dig(tree, base, names)

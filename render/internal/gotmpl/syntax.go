@@ -66,7 +66,8 @@ func balance(file *source.File, analysis *engine.Analysis) string {
 func placeSyntaxError(file *source.File, err error) (source.Position, string) {
 	lineText, message, _ := strings.Cut(strings.TrimPrefix(err.Error(), "template: "+file.Name+":"), ": ")
 	if before, started, found := strings.Cut(message, " started at "+file.Name+":"); found {
-		lineText, message = started, before
+		lineText = started
+		message = before
 	}
 	number, _ := strconv.Atoi(lineText)
 	start := lineStart(file.Text, number)

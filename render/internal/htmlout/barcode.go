@@ -21,7 +21,11 @@ func barcodeSVG(code *layout.Barcode, keepsShape bool, warn func(string)) string
 	quietX, quietY, moduleX, moduleY := symbol.BarQuietZone, 0, 2, code.Height
 	caption := `<span style="display:block;font:12px/1.5 monospace" dir="ltr">` + value + "</span>"
 	if code.Type == symbol.QR {
-		quietX, quietY, moduleX, moduleY, caption = symbol.QRQuietZone, symbol.QRQuietZone, code.Module, code.Module, ""
+		quietX = symbol.QRQuietZone
+		quietY = symbol.QRQuietZone
+		moduleX = code.Module
+		moduleY = code.Module
+		caption = ""
 	}
 	var path []byte
 	for bar := range encoded.Bars() {

@@ -50,7 +50,8 @@ func pageRule(paper layout.Paper) string {
 	size, margin := "", "4mm"
 	switch {
 	case paper.Name == "a4" || paper.Name == "letter":
-		size, margin = "size:"+paper.Name+";", "17mm"
+		size = "size:" + paper.Name + ";"
+		margin = "17mm"
 	case paper.IsPage():
 		size = fmt.Sprintf("size:%gmm %gmm;", paper.Width, paper.Height)
 		margin = fmt.Sprintf("%.0fmm", min(paper.Width/13, paper.Height/13, 17))

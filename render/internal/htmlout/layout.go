@@ -112,7 +112,8 @@ func (w *writer) blocks(blocks []layout.Block) {
 			w.put(`<div style="height:`, strconv.Itoa(block.Points), "pt\"></div>\n")
 		case *layout.Barcode:
 			scaled := *block
-			scaled.Module, scaled.Height = toPixels(block.Module), toPixels(block.Height)
+			scaled.Module = toPixels(block.Module)
+			scaled.Height = toPixels(block.Height)
 			w.put("<figure", class(cmp.Or(block.Align, layout.Center)), ">", barcodeSVG(&scaled, false, w.warn), "</figure>\n")
 		case *layout.Image:
 			w.image(block)

@@ -61,7 +61,9 @@ func (w *writer) table(table *layout.Table) {
 	for _, row := range table.Rows {
 		before, tag, after := "<tr>", "td", "</tr>\n"
 		if row.Header {
-			before, tag, after = "<thead><tr>", "th", "</tr></thead>\n"
+			before = "<thead><tr>"
+			tag = "th"
+			after = "</tr></thead>\n"
 		}
 		w.put(before)
 		for i, cell := range row.Cells {

@@ -15,9 +15,11 @@ func (w *writer) paragraph(p *layout.Paragraph) {
 	w.put("<p", class(p.Align), ">")
 	opening, closing := "", ""
 	if rightToLeft := p.RightToLeft(w.document.RightToLeft); rightToLeft && !w.document.RightToLeft {
-		opening, closing = `<bdi dir="rtl">`, "</bdi>"
+		opening = `<bdi dir="rtl">`
+		closing = "</bdi>"
 	} else if !rightToLeft && w.document.RightToLeft {
-		opening, closing = `<bdi dir="ltr">`, "</bdi>"
+		opening = `<bdi dir="ltr">`
+		closing = "</bdi>"
 	}
 	w.put(opening)
 	for i := range p.Spans {

@@ -150,9 +150,11 @@ func (p *parser) barcode(t token, s scope) error {
 	code := &Barcode{Type: cmp.Or(strings.ToLower(t.get("type")), "code128"), Height: t.number("height", DefaultBarHeight), Align: s.align}
 	code.OnlyDrawn = t.get("fallback") == "none"
 	if t.text == "qrcode" {
-		code.Type, code.Module = symbol.QR, t.number("size", DefaultQRModule)
+		code.Type = symbol.QR
+		code.Module = t.number("size", DefaultQRModule)
 	} else if code.Type == symbol.QR || code.Type == "qrcode" {
-		code.Type, code.Module = symbol.QR, min(max((code.Height+5)/10, 2), 10)
+		code.Type = symbol.QR
+		code.Module = min(max((code.Height+5)/10, 2), 10)
 	}
 	value, err := p.content(t, s)
 	if value != "" {

@@ -22,7 +22,8 @@ func (m *Money) find(text string) (start, end int) {
 		if i < 0 {
 			break
 		}
-		start, end = from+i, from+i+len(m.Symbol)
+		start = from + i
+		end = from + i + len(m.Symbol)
 		from = end
 		if m.SymbolLast {
 			start = m.numberBefore(text, start)

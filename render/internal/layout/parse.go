@@ -191,7 +191,8 @@ func (s *scope) inherit(t *token) bool {
 		s.header = true
 	case "size":
 		width := t.number("width", 1)
-		s.style.Width, s.style.Height = uint8(width), uint8(t.number("height", width))
+		s.style.Width = uint8(width)
+		s.style.Height = uint8(t.number("height", width))
 	case "font":
 		s.style.Scale = uint16(t.number("size", int(s.style.Scale)))
 		s.style.Color = cmp.Or(colour.Parse(t.get("color")), s.style.Color)

@@ -68,9 +68,11 @@ func (s *scanner) next() token {
 		}
 		opening, closing := "<", ">"
 		if strings.HasPrefix(rest, "<!--") {
-			opening, closing = "<!--", "-->"
+			opening = "<!--"
+			closing = "-->"
 		} else if strings.HasPrefix(rest, "<![CDATA[") {
-			opening, closing = "<![CDATA[", "]]>"
+			opening = "<![CDATA["
+			closing = "]]>"
 		}
 		inside, _, closed := strings.Cut(rest[len(opening):], closing)
 		s.at += len(opening) + len(inside) + len(closing)

@@ -26,7 +26,8 @@ func (k *sink) endLine() {
 	if k.open != nil {
 		k.blocks = append(k.blocks, k.open)
 	}
-	k.open, k.newline = nil, false
+	k.open = nil
+	k.newline = false
 }
 
 func (k *sink) addSpan(span Span, align Align) {
@@ -35,7 +36,8 @@ func (k *sink) addSpan(span Span, align Align) {
 	} else if k.newline {
 		k.open.Spans = append(k.open.Spans, Span{Text: "\n", Style: span.Style})
 	}
-	k.open.Spans, k.newline = append(k.open.Spans, span), false
+	k.open.Spans = append(k.open.Spans, span)
+	k.newline = false
 }
 
 // addText keeps text as it is, but for the template's own indentation. An
@@ -48,7 +50,8 @@ func (k *sink) addText(t *token, s *scope) {
 	for rest, more := t.text, true; more; {
 		var line string
 		if line, rest, more = strings.Cut(rest, "\n"); more {
-			line, rest = strings.TrimRight(line, " \t\r"), strings.TrimLeft(rest, " \t")
+			line = strings.TrimRight(line, " \t\r")
+			rest = strings.TrimLeft(rest, " \t")
 		}
 		if t.kind == textToken {
 			line = plaintext.DecodeEntities(line)

@@ -49,7 +49,8 @@ func openAttribute(written string) (name, value string, isQuoted bool) {
 		closers := " \t\r\n>"
 		isQuoted = strings.HasPrefix(value, `"`) || strings.HasPrefix(value, "'")
 		if isQuoted {
-			closers, value = value[:1], value[1:]
+			closers = value[:1]
+			value = value[1:]
 		}
 		closed := strings.IndexAny(value, closers)
 		if closed < 0 {

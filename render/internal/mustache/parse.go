@@ -152,7 +152,9 @@ func (p *parser) parse() {
 		}
 		if tag.kind != variableNode && tag.kind != rawNode {
 			if lineStart, lineEnd, alone := p.standsAlone(at, start, end); alone {
-				tag.indent, start, end = strings.ReplaceAll(p.text[lineStart:start], layout.Masked, ""), lineStart, lineEnd
+				tag.indent = strings.ReplaceAll(p.text[lineStart:start], layout.Masked, "")
+				start = lineStart
+				end = lineEnd
 			}
 		}
 		p.addText(at, start)
@@ -177,11 +179,13 @@ func (p *parser) readTag(start int) (tag node, end int, ok bool) {
 	inside, closing := p.text[start+len(p.opening):], p.closing
 	tag = node{Position: p.at(start), kind: variableNode}
 	if trimmed := strings.TrimLeft(inside, " \t"); trimmed != "" && strings.IndexByte("{&#^/>!=", trimmed[0]) >= 0 {
-		tag.kind, inside = trimmed[0], trimmed[1:]
+		tag.kind = trimmed[0]
+		inside = trimmed[1:]
 	}
 	switch tag.kind {
 	case '{':
-		tag.kind, closing = rawNode, "}"+closing
+		tag.kind = rawNode
+		closing = "}" + closing
 	case '=':
 		closing = "=" + closing
 	}
@@ -207,7 +211,8 @@ func (p *parser) addTag(tag node) {
 	case '!':
 	case '=':
 		if delimiters := strings.Fields(tag.text); len(delimiters) == 2 {
-			p.opening, p.closing = delimiters[0], delimiters[1]
+			p.opening = delimiters[0]
+			p.closing = delimiters[1]
 		} else {
 			p.Report(tag.Position, engine.Fatal, "a change of delimiters needs two, as in {{=<%% %%>=}}")
 		}

@@ -118,9 +118,12 @@ func (r *run) partial(n *node) error {
 		return engine.ErrDepth
 	}
 	outer := r.indent
-	r.depth, r.indent, r.indentIsDue = r.depth+1, outer+n.indent, r.indentIsDue || n.indent != ""
+	r.depth++
+	r.indent = outer + n.indent
+	r.indentIsDue = r.indentIsDue || n.indent != ""
 	err := r.nodeList(r.partials[n.text])
-	r.depth, r.indent = r.depth-1, outer
+	r.depth--
+	r.indent = outer
 	return err
 }
 

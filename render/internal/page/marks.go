@@ -87,7 +87,8 @@ const baseline = 0.745
 func (t *Typesetter) draw(m *Marks, bands []flow.Band, y float64) {
 	for _, band := range bands {
 		for _, item := range band.Items {
-			item.X, item.Y = item.X+t.left, item.Y+y
+			item.X += t.left
+			item.Y += y
 			switch shape := item.Shape.(type) {
 			case *flow.Text:
 				runs := Order(shape, t.shaper, t.family, func(style layout.Style) (across, up float64) {
@@ -122,7 +123,9 @@ func (m *Marks) AddLine(runs []StyledRun, item *flow.Item) {
 	}
 	x, y := item.Left(width*squeeze), item.Y+item.Height*baseline
 	for _, run := range runs {
-		run.X, run.Y, run.Width = x, y, run.Width*squeeze
+		run.X = x
+		run.Y = y
+		run.Width *= squeeze
 		ink := Rect{X: x, Width: run.advance(), Color: cmp.Or(run.style.Color, colour.Black)}
 		run.Color = ink.Color
 		if run.style.Link != "" {
@@ -130,11 +133,13 @@ func (m *Marks) AddLine(runs []StyledRun, item *flow.Item) {
 			m.Links = append(m.Links, Link{area, run.style.Link})
 		}
 		if run.style.Invert {
-			ink.Y, ink.Height = item.Y, item.Height
+			ink.Y = item.Y
+			ink.Height = item.Height
 			m.Inks = append(m.Inks, ink)
 			run.Color = colour.White
 		}
-		ink.Color, ink.Height = run.Color, run.Height/16
+		ink.Color = run.Color
+		ink.Height = run.Height / 16
 		if run.style.Underline {
 			ink.Y = y + run.Height*0.11
 			m.Inks = append(m.Inks, ink)
@@ -157,9 +162,11 @@ func (m *Marks) addRule(rule *flow.Rule, item *flow.Item) {
 		m.Inks = append(m.Inks, line)
 		line.Y += 3 * thickness
 	case "dashed":
-		line.Dash, line.Gap = 3, 2
+		line.Dash = 3
+		line.Gap = 2
 	case "dotted":
-		line.Dash, line.Gap = 0.8, 1.7
+		line.Dash = 0.8
+		line.Gap = 1.7
 	}
 	m.Inks = append(m.Inks, line)
 }

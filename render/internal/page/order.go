@@ -85,7 +85,8 @@ func orderSpans(spans []layout.Span, rightToLeft bool) (parts []directed) {
 		if span.Role == layout.Amount {
 			runes = []rune{objectMark}
 		}
-		text, owners = append(text, runes...), append(owners, slices.Repeat([]int{i}, len(runes))...)
+		text = append(text, runes...)
+		owners = append(owners, slices.Repeat([]int{i}, len(runes))...)
 	}
 	levels := levelsOf(text, rightToLeft)
 	for start, end := 0, 0; start < len(text); start = end {

@@ -82,13 +82,16 @@ func (t *tallBand) take(room float64) flow.Band {
 	for _, item := range t.items[:count] {
 		if below := item.Y + item.Height - cut; isFill(item) && below > 0 && count < len(t.items) {
 			rest := item
-			rest.Y, rest.Height = cut, below
-			continued, item.Height = append(continued, rest), cut-item.Y
+			rest.Y = cut
+			rest.Height = below
+			continued = append(continued, rest)
+			item.Height = cut - item.Y
 		}
 		item.Y -= t.top
 		piece.Items = append(piece.Items, item)
 	}
-	t.items, t.top = t.items[count-len(continued):], cut
+	t.items = t.items[count-len(continued):]
+	t.top = cut
 	copy(t.items, continued)
 	return piece
 }

@@ -40,7 +40,8 @@ func (d *Document) picture(p page.Picture) error {
 			return err
 		}
 		name = strconv.Itoa(len(d.images))
-		d.images[key], d.widths[pixels.X] = name, true
+		d.images[key] = name
+		d.widths[pixels.X] = true
 		d.pdf.RegisterImageOptionsReader(name, gofpdf.ImageOptions{ImageType: "png"}, bytes.NewReader(encoded))
 	}
 	d.flush()

@@ -70,7 +70,9 @@ func subsetFor(key subsetKey) (*subset, error) {
 func (key subsetKey) characters() (characters []rune) {
 	first, count := rune(key.block*fonts.BlockSize), rune(fonts.BlockSize)
 	if key.block == commonBlock {
-		first, count, characters = firstCode, afterASCII-firstCode, slices.Clone(commonExtras)
+		first = firstCode
+		count = afterASCII - firstCode
+		characters = slices.Clone(commonExtras)
 	}
 	for r := first; r < first+count; r++ {
 		characters = append(characters, r)

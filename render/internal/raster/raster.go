@@ -139,14 +139,16 @@ func (c *canvas) blend(mask *image.Alpha, origin image.Point, with ink) {
 func (c *canvas) rect(r page.Rect, with ink) {
 	if r.Radius > 0 || r.Thickness > 0 {
 		origin := image.Pt(Dots(r.X), Dots(r.Y))
-		r.X, r.Y = 0, 0
+		r.X = 0
+		r.Y = 0
 		c.blend(coverage(r.Outline(), func(p fonts.Point) (x, y float32) { return p.X / page.Dot, p.Y / page.Dot }), origin, with)
 		return
 	}
 	top, right := Dots(r.Y), Dots(r.X+r.Width)
 	length, step := right-Dots(r.X), right+1
 	if r.Dash > 0 {
-		length, step = Dots(r.Dash), Dots(r.Dash+r.Gap)
+		length = Dots(r.Dash)
+		step = Dots(r.Dash + r.Gap)
 	}
 	for x := Dots(r.X); x < right; x += step {
 		c.fill(image.Rect(x, top, min(x+length, right), top+max(1, Dots(r.Height))), with)

@@ -108,7 +108,10 @@ func (j *job) rasterLine(items []flow.Item) {
 		runs := page.Order(item.Shape.(*flow.Text), j.Shaper, &family, func(style layout.Style) (across, up float64) {
 			return size * float64(style.Width), size * float64(style.Height)
 		})
-		item.X, item.Y, item.Width, item.Height = item.X*cell, 0, item.Width*cell, line.Height
+		item.X *= cell
+		item.Y = 0
+		item.Width *= cell
+		item.Height = line.Height
 		line.AddLine(runs, &item)
 	}
 	j.image(&line)

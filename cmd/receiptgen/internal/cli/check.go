@@ -86,7 +86,8 @@ func judge(document input.Document, store *order.Store) *verdict {
 		v.Error = document.Explain(v.document.Err).Error()
 		return v
 	}
-	v.Number, v.OK = bundle.Order.Number, true
+	v.Number = bundle.Order.Number
+	v.OK = true
 	for _, finding := range builder.Check(bundle, builder.Options{Store: store}) {
 		v.OK = v.OK && finding.Rounding
 		v.Findings = append(v.Findings, jsonFinding{

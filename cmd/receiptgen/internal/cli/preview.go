@@ -32,7 +32,8 @@ With no arguments it shows the built-in templates.`,
 		RunE: func(command *cobra.Command, args []string) (err error) {
 			config := preview.Config{Inputs: args, StoreFile: store.file}
 			if len(args) > 0 && !input.IsOrderFile(args[0]) && !isFolder(args[0]) {
-				config.Template, config.Inputs = args[0], args[1:]
+				config.Template = args[0]
+				config.Inputs = args[1:]
 			}
 			if config.Pipeline.Options, err = paper.load(command); err != nil {
 				return err

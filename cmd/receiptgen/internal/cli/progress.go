@@ -28,7 +28,8 @@ func (p *progress) fail(document *input.Document, err error) {
 		if p.refundList == document.File {
 			return
 		}
-		p.refundList, document = document.File, &input.Document{File: document.File}
+		p.refundList = document.File
+		document = &input.Document{File: document.File}
 	}
 	p.failed++
 	p.clear()

@@ -22,7 +22,8 @@ type jsonSchema struct {
 // JSONSchema returns a JSON Schema of what --json prints.
 func JSONSchema() ([]byte, error) {
 	root := describe(schema.Of[receipt.Data]())
-	root.Dialect, root.Description = "https://json-schema.org/draft/2020-12/schema", "The receipt data that receiptgen --json prints."
+	root.Dialect = "https://json-schema.org/draft/2020-12/schema"
+	root.Description = "The receipt data that receiptgen --json prints."
 	root.Definitions = map[string]*jsonSchema{"date": describeObject(schema.Of[receipt.Date]())}
 	encoded, err := json.MarshalIndent(root, "", " ")
 	return append(encoded, '\n'), err
@@ -38,7 +39,8 @@ func describe(field *schema.Field) *jsonSchema {
 			s = describeObject(field)
 		}
 	case schema.List:
-		s.Type, s.Items = []string{"array"}, describe(field.Item)
+		s.Type = []string{"array"}
+		s.Items = describe(field.Item)
 	case schema.Money:
 		s.Type = []string{"number"}
 	case schema.Bool, schema.Integer, schema.Quantity:

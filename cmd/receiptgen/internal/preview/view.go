@@ -51,7 +51,9 @@ type message struct {
 func (v *view) report(err error, isError bool) {
 	m := message{Text: err.Error(), IsError: isError}
 	if finding, ok := errors.AsType[*render.Finding](err); ok {
-		m.Line, m.Column, m.Source = finding.Line, finding.Column, finding.Source
+		m.Line = finding.Line
+		m.Column = finding.Column
+		m.Source = finding.Source
 	}
 	if !slices.ContainsFunc(v.Messages, func(known message) bool { return known.Text == m.Text }) {
 		v.Messages = append(v.Messages, m)

@@ -71,7 +71,8 @@ func (w *shopWatch) take(ctx context.Context, c change, order *jsontree.Node) er
 	body, err := w.Shop.Bundle(ctx, order)
 	if shop.IsAboutOneOrder(err) {
 		w.Log.Warn("what the order refers to cannot be fetched; it prints without", "order", c.orderID, "error", err)
-		body, err = order.Append(nil), nil
+		body = order.Append(nil)
+		err = nil
 	}
 	if err == nil {
 		_, err = w.queue(c.orderID, body)

@@ -39,7 +39,8 @@ func openLedger(path string, keep int) (*ledger, error) {
 func (l *ledger) has(id int64) bool { return l.known[id] }
 
 func (l *ledger) add(id int64) error {
-	l.order, l.known[id] = append(l.order, id), true
+	l.order = append(l.order, id)
+	l.known[id] = true
 	if l.file == nil || len(l.order) >= 2*l.keep {
 		return l.compact()
 	}
@@ -57,10 +58,12 @@ func appendLine(out []byte, id int64) []byte { return append(strconv.AppendInt(o
 
 // compact writes the file anew with the latest ids only.
 func (l *ledger) compact() (err error) {
-	l.order, l.known = slices.Clone(l.order[max(0, len(l.order)-l.keep):]), map[int64]bool{}
+	l.order = slices.Clone(l.order[max(0, len(l.order)-l.keep):])
+	l.known = map[int64]bool{}
 	var data []byte
 	for _, id := range l.order {
-		data, l.known[id] = appendLine(data, id), true
+		data = appendLine(data, id)
+		l.known[id] = true
 	}
 	if err := errors.Join(l.close(), atomicfile.WriteDurably(l.path, data)); err != nil {
 		return err
