@@ -26,10 +26,13 @@ func receiptDataIn(input []byte) *jsontree.Node {
 		return nil // an order has no such key, and is not parsed twice
 	}
 	root, err := jsontree.Read(input)
-	if err != nil || !envelope.IsReceiptData(envelope.Unwrap(root)) {
+	if err != nil {
 		return nil
 	}
-	return envelope.Unwrap(root)
+	if data := envelope.Unwrap(root); envelope.IsReceiptData(data) {
+		return data
+	}
+	return nil
 }
 
 // fromReceiptData takes finished receipt data, and adds only what it lacks.

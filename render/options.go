@@ -116,14 +116,8 @@ func (o *Options) Validate() error {
 
 // printer returns the model that the options are for, and its code pages.
 func (o *Options) printer() (model profile.Profile, pages []codepage.Page, err error) {
-	model = profile.Epson
-	if o.Format == Star {
-		model = profile.Star()
-	}
-	if o.Profile != "" {
-		if model, err = profile.Find(o.Profile); err != nil {
-			return model, nil, err
-		}
+	if model, err = profile.Choose(o.Profile, o.Format == Star); err != nil {
+		return model, nil, err
 	}
 	if speaks := formatOf(model); o.Format.isPrinterLanguage() && (o.Format == Star) != (speaks == Star) {
 		return model, nil, fmt.Errorf("the printer %s speaks %s, not %s", model.Name, speaks, o.Format)
@@ -131,10 +125,7 @@ func (o *Options) printer() (model profile.Profile, pages []codepage.Page, err e
 	if o.Format == EPOS { // it takes Unicode, and these are the letters that every model has
 		model.CodePages = "cp858"
 	}
-	if pages, err = codepage.Parse(model.CodePages, nil); err != nil || o.CodePages == "" {
-		return model, pages, err
-	}
-	pages, err = codepage.Parse(o.CodePages, pages)
+	pages, err = model.Pages(o.CodePages)
 	return model, pages, err
 }
 

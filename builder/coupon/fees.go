@@ -49,13 +49,14 @@ func (c *cart) tillRates(fee *order.Charge) (rates []pricing.Rate, count bool) {
 	if err != nil {
 		return nil, false
 	}
-	for i, tax := range pricing.TaxOn(fee.Total, rates) {
+	taxes := pricing.TaxOn(fee.Total, rates)
+	for i, tax := range taxes {
 		j := slices.IndexFunc(fee.Taxes, func(stored order.Tax) bool { return stored.RateID == rates[i].ID })
 		if j < 0 || !exact.Within(tax, fee.Taxes[j].Total, c.Precision(fee.Taxes[j].Total)) {
 			return nil, false
 		}
 	}
-	return rates, exact.Within(pricing.Sum(pricing.TaxOn(fee.Total, rates)), fee.TotalTax, c.Slack(len(rates)))
+	return rates, exact.Within(pricing.Sum(taxes), fee.TotalTax, c.Slack(len(rates)))
 }
 
 // taxClass is the part of an order that is taxed at one set of rates.

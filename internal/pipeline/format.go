@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -61,16 +60,9 @@ func FileStem(kind, number string) string {
 
 // CodePages returns the code pages that a printer's job is written in, for a listing of it.
 func CodePages(options render.Options) []codepage.Page {
-	model := profile.Epson
-	if options.Format == render.Star {
-		model = profile.Star()
-	}
-	if named, err := profile.Find(options.Profile); err == nil {
-		model = named
-	}
-	own, _ := codepage.Parse(model.CodePages, nil) // rendering has checked both
-	chosen, _ := codepage.Parse(cmp.Or(options.CodePages, model.CodePages), own)
-	return chosen
+	model, _ := profile.Choose(options.Profile, options.Format == render.Star) // rendering has checked both
+	pages, _ := model.Pages(options.CodePages)
+	return pages
 }
 
 // Listing returns the pipeline's output as text that people can read, where it is a printer's job.

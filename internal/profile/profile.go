@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/receiptgen/receiptgen/internal/codepage"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/internal/symbol"
 )
@@ -67,6 +68,26 @@ var All = sync.OnceValue(func() (profiles []Profile) {
 	}
 	return profiles
 })
+
+// Pages returns the code pages of a table that a user gave, or the model's own where that is empty.
+func (p Profile) Pages(table string) ([]codepage.Page, error) {
+	own, err := codepage.Parse(p.CodePages, nil)
+	if err != nil || table == "" {
+		return own, err
+	}
+	return codepage.Parse(table, own)
+}
+
+// Choose returns the named profile, or without a name the usual one of Star's commands or ESC/POS.
+func Choose(name string, isStar bool) (Profile, error) {
+	switch {
+	case name != "":
+		return Find(name)
+	case isStar:
+		return Star(), nil
+	}
+	return Epson, nil
+}
 
 // Epson is the printer that ESC/POS is written for without a profile.
 var Epson = Profile{Language: ESCPOS, Cutter: FeedsAndCuts, Symbologies: symbol.Types}

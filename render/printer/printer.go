@@ -116,7 +116,7 @@ type route interface {
 //	system:NAME                        a printer that is installed on this machine
 //	cloudprnt                          a Star printer that fetches its jobs from Handler
 func New(target string) (*Printer, error) {
-	p := &Printer{Timeout: time.Minute, Attempts: 4, Pause: 500 * time.Millisecond, name: target}
+	p := &Printer{Timeout: time.Minute, Attempts: 4, Pause: 500 * time.Millisecond}
 	var err error
 	p.route, err = findRoute(target)
 	if err != nil {

@@ -16,7 +16,7 @@ type stream struct {
 	address, device string // one of the two
 
 	isSilent     bool // it did not answer last time, so it is not waited for as long
-	hangsUp      bool // it ended the connection when it was asked, so it is not asked
+	hangsUp      bool // it ended the connection when it was asked, so the next try does not ask
 	hasConfirmed bool
 	hasTimedOut  bool // it answers, but let a job go unconfirmed
 	brokeOff     bool // the last job did, so it may still be waiting for the rest of a picture

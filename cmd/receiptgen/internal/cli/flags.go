@@ -63,8 +63,8 @@ func (f *refundFlag) Set(text string) error {
 		*f = pipeline.LastRefund
 		return nil
 	}
-	id, err := strconv.ParseInt(strings.TrimPrefix(text, "#"), 10, 64)
-	if err != nil || id <= 0 {
+	id, ok := parseID(text)
+	if !ok {
 		return errors.New("use a refund's id, or last")
 	}
 	*f = refundFlag(id)
@@ -100,11 +100,17 @@ func templateStem(name string) string {
 
 func orderIDs(args []string) (ids []int64, err error) {
 	for _, arg := range args {
-		id, err := strconv.ParseInt(strings.TrimPrefix(arg, "#"), 10, 64)
-		if err != nil || id <= 0 {
+		id, ok := parseID(arg)
+		if !ok {
 			return nil, usagef("%q is not an order's id", arg)
 		}
 		ids = append(ids, id)
 	}
 	return ids, nil
+}
+
+// parseID reads the id of an order or a refund, with or without its #.
+func parseID(text string) (id int64, ok bool) {
+	id, err := strconv.ParseInt(strings.TrimPrefix(text, "#"), 10, 64)
+	return id, err == nil && id > 0
 }

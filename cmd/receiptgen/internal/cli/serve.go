@@ -131,7 +131,7 @@ func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server
 		return config, err
 	}
 	config.Workers = f.jobs
-	if config.Templates, err = templatesByName(f.templates); err != nil {
+	if config.Templates, err = templatesByName(f.templates, config.Pipeline.Templates); err != nil {
 		return config, err
 	}
 	if f.shop != "" {
@@ -144,17 +144,24 @@ func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server
 }
 
 // templatesByName lets a request name a file by its path, its name or its stem.
-func templatesByName(lists []string) (map[string]*render.Template, error) {
+// Those of the first list are loaded already.
+func templatesByName(lists []string, loaded []*render.Template) (map[string]*render.Template, error) {
 	byName := map[string]*render.Template{}
-	for _, list := range lists {
+	add := func(name string, template *render.Template) {
+		byName[name] = template
+		byName[filepath.Base(name)] = template
+		byName[templateStem(name)] = template
+	}
+	for i, name := range splitTemplates(lists[0]) {
+		add(name, loaded[i])
+	}
+	for _, list := range lists[1:] {
 		for _, name := range splitTemplates(list) {
 			template, err := templates.Load(name)
 			if err != nil {
 				return nil, err
 			}
-			byName[name] = template
-			byName[filepath.Base(name)] = template
-			byName[templateStem(name)] = template
+			add(name, template)
 		}
 	}
 	return byName, nil
@@ -187,10 +194,12 @@ func tryTemplates(ctx context.Context, config *server.Config) error {
 	if err := tryPipeline(ctx, config.Pipeline, config.Strict); err != nil {
 		return err
 	}
+	tried := slices.Clone(config.Pipeline.Templates)
 	for _, template := range config.Templates {
-		if slices.Contains(config.Pipeline.Templates, template) {
+		if slices.Contains(tried, template) { // each has several names
 			continue
 		}
+		tried = append(tried, template)
 		p := pipeline.Pipeline{Store: config.Pipeline.Store}
 		if err := tryPipeline(ctx, p.With(template), false); err != nil {
 			return err
