@@ -15,6 +15,7 @@ import (
 	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/templates"
 )
 
 var orderJSON = []byte(`{"number": "7", "total": "9.00", "line_items": [{"name": "Tea", "quantity": 2, "total": "9.00"}]}`)
@@ -80,4 +81,32 @@ func Example_handler() {
 	handler(response, httptest.NewRequestWithContext(context.Background(), http.MethodPost, "/", bytes.NewReader(orderJSON)))
 	fmt.Println(response.Code, response.Header().Get("Content-Type"))
 	// Output: 200 application/pdf
+}
+
+// A month's invoices in one PDF.
+func ExampleRenderer_NewDocument() {
+	invoice, err := templates.Load("invoice")
+	if err != nil {
+		log.Fatal(err)
+	}
+	renderer := receiptgen.Renderer{Template: invoice, Options: render.Options{Format: render.PDF}}
+	var pdf bytes.Buffer
+	document, err := renderer.NewDocument(context.Background(), &pdf)
+	if err != nil {
+		log.Fatal(err)
+	}
+	month := strings.NewReader(`[{"number": "7", "total": "9.00"}, {"number": "8", "total": "12.50"}]`)
+	for bundle, err := range order.Split(month) {
+		if err == nil {
+			_, err = document.AddBundle(bundle)
+		}
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+	if err := document.Close(); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(bytes.Count(pdf.Bytes(), []byte("/Type /Page\n")), "pages")
+	// Output: 2 pages
 }

@@ -1,10 +1,13 @@
 package receiptgen
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"slices"
-	"time"
+	"strconv"
+	"strings"
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
@@ -13,43 +16,112 @@ import (
 	"github.com/receiptgen/receiptgen/templates"
 )
 
-// Renderer is a choice of template, store and output. The zero Renderer writes
+// LastRefund, as a Renderer's Refund, chooses an order's latest.
+const LastRefund = -1
+
+// Renderer is a choice of templates, store and output. The zero Renderer writes
 // the built-in till receipt as text. It is safe for concurrent use.
 type Renderer struct {
-	// Template defaults to the built-in "receipt". Package templates loads the others.
+	// Template defaults to the built-in "receipt", unless Templates has any. Package templates loads the others.
 	Template *render.Template
-	// Store overrides an order's own store, field by field.
+	// Store overrides an order's own store, field by field. Its Vars reach the
+	// templates, and its OrderLanguage prints each order in its own language.
 	Store *order.Store
 	// Options choose the output. Their Now is the time of printing, for the
-	// receipt and the file alike, and defaults to the clock's.
+	// receipt and the file alike. Left zero, it is the clock's.
 	Options render.Options
+	// Templates follow Template in the output of each order, as a packing slip follows an invoice.
+	Templates []*render.Template
+	// Copies is how often each template's receipt is written. 0 is once.
+	Copies int
+	// Refund is the id of the only refund to list, or LastRefund. 0 lists all.
+	// The totals count every refund either way.
+	Refund int64
 }
 
 // Render writes the receipt for one order, bundle or piece of receipt data. The
 // warnings are all there are: those about the order, then those about drawing it.
 // Nothing is written for an order or a template that fails.
 func (r Renderer) Render(ctx context.Context, w io.Writer, orderJSON []byte) (warnings []string, err error) {
-	return r.render(ctx, w, func(options builder.Options) (*receipt.Data, error) { return builder.FromJSON(orderJSON, options) })
+	return r.renderOne(ctx, w, func(d *Document) ([]string, error) { return d.Add(orderJSON) })
 }
 
 // RenderBundle is Render for an order that order.Split has read, or that was built in Go.
 func (r Renderer) RenderBundle(ctx context.Context, w io.Writer, bundle *order.Bundle) (warnings []string, err error) {
-	return r.render(ctx, w, func(options builder.Options) (*receipt.Data, error) { return builder.Build(bundle, options) })
+	return r.renderOne(ctx, w, func(d *Document) ([]string, error) { return d.AddBundle(bundle) })
 }
 
-func (r Renderer) render(ctx context.Context, w io.Writer, build func(builder.Options) (*receipt.Data, error)) (warnings []string, err error) {
-	if r.Options.Now.IsZero() {
-		r.Options.Now = time.Now()
-	}
-	if r.Template == nil {
-		if r.Template, err = templates.Load(templates.Default); err != nil {
-			return nil, err
-		}
-	}
-	data, err := build(builder.Options{Store: r.Store, Now: r.Options.Now})
+// RenderData is the second half of Render, for what Build has returned.
+func (r Renderer) RenderData(ctx context.Context, w io.Writer, data *receipt.Data) (warnings []string, err error) {
+	return r.renderOne(ctx, w, func(d *Document) ([]string, error) { return d.addData(data) })
+}
+
+func (r Renderer) renderOne(ctx context.Context, w io.Writer, add func(*Document) ([]string, error)) ([]string, error) {
+	document, err := r.NewDocument(ctx, w)
 	if err != nil {
 		return nil, err
 	}
-	warnings, err = r.Template.RenderContext(ctx, w, data, r.Options)
-	return slices.Concat(data.Warnings, warnings), err
+	warnings, err := add(document)
+	if err != nil {
+		return warnings, err
+	}
+	return warnings, document.Close()
+}
+
+// Build is the first half of Render. It returns the receipt data, for a caller
+// that needs the figures too, such as the order's number for a file's name.
+func (r Renderer) Build(orderJSON []byte) (*receipt.Data, error) {
+	return r.build(func(options builder.Options) (*receipt.Data, error) { return builder.FromJSON(orderJSON, options) })
+}
+
+func (r Renderer) build(build func(builder.Options) (*receipt.Data, error)) (data *receipt.Data, err error) {
+	defer recoverAsError(&err)
+	data, err = build(builder.Options{Store: r.Store, Now: r.Options.Now})
+	if err != nil {
+		return nil, err
+	}
+	data.Refunds, err = chooseRefund(data.Refunds, r.Refund)
+	if err != nil {
+		return nil, err
+	}
+	return data, nil
+}
+
+func chooseRefund(refunds []receipt.Refund, id int64) ([]receipt.Refund, error) {
+	switch id {
+	case 0:
+		return refunds, nil
+	case LastRefund:
+		return refunds[max(len(refunds)-1, 0):], nil
+	}
+	var ids []string
+	for i := range refunds {
+		if refunds[i].ID == id {
+			return refunds[i : i+1], nil
+		}
+		ids = append(ids, strconv.FormatInt(refunds[i].ID, 10))
+	}
+	return nil, fmt.Errorf("the order has no refund %d; its refunds are: %s", id, cmp.Or(strings.Join(ids, ", "), "none"))
+}
+
+// Format returns the format that the renderer writes.
+func (r Renderer) Format() render.Format { return r.templates()[0].FormatFor(r.Options) }
+
+// templates returns at least one.
+func (r Renderer) templates() []*render.Template {
+	all := append([]*render.Template{r.Template}, r.Templates...)
+	all = slices.DeleteFunc(all, func(template *render.Template) bool { return template == nil })
+	if len(all) == 0 {
+		standard, _ := templates.Load(templates.Default) // embedded, and parsed by the tests
+		return []*render.Template{standard}
+	}
+	return all
+}
+
+// recoverAsError is deferred, so that a fault of ours or of a font library
+// costs one receipt and not the whole run.
+func recoverAsError(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error, please report it: %v", cause)
+	}
 }

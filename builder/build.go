@@ -12,6 +12,7 @@ import (
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/clock"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
@@ -22,7 +23,7 @@ type Options struct {
 	// Store overrides the bundle's store field by field. Set its Locale,
 	// Timezone or TaxDisplay to choose those.
 	Store *order.Store
-	// Now is the time of printing. Left zero, order.printed is empty.
+	// Now is the time of printing. Left zero, it is the clock's.
 	Now time.Time
 }
 
@@ -55,7 +56,7 @@ func fromSale(sale *pricing.Sale, now time.Time) (*receipt.Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.addOrder(now)
+	b.addOrder(clock.Or(now))
 	b.addOwnFields()
 	b.setStore(b.describeStore())
 	b.addPeople()
@@ -78,6 +79,7 @@ func fromSale(sale *pricing.Sale, now time.Time) (*receipt.Data, error) {
 type builder struct {
 	*pricing.Sale
 	*presenter
+	refunds []order.Refund // oldest first
 }
 
 func newBuilder(sale *pricing.Sale) (*builder, error) {
@@ -86,7 +88,7 @@ func newBuilder(sale *pricing.Sale) (*builder, error) {
 	}
 	data := &receipt.Data{Warnings: slices.Concat(sale.Bundle.Warnings, sale.Store.Warnings, sale.Warnings)}
 	p, err := newPresenter(data, &sale.Store, sale.Terms, sale.ImpliedZone())
-	return &builder{Sale: sale, presenter: p}, err
+	return &builder{Sale: sale, presenter: p, refunds: allRefunds(sale.Bundle)}, err
 }
 
 var payableStatuses = []string{"pending", "failed", "pos-open", "pos-partial"}

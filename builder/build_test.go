@@ -7,6 +7,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,7 +15,8 @@ import (
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 )
 
@@ -133,7 +135,11 @@ func TestWarnings(t *testing.T) {
 }
 
 func TestPublicOrdersShowTheirOwnTotal(t *testing.T) {
-	for document := range (input.Reader{}).Read(recordings.Outside(t, "public-orders/*.json")) {
+	var documents []orderfile.Document
+	for _, path := range recordings.Outside(t, "public-orders/*.json") {
+		documents = slices.AppendSeq(documents, orderfile.Read(path, bytes.NewReader(must.Get(os.ReadFile(path))), true))
+	}
+	for _, document := range documents {
 		data, err := builder.FromJSON(document.Data, builder.Options{})
 		if strings.Contains(filepath.Base(document.File), "refunds") {
 			if !errors.Is(err, order.ErrRefund) {

@@ -17,7 +17,7 @@ import (
 )
 
 // allRefunds returns the refunds, oldest first. It prefers the bundle's whole ones to the order's short list.
-func (b *builder) allRefunds() []order.Refund {
+func allRefunds(b *order.Bundle) []order.Refund {
 	refunds := slices.Clone(b.Refunds)
 	isWhole := make(map[int64]bool, len(refunds))
 	for i := range refunds {
@@ -33,17 +33,13 @@ func (b *builder) allRefunds() []order.Refund {
 }
 
 func (b *builder) addRefunds() {
-	refunds := b.allRefunds()
-	if len(refunds) == 0 {
-		return
-	}
 	sold := make(map[string]*receipt.Line, len(b.data.Lines))
 	for i := range b.data.Lines {
 		sold[b.data.Lines[i].Key] = &b.data.Lines[i]
 	}
-	for i := range refunds {
-		b.data.Refunds = append(b.data.Refunds, b.refund(&refunds[i]))
-		for _, returned := range refunds[i].Lines {
+	for _, refund := range b.refunds {
+		b.data.Refunds = append(b.data.Refunds, b.refund(&refund))
+		for _, returned := range refund.Lines {
 			if line := sold[returned.Meta.Get("_refunded_item_id")]; line != nil {
 				line.QtyRefunded = line.QtyRefunded.Add(returned.Quantity.Abs())
 				line.TotalRefunded = line.TotalRefunded.Add(returned.Total.Abs())
@@ -88,7 +84,8 @@ func creditNoteNumber(orderNumber string, refundID int64) string {
 }
 
 // refundFacts keeps the signs that WCPOS's data drops: a discount that is taken back lowers a refund.
-func (b *builder) refundFacts(r *order.Refund) (facts statement.Refund) {
+func (b *builder) refundFacts(r *order.Refund, source *receipt.Refund) statement.Refund {
+	facts := statement.Refund{Source: source}
 	add := func(item statement.Returned, taxes []order.Tax) {
 		item.Taxes = b.appliedTaxes(taxes)
 		facts.Items = append(facts.Items, item)

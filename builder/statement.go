@@ -24,13 +24,14 @@ func (b *builder) facts() *statement.Facts {
 	for i := range b.Lines {
 		line := &b.Lines[i]
 		facts.Lines[i] = statement.Line{
-			Selling: b.amount(b.Selling(line)), Legacy: line.Legacy, Taxes: b.appliedTaxes(line.Taxes),
+			Source: &b.data.Lines[i], Selling: b.amount(b.Selling(line)), Legacy: line.Legacy, Taxes: b.appliedTaxes(line.Taxes),
 			Options: b.options(line.Line), Parent: idText(plugin.Parent(line.Line)),
 			IsSimple: line.VariationID == 0 && line.ProductID != 0,
 		}
 	}
 	for i, fee := range b.Order.FeeLines {
 		charge := statement.Charge{
+			Label: b.data.Fees[i].Label, Total: b.data.Fees[i].Total,
 			Taxes: b.appliedTaxes(fee.Taxes), Note: b.stripped(plugin.FeeAddOn(&fee)), IsPayment: plugin.IsPartPayment(&fee),
 		}
 		if charge.IsPayment && !fee.TotalTax.IsZero() {
@@ -38,11 +39,13 @@ func (b *builder) facts() *statement.Facts {
 		}
 		facts.Fees = append(facts.Fees, charge)
 	}
-	for _, shipping := range shippingLines(&b.Order) {
-		facts.Shipping = append(facts.Shipping, statement.Charge{Taxes: b.appliedTaxes(shipping.Taxes)})
+	for i, shipping := range shippingLines(&b.Order) {
+		facts.Shipping = append(facts.Shipping, statement.Charge{
+			Label: b.data.Shipping[i].Label, Total: b.data.Shipping[i].Total, Taxes: b.appliedTaxes(shipping.Taxes),
+		})
 	}
-	for _, refund := range b.allRefunds() {
-		facts.Refunds = append(facts.Refunds, b.refundFacts(&refund))
+	for i := range b.refunds {
+		facts.Refunds = append(facts.Refunds, b.refundFacts(&b.refunds[i], &b.data.Refunds[i]))
 	}
 	return facts
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
+	"github.com/receiptgen/receiptgen/internal/listing"
 )
 
 // difference says how a result differs from what is expected, or returns "".

@@ -9,8 +9,9 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -23,12 +24,12 @@ const (
 
 // settings is golden.yaml.
 type settings struct {
-	Version   int      `json:"version"`
-	Templates []string `json:"templates"` // built-in names, or paths from the folder
-	Formats   []string `json:"formats"`
-	Paper     string   `json:"paper"`
-	Columns   int      `json:"columns"`
-	Profile   string   `json:"profile"`
+	Version   int             `json:"version"`
+	Templates []string        `json:"templates"` // built-in names, or paths from the folder
+	Formats   []render.Format `json:"formats"`
+	Paper     string          `json:"paper"`
+	Columns   int             `json:"columns"`
+	Profile   string          `json:"profile"`
 }
 
 // setup is what a folder passes on to the folders below it.
@@ -57,7 +58,7 @@ func readFolder(dir string, inherited setup) (*folder, error) {
 			if f.store, err = order.ReadStore(path); err != nil {
 				return nil, err
 			}
-		case input.IsOrderFile(name):
+		case orderfile.Is(name):
 			f.orders = append(f.orders, path)
 		}
 	}

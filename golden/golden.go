@@ -6,7 +6,6 @@
 package golden
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"maps"
@@ -18,6 +17,7 @@ import (
 	"sync"
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
+	"github.com/receiptgen/receiptgen/internal/envelope"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/templates"
 )
@@ -95,7 +95,7 @@ func (r *runner) walk(dir string, inherited setup) error {
 
 func (r *runner) compare(path string, got []byte) {
 	want, err := os.ReadFile(path)
-	problem := "is missing; make it with an update"
+	problem := "is missing; make it with --update (in Go, golden.Update)"
 	if err == nil {
 		problem = difference(path, want, got)
 	}
@@ -129,7 +129,7 @@ func (r *runner) findStale(expected string, results map[string][]byte) {
 		case r.update:
 			r.noteUpdate(path, os.Remove(path))
 		default:
-			r.fail(path, "is stale: no order and template make it; remove it with an update")
+			r.fail(path, "is stale: no order and template make it; remove it with --update (in Go, golden.Update)")
 		}
 	}
 }
@@ -149,11 +149,12 @@ func isResult(path string) bool {
 		return resultEnding().MatchString(filepath.Base(path))
 	}
 	content, _ := os.ReadFile(path) // what cannot be read is left alone
-	return bytes.Contains(content, []byte(`"presentation_hints"`))
+	tree, err := jsontree.Read(content)
+	return err == nil && envelope.IsReceiptData(tree)
 }
 
 // isForeignJSON reports whether a file is well-formed JSON of some other kind than receipt data.
 func isForeignJSON(content []byte) bool {
 	tree, err := jsontree.Read(content)
-	return err == nil && !tree.IsEmpty() && tree.Get("presentation_hints") == nil
+	return err == nil && !tree.IsEmpty() && !envelope.IsReceiptData(tree)
 }

@@ -1,16 +1,20 @@
 package golden
 
 import (
+	"bytes"
 	"context"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/internal/listing"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
@@ -19,19 +23,24 @@ import (
 // fixedNow is the time of printing in every case. Users' expected files hold it.
 var fixedNow = time.Date(2026, 1, 1, 12, 0, 0, 0, time.UTC)
 
-var defaultFormats = []string{"json", "text", "html", "pdf"}
+var defaultFormats = []render.Format{render.JSON, render.Text, render.HTML, render.PDF}
 
 // render adds the results for an order file, by the names of their expected files.
 func (f *folder) render(path string, results map[string][]byte) error {
-	p := pipeline.Pipeline{
-		Store: f.store, Now: fixedNow,
-		Options: render.Options{Paper: render.Paper(f.Paper), Columns: f.Columns, Profile: f.Profile},
+	file, err := os.Open(path)
+	if err != nil {
+		return err
 	}
-	for document := range (input.Reader{}).Read([]string{path}) {
+	defer file.Close()
+	renderer := receiptgen.Renderer{
+		Store:   f.store,
+		Options: render.Options{Paper: render.Paper(f.Paper), Columns: f.Columns, Profile: f.Profile, Now: fixedNow},
+	}
+	for document := range orderfile.Read(path, plaintext.NewReader(file), true) {
 		if document.Err != nil {
 			return document.Explain(document.Err)
 		}
-		data, err := p.Build(document.Data)
+		data, err := renderer.Build(document.Data)
 		if err != nil {
 			return document.Explain(err)
 		}
@@ -39,14 +48,14 @@ func (f *folder) render(path string, results map[string][]byte) error {
 		if !document.Alone() {
 			stem += fmt.Sprintf("-%d", document.Index)
 		}
-		if err := f.renderOrder(p, data, stem, results); err != nil {
+		if err := f.renderOrder(renderer, data, stem, results); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (f *folder) renderOrder(p pipeline.Pipeline, data *receipt.Data, stem string, results map[string][]byte) error {
+func (f *folder) renderOrder(renderer receiptgen.Renderer, data *receipt.Data, stem string, results map[string][]byte) error {
 	names, formats := f.Templates, f.Formats
 	if names == nil {
 		names = []string{templates.Default}
@@ -59,22 +68,21 @@ func (f *folder) renderOrder(p pipeline.Pipeline, data *receipt.Data, stem strin
 		if err != nil {
 			return err
 		}
-		p = p.With(template)
-		for _, formatName := range formats {
-			format, err := pipeline.FindFormat(formatName)
-			if err != nil {
+		renderer.Template = template
+		for _, format := range formats {
+			renderer.Options.Format = format
+			if err := renderer.Options.Validate(); err != nil {
 				return err
 			}
 			// An HTML template's PDF would depend on the browser's version.
-			if format.Name != pipeline.JSON && format.Name != render.HTML && !slices.Contains(template.Formats(), render.Text) {
+			if format != render.JSON && format != render.HTML && !slices.Contains(template.Formats(), render.Text) {
 				continue
 			}
-			p.Options.Format = format.Name
-			ending, content, err := keep(&p, data)
+			ending, content, err := keep(renderer, data)
 			if err != nil {
 				return err
 			}
-			if format.Name != pipeline.JSON {
+			if format != render.JSON {
 				ending = "." + strings.TrimSuffix(filepath.Base(name), ".tmpl") + ending
 			}
 			results[stem+ending] = content
@@ -84,17 +92,18 @@ func (f *folder) renderOrder(p pipeline.Pipeline, data *receipt.Data, stem strin
 }
 
 // keep renders a receipt in the form in which it is kept: a printer's job as a listing that people can read.
-func keep(p *pipeline.Pipeline, data *receipt.Data) (ending string, content []byte, err error) {
-	result, err := p.Render(context.Background(), data)
-	if err != nil {
+func keep(renderer receiptgen.Renderer, data *receipt.Data) (ending string, content []byte, err error) {
+	var out bytes.Buffer
+	if _, err := renderer.RenderData(context.Background(), &out, data); err != nil {
 		return "", nil, err
 	}
-	format := p.Format()
-	if format.Name == pipeline.JSON {
-		return format.Extension, append(jsontree.Indent(result.Output), '\n'), nil
+	format := renderer.Format()
+	if format == render.JSON {
+		return format.Extension(), append(jsontree.Indent(out.Bytes()), '\n'), nil
 	}
-	if text, isJob, err := p.Listing(result.Output); isJob {
-		return "." + string(format.Name) + ".txt", []byte(text + "\n"), err
+	printer := listing.Printer{Format: string(format), Profile: renderer.Options.Profile}
+	if text, isJob, err := printer.List(out.Bytes()); isJob {
+		return "." + string(format) + ".txt", []byte(text + "\n"), err
 	}
-	return format.Extension, result.Output, nil
+	return format.Extension(), out.Bytes(), nil
 }

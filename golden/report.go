@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
-	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
+	"github.com/receiptgen/receiptgen/internal/listing"
 )
 
 //go:embed report.html.tmpl

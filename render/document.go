@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/receiptgen/receiptgen/internal/clock"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/page"
@@ -77,19 +78,19 @@ func (t *Template) NewDocument(w io.Writer, options Options) (*Document, error) 
 // NewDocumentContext is NewDocument for a document that gives up once ctx is done.
 func (t *Template) NewDocumentContext(ctx context.Context, w io.Writer, options Options) (*Document, error) {
 	options.Format = t.FormatFor(options)
+	options.Now = clock.Or(options.Now)
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
 	const advice = "a layout template (.xml.tmpl or .xml)"
 	d := &Document{ctx: ctx, template: t, options: options.withProfile(), w: w}
-	switch isHTML := t.language == engine.HTML; {
-	case options.Format.Extension() == "":
-		return nil, fmt.Errorf("no format %q", options.Format)
-	case !slices.Contains(t.Formats(), options.Format):
+	needsBrowser := t.language == engine.HTML && options.Format == PDF
+	switch {
+	case options.Format != JSON && !slices.Contains(t.Formats(), options.Format):
 		return nil, fmt.Errorf("%s: an HTML template gives HTML or PDF, not %s; %s gives every format", t.file.Name, options.Format, advice)
-	case isHTML && options.Format == PDF && options.HTMLToPDF == nil:
+	case needsBrowser && options.HTMLToPDF == nil && options.HTMLToPDFContext == nil:
 		return nil, fmt.Errorf("%s: an HTML template needs a browser to give a PDF; %s needs none", t.file.Name, advice)
-	case isHTML && options.Format == PDF:
+	case needsBrowser:
 		d.html = new(bytes.Buffer)
 	}
 	return d, nil
@@ -161,6 +162,9 @@ func (d *Document) Close() error {
 
 // printHTML does not wait for the browser once the context is done.
 func (d *Document) printHTML() ([]byte, error) {
+	if d.options.HTMLToPDFContext != nil {
+		return d.options.HTMLToPDFContext(d.ctx, d.html.Bytes(), d.first.paper)
+	}
 	if d.ctx.Done() == nil {
 		return d.options.HTMLToPDF(d.html.Bytes(), d.first.paper)
 	}

@@ -13,9 +13,6 @@ type medium struct {
 	columns, dots int
 }
 
-// dotsInColumn is the width of a printer's usual font.
-const dotsInColumn = 12
-
 // rollFor follows WCPOS: 40 columns or more are 80 mm.
 func rollFor(columns int) layout.Paper {
 	if columns > 0 && columns < 40 {
@@ -29,7 +26,7 @@ func dotsFor(columns int) int {
 	if columns == 42 {
 		return 512
 	}
-	return min(columns*dotsInColumn, maxDots)
+	return min(columns*layout.DotsInColumn, layout.MaxDots)
 }
 
 // withProfile fills in the width from the profile, unless the options have one of their own.
@@ -49,7 +46,7 @@ func (o Options) withProfile() Options {
 // medium lets the options override the template. The template's own column
 // count holds only on the paper that it was meant for.
 func (o *Options) medium(document *layout.Document) medium {
-	columns := cmp.Or(o.Columns, o.Dots/dotsInColumn)
+	columns := cmp.Or(o.Columns, o.Dots/layout.DotsInColumn)
 	m := medium{paper: o.paper(document, columns), columns: o.Columns, dots: o.Dots}
 	own := cmp.Or(document.Paper, rollFor(document.Columns))
 	if m.paper.Name == own.Name || m.paper.IsPage() && (own.IsPage() || !document.Sans) {

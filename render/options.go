@@ -1,11 +1,14 @@
 package render
 
 import (
+	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/receiptgen/receiptgen/internal/codepage"
 	"github.com/receiptgen/receiptgen/internal/profile"
+	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
@@ -21,13 +24,28 @@ const (
 	ESCPOS Format = "escpos"
 	Star   Format = "star" // StarPRNT, or Star's raster where the profile has only that
 	EPOS   Format = "epos" // Epson's ePOS-Print XML
+	JSON   Format = "json" // the receipt data itself, on one line, whatever the template
 )
 
 var formatNames = map[Format]struct{ extension, mediaType string }{
 	Text: {".txt", "text/plain; charset=utf-8"}, HTML: {".html", "text/html; charset=utf-8"},
 	PDF: {".pdf", "application/pdf"}, PNG: {".png", "image/png"},
 	ESCPOS: {".bin", "application/octet-stream"}, Star: {".bin", "application/octet-stream"},
-	EPOS: {".epos.xml", "text/xml; charset=utf-8"},
+	EPOS: {".epos.xml", "text/xml; charset=utf-8"}, JSON: {".json", "application/json"},
+}
+
+// Formats returns every format.
+func Formats() []Format { return []Format{Text, HTML, PDF, PNG, ESCPOS, Star, EPOS, JSON} }
+
+func (f Format) check() error {
+	if f == "" || slices.Contains(Formats(), f) {
+		return nil
+	}
+	var names []string
+	for _, format := range Formats() {
+		names = append(names, string(format))
+	}
+	return fmt.Errorf("no format %q%s", f, suggest.HintOrList(string(f), names))
 }
 
 // Extension returns the ending of a file in the format, such as ".pdf".
@@ -55,12 +73,6 @@ func (p Paper) Size() (width, height float64) {
 	size, _ := layout.ParsePaper(string(p))
 	return size.Width, size.Height
 }
-
-// The range of Options.Dots.
-const (
-	minDots = 200
-	maxDots = 2048
-)
 
 // Options choose the output. The zero value of each field is its default.
 type Options struct {
@@ -90,15 +102,21 @@ type Options struct {
 	NoSystemFonts bool
 	// Copy marks the receipt as a reprint, whatever its template, and keeps the cash drawer shut.
 	Copy bool
-	// Now is the creation date written into a PDF.
+	// Now is the time of printing, which a PDF has as its creation date. Left zero, it is the clock's.
 	Now time.Time
-	// HTMLToPDF prints the output of an HTML template; package chromium has
-	// one. Layout and text templates do not need it.
+	// HTMLToPDFContext prints the output of an HTML template; package chromium
+	// has one. Layout and text templates do not need it.
+	HTMLToPDFContext func(ctx context.Context, html []byte, paper Paper) ([]byte, error)
+	// HTMLToPDF is HTMLToPDFContext for a function that cannot be told to stop.
+	// Once the context is done, it is left to finish by itself.
 	HTMLToPDF func(html []byte, paper Paper) ([]byte, error)
 }
 
 // Validate returns an error for an option that no template could honour.
 func (o *Options) Validate() error {
+	if err := o.Format.check(); err != nil {
+		return err
+	}
 	if o.Paper != "" {
 		if _, err := layout.ParsePaper(string(o.Paper)); err != nil {
 			return err
@@ -107,8 +125,8 @@ func (o *Options) Validate() error {
 	if o.Columns != 0 && (o.Columns < layout.MinColumns || o.Columns > layout.MaxColumns) {
 		return fmt.Errorf("columns: %d is not from %d to %d", o.Columns, layout.MinColumns, layout.MaxColumns)
 	}
-	if o.Dots != 0 && (o.Dots < minDots || o.Dots > maxDots) {
-		return fmt.Errorf("dots: %d is not from %d to %d", o.Dots, minDots, maxDots)
+	if o.Dots != 0 && (o.Dots < layout.MinDots || o.Dots > layout.MaxDots) {
+		return fmt.Errorf("dots: %d is not from %d to %d", o.Dots, layout.MinDots, layout.MaxDots)
 	}
 	_, _, err := o.printer()
 	return err
@@ -119,7 +137,7 @@ func (o *Options) printer() (model profile.Profile, pages []codepage.Page, err e
 	if model, err = profile.Choose(o.Profile, o.Format == Star); err != nil {
 		return model, nil, err
 	}
-	if speaks := formatOf(model); o.Format.isPrinterLanguage() && (o.Format == Star) != (speaks == Star) {
+	if speaks := Format(model.Format()); o.Format.isPrinterLanguage() && (o.Format == Star) != (speaks == Star) {
 		return model, nil, fmt.Errorf("the printer %s speaks %s, not %s", model.Name, speaks, o.Format)
 	}
 	if o.Format == EPOS { // it takes Unicode, and these are the letters that every model has
@@ -127,11 +145,4 @@ func (o *Options) printer() (model profile.Profile, pages []codepage.Page, err e
 	}
 	pages, err = model.Pages(o.CodePages)
 	return model, pages, err
-}
-
-func formatOf(model profile.Profile) Format {
-	if model.Language == profile.ESCPOS {
-		return ESCPOS
-	}
-	return Star
 }

@@ -53,6 +53,11 @@ func (d *Document) Prepare(data *receipt.Data) (*Part, error) {
 }
 
 func (j *job) prepare() error {
+	if j.options.Format == JSON {
+		line, err := j.data.MarshalJSON()
+		j.body = append(line, '\n')
+		return err
+	}
 	for _, fault := range j.faults {
 		j.warn(fault)
 	}

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/picture"
-	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/render"
 )

@@ -1,13 +1,13 @@
 package render_test
 
 import (
+	"bytes"
 	"image/png"
 	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/receiptgen/receiptgen/internal/pipeline"
-	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
+	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/render"
 )
@@ -47,8 +47,10 @@ func TestEachLanguageSpellsTheSameLayout(t *testing.T) {
 		{render.Options{Profile: "star-tsp100iii"}, `^[^Ж]*raster[^Ж]*$`},
 		{render.Options{Format: render.EPOS}, `<image .*<symbol type="qrcode_model_2".*<pulse .*<cut type="feed"/>`},
 	} {
-		p := pipeline.Pipeline{Options: c.options}.With(must.Get(render.Parse("a.xml", markup, nil)))
-		got, _, err := p.Listing(must.Get(p.Render(t.Context(), selling("", ""))).Output)
+		template := must.Get(render.Parse("a.xml", markup, nil))
+		var job bytes.Buffer
+		must.Get(template.Render(&job, selling("", ""), c.options))
+		got, _, err := listing.Printer{Format: string(template.FormatFor(c.options)), Profile: c.options.Profile}.List(job.Bytes())
 		if err != nil || !regexp.MustCompile("(?s)"+c.want).MatchString(got) {
 			t.Errorf("%+v: %v, or no %s in:\n%s", c.options, err, c.want, got)
 		}

@@ -32,6 +32,7 @@ type Template struct {
 }
 
 // Formats returns the formats that the template can give, its natural one first.
+// JSON is not among them, since it needs no template.
 func (t *Template) Formats() []Format {
 	if t.language == engine.HTML {
 		return []Format{HTML, PDF}
@@ -43,7 +44,7 @@ func (t *Template) Formats() []Format {
 func (t *Template) FormatFor(options Options) Format {
 	if options.Format == "" && options.Profile != "" {
 		if model, err := profile.Find(options.Profile); err == nil {
-			return formatOf(model)
+			return Format(model.Format())
 		}
 	}
 	return cmp.Or(options.Format, t.Formats()[0])

@@ -10,9 +10,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/receiptgen/receiptgen/internal/builtin"
 	"github.com/receiptgen/receiptgen/internal/cache"
+	"github.com/receiptgen/receiptgen/internal/catalog"
 	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/templates/builtin"
 )
 
 // Default is the name of the template that is used when none is chosen.
@@ -30,14 +31,14 @@ type Builtin struct {
 
 // List returns the built-in templates.
 func List() []Builtin {
-	list := make([]Builtin, len(builtin.Templates))
-	for i, template := range builtin.Templates {
+	list := make([]Builtin, len(catalog.Templates))
+	for i, template := range catalog.Templates {
 		list[i] = Builtin(template)
 	}
 	return list
 }
 
-var parsed = cache.New[string, *render.Template](len(builtin.Templates))
+var parsed = cache.New[string, *render.Template](len(catalog.Templates))
 
 // IsFile reports whether Load takes a name for a path: it has a dot or a slash in it.
 func IsFile(name string) bool { return strings.ContainsAny(name, `./\`) }
@@ -48,7 +49,7 @@ func Load(name string) (*render.Template, error) {
 		return render.ParseFile(name)
 	}
 	return parsed.Get(name, func() (*render.Template, error) {
-		file, source, err := builtin.Read(name)
+		file, source, err := catalog.Read(builtin.Files, name)
 		if err != nil {
 			return nil, err
 		}
@@ -59,11 +60,11 @@ func Load(name string) (*render.Template, error) {
 // Source returns a built-in template as one file, with the parts that it
 // shares with others defined at its end.
 func Source(name string) (string, error) {
-	if _, err := builtin.Find(name); err != nil {
+	if _, err := catalog.Find(name); err != nil {
 		return "", err
 	}
-	_, source, err := builtin.Read(name)
-	include := regexp.MustCompile(`\{\{-? ?template "` + builtin.Prefix + `(parts/[^"]+)"`)
+	_, source, err := catalog.Read(builtin.Files, name)
+	include := regexp.MustCompile(`\{\{-? ?template "` + catalog.Prefix + `(parts/[^"]+)"`)
 	for err == nil {
 		match := include.FindStringSubmatch(source)
 		if match == nil {
@@ -72,10 +73,10 @@ func Source(name string) (string, error) {
 		part := match[1]
 		if definition := fmt.Sprintf("{{define %q}}", part); !strings.Contains(source, definition) {
 			var text string
-			_, text, err = builtin.Read(part)
+			_, text, err = catalog.Read(builtin.Files, part)
 			source = strings.TrimSuffix(source, "\n") + "\n" + definition + "\n" + text + "{{end -}}\n"
 		}
-		source = strings.ReplaceAll(source, strconv.Quote(builtin.Prefix+part), strconv.Quote(part))
+		source = strings.ReplaceAll(source, strconv.Quote(catalog.Prefix+part), strconv.Quote(part))
 	}
 	return source, err
 }

@@ -9,13 +9,14 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/clock"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 )
 
 // Options are what a bundle does not say.
 type Options struct {
-	// Now decides expiry. A coupon that can expire cannot be applied without it.
+	// Now decides expiry. Left zero, it is the clock's.
 	Now time.Time
 	// Store overrides the bundle's store field by field.
 	Store *order.Store
@@ -65,7 +66,7 @@ func Apply(bundle *order.Bundle, code string, options Options) error {
 	if err != nil {
 		return err
 	}
-	if err := c.validate(definition, options.Now); err != nil {
+	if err := c.validate(definition, clock.Or(options.Now)); err != nil {
 		return err
 	}
 	return c.recalculate(append(slices.Clone(bundle.Order.CouponLines), newLine(definition, nextItemID(&bundle.Order))))

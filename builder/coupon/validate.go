@@ -50,9 +50,6 @@ func (c *cart) validate(coupon *order.Coupon, now time.Time) error {
 	if err != nil {
 		return err
 	}
-	if !expiry.IsZero() && now.IsZero() {
-		return fmt.Errorf("coupon %q can expire, so the current time is needed", coupon.Code)
-	}
 	anyItem := func(test func(*item) bool) bool { return slices.ContainsFunc(c.items, test) }
 	wholeCart, spend := typeOf(coupon) == fixedCart, c.spend()
 	money := func(amount decimal.Decimal) string { return amount.StringFixed(int32(c.Decimals)) }

@@ -117,13 +117,14 @@ func (o *Order) completeLines() {
 
 // isNearerWithout reports whether adding an amount would take the order's parts further from its total.
 func (o *Order) isNearerWithout(amount decimal.Decimal) bool {
-	missing := o.Total.Sub(o.sumOfParts())
+	missing := o.Total.Sub(o.SumOfParts())
 	return missing.Abs().LessThan(missing.Sub(amount).Abs())
 }
 
-func (o *Order) comesToNothing() bool { return o.sumOfParts().IsZero() }
+func (o *Order) comesToNothing() bool { return o.SumOfParts().IsZero() }
 
-func (o *Order) sumOfParts() decimal.Decimal {
+// SumOfParts returns what the lines, fees, shipping and tax come to, less gift cards. In a sound order that is Total.
+func (o *Order) SumOfParts() decimal.Decimal {
 	goods := exact.Sum(o.Lines, func(l *Line) decimal.Decimal { return l.Total })
 	charges := exact.Sum(slices.Concat(o.FeeLines, o.ShippingLines), func(c *Charge) decimal.Decimal { return c.Total })
 	cards := exact.Sum(slices.Concat(o.GiftCards, o.PWGiftCards), func(c *GiftCard) decimal.Decimal { return c.Amount.Abs() })

@@ -1,6 +1,7 @@
 package order
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,6 +25,9 @@ func (h *OpeningHours) decode(n *jsontree.Node) (err error) {
 	if !n.IsContainer() {
 		h.Text, err = n.AsText()
 		return err
+	}
+	if n.Has("Days") { // hours that 0.2.0 left to encoding/json
+		return json.Unmarshal(n.Append(nil), h)
 	}
 	for i := range n.Kids {
 		key := n.Kids[i].Key

@@ -25,7 +25,11 @@ func Parse(data []byte) (*Bundle, error) {
 	if guessed {
 		b.Warnings = append(b.Warnings, plaintext.Guessed)
 	}
-	if err := jsontree.Borrow(source, b.read); err != nil {
+	root, err := jsontree.Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.read(root); err != nil {
 		return nil, err
 	}
 	return b, nil

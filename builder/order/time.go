@@ -48,6 +48,10 @@ func parseTime(n *jsontree.Node) (Time, error) {
 	if date := n.Get("date"); date != nil { // PHP's DateTime, serialised
 		n = date
 	}
+	if n.Has("Clock") { // a Time that 0.2.0 left to encoding/json
+		clock, err := time.Parse(time.RFC3339, n.TextOf("Clock"))
+		return Time{Clock: clock, Zoned: n.TextOf("Zoned") == "true"}, err
+	}
 	text := strings.TrimSpace(n.Text)
 	if n.IsEmpty() || text == "0" || strings.HasPrefix(text, "0000-00-00") || strings.HasPrefix(text, "-0001") {
 		return Time{}, nil

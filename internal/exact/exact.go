@@ -12,8 +12,6 @@ const Stored = 6
 // quotientPlaces is far beyond any currency, so that a later rounding decides.
 const quotientPlaces = 12
 
-const maxInt64Digits = 18
-
 // Common factors.
 var (
 	// Zero is a stated 0. The library's decimal.Zero is the unset value, which is Absent.
@@ -44,9 +42,6 @@ func Div(a, b decimal.Decimal) decimal.Decimal { return DivRound(a, b, quotientP
 func DivRound(a, b decimal.Decimal, places int) decimal.Decimal {
 	if b.IsZero() {
 		return Zero
-	}
-	if b.Equal(One) { // the usual quantity
-		return Round(a, places)
 	}
 	return a.DivRound(b, int32(places))
 }

@@ -16,13 +16,13 @@ import (
 // "12,50", "1,234.50", "1.234,50", "1 234,50". It refuses "1,234", which is a
 // thousand to some and a little over one to others.
 func Parse(text string) (decimal.Decimal, error) {
-	if d, ok := parsePlain(text); ok {
-		return d, nil
-	}
 	if len(text) > limit.NumberLength {
 		return decimal.Zero, fmt.Errorf("%.20q… is over the limit of %d characters in a number", text, limit.NumberLength)
 	}
 	typed := strings.Replace(strings.TrimSpace(text), "−", "-", 1)
+	if d, err := decimal.NewFromString(typed); err == nil && !strings.ContainsAny(typed, "eE") {
+		return d, nil
+	}
 	forms := spellings()
 	if match := forms.scientific.FindStringSubmatch(typed); match != nil {
 		if exponent, err := strconv.Atoi("0" + match[1]); err != nil || exponent > limit.Exponent {
@@ -40,29 +40,6 @@ func Parse(text string) (decimal.Decimal, error) {
 		return decimal.NewFromString(withoutGroups(typed, ','))
 	}
 	return decimal.Zero, fmt.Errorf("%q is not an amount", text)
-}
-
-// parsePlain reads the usual -123.45 without the cost of the general way.
-func parsePlain(text string) (decimal.Decimal, bool) {
-	digits, negative := strings.CutPrefix(text, "-")
-	whole, fraction, _ := strings.Cut(digits, ".")
-	if whole == "" || len(whole)+len(fraction) > maxInt64Digits {
-		return decimal.Zero, false
-	}
-	fraction = strings.TrimRight(fraction, "0")
-	var value int64
-	for _, part := range [...]string{whole, fraction} {
-		for _, c := range []byte(part) {
-			if c < '0' || c > '9' {
-				return decimal.Zero, false
-			}
-			value = value*10 + int64(c-'0')
-		}
-	}
-	if negative {
-		value = -value
-	}
-	return decimal.New(value, int32(-len(fraction))), true
 }
 
 type numberForms struct {

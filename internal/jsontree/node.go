@@ -202,3 +202,9 @@ func AtIndex(i int, err error) error { return At(fmt.Sprintf("[%d]", i), err) }
 
 // Has reports whether an object has a member.
 func (n *Node) Has(key string) bool { return n.Get(key) != nil }
+
+// TextOf returns a member as text, and "" for one that is absent or is no text.
+func (n *Node) TextOf(key string) string {
+	text, _ := n.Get(key).AsText()
+	return text
+}

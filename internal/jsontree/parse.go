@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -38,20 +37,12 @@ var (
 )
 
 type parser struct {
-	decoder jsontext.Decoder
-	input   bytes.Buffer
+	decoder *jsontext.Decoder
 	source  string
 	pending []Node // members of the containers that are still open
 
-	longest int // that pending has been
-
-	lends bool   // the tree is only borrowed,
-	lent  []Node // so its nodes can be here, where the next tree's will be
-
 	count, containers int
 }
-
-var parsers = sync.Pool{New: func() any { return new(parser) }}
 
 // Read is Parse for the bytes of a file, however it was saved.
 func Read(data []byte) (*Node, error) {
@@ -64,35 +55,12 @@ func Read(data []byte) (*Node, error) {
 
 // Parse reads exactly one JSON value. The strings of the tree share source.
 func Parse(source string) (*Node, error) {
-	p := parsers.Get().(*parser)
-	defer p.release()
-	return p.parse(source)
-}
-
-// Borrow is Parse for a tree of which no node outlives use. It spares the collector most of a receipt's garbage.
-func Borrow(source string, use func(root *Node) error) error {
-	p := parsers.Get().(*parser)
-	defer p.release()
-	if p.lends = len(source) <= largestKept; p.lends {
-		const bytesInNode = 16 // of the source, roughly
-		p.lent = slices.Grow(p.lent, len(source)/bytesInNode)
-	}
-	root, err := p.parse(source)
-	if err != nil {
-		return err
-	}
-	return use(root)
-}
-
-func (p *parser) parse(source string) (*Node, error) {
 	if len(source) > limit.OrderBytes {
 		return nil, ErrTooLarge
 	}
-	p.source = source
-	p.input.Reset()
-	p.input.WriteString(source)
-	p.decoder.Reset(&p.input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
-
+	input := bytes.NewBufferString(source)
+	p := &parser{source: source}
+	p.decoder = jsontext.NewDecoder(input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 	root, err := p.value("", 0)
 	if err != nil {
 		return nil, p.explain(err)
@@ -101,38 +69,6 @@ func (p *parser) parse(source string) (*Node, error) {
 		return nil, p.errorAt(len(source)-len(rest), "more follows the end of the JSON value")
 	}
 	return &root, nil
-}
-
-// largestKept is the size of the largest document whose buffers are kept for the next.
-const largestKept = 1 << 20
-
-// release keeps nothing of the document.
-func (p *parser) release() {
-	if len(p.source) > largestKept {
-		return
-	}
-	clear(p.pending[:max(p.longest, len(p.pending))])
-	clear(p.lent)
-	p.pending = p.pending[:0]
-	p.lent = p.lent[:0]
-	p.source = ""
-	p.lends = false
-	p.longest = 0
-	p.count = 0
-	p.containers = 0
-	parsers.Put(p)
-}
-
-// take moves the pending nodes from first on to where they will stay.
-func (p *parser) take(first int) []Node {
-	members := p.pending[first:]
-	p.longest = max(p.longest, len(p.pending))
-	p.pending = p.pending[:first]
-	if !p.lends {
-		return slices.Clone(members)
-	}
-	p.lent = append(p.lent, members...)
-	return slices.Clip(p.lent[len(p.lent)-len(members):])
 }
 
 func (p *parser) value(key string, depth int) (Node, error) {
@@ -210,7 +146,8 @@ func (p *parser) container(open jsontext.Kind, name string, depth int) (Node, er
 	}
 	_, err := p.decoder.ReadToken()
 	node.Text = p.source[start:p.decoder.InputOffset()]
-	node.Kids = p.take(first)
+	node.Kids = slices.Clone(p.pending[first:])
+	p.pending = p.pending[:first]
 	return node, err
 }
 

@@ -2,6 +2,7 @@
 package plaintext
 
 import (
+	"fmt"
 	"html"
 	"regexp"
 	"strings"
@@ -51,16 +52,8 @@ func DecodeEntities(s string) string {
 	if !strings.Contains(s, "&") || !strings.Contains(s, ";") {
 		return s
 	}
-	return entity().ReplaceAllStringFunc(s, func(found string) string {
-		if character, ok := usualEntities[found]; ok {
-			return character
-		}
-		return html.UnescapeString(found)
-	})
+	return entity().ReplaceAllStringFunc(s, html.UnescapeString)
 }
-
-// usualEntities spare most runs the making of html's table of two thousand.
-var usualEntities = map[string]string{"&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": `"`, "&#039;": "'", "&#10;": "\n"}
 
 // Decode reads text that WordPress may have escaped, even twice, and trims it.
 func Decode(s string) string {
@@ -89,4 +82,12 @@ func StripKnownTags(s string) string {
 	}
 	s = knownTag().ReplaceAllString(lineEnd().ReplaceAllString(s, " "), "")
 	return strings.Join(strings.Fields(s), " ")
+}
+
+// Plural counts a noun in an English message.
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }

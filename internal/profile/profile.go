@@ -78,6 +78,14 @@ func (p Profile) Pages(table string) ([]codepage.Page, error) {
 	return codepage.Parse(table, own)
 }
 
+// Format returns the name of the output format that the model takes.
+func (p Profile) Format() string {
+	if p.Language == StarPRNT || p.Language == StarRaster {
+		return "star"
+	}
+	return "escpos"
+}
+
 // Choose returns the named profile, or without a name the usual one of Star's commands or ESC/POS.
 func Choose(name string, isStar bool) (Profile, error) {
 	switch {

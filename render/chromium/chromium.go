@@ -2,6 +2,8 @@
 package chromium
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -48,32 +50,47 @@ type Browser struct {
 	isClosed bool
 }
 
-// Print is a render.Options.HTMLToPDF. The HTML goes into a new blank page, so
-// it reaches no file, and nothing of the receipt before it.
+// Print is PrintContext for a caller that never gives up.
 func (b *Browser) Print(html []byte, paper render.Paper) ([]byte, error) {
+	return b.PrintContext(context.Background(), html, paper)
+}
+
+// PrintContext is a render.Options.HTMLToPDFContext. The HTML goes into a new
+// blank page, so it reaches no file, and nothing of the receipt before it.
+// Once ctx is done the work stops, and the next PDF gets a new browser.
+func (b *Browser) PrintContext(ctx context.Context, html []byte, paper render.Paper) ([]byte, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.isClosed {
 		return nil, fmt.Errorf("%w: the browser has been closed", ErrBrowser)
 	}
-	if b.process != nil {
-		pdf, err := b.process.print(html, paper)
-		if err == nil {
-			return pdf, nil
-		}
-		b.stop() // it may have died since the last receipt
-	}
-	path, err := Find()
-	if err != nil {
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if b.process, err = start(path); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrBrowser, err)
+	wasRunning := b.process != nil
+	pdf, err := b.print(ctx, html, paper)
+	if wasRunning && errors.Is(err, ErrBrowser) { // it may have died since the last receipt
+		return b.print(ctx, html, paper)
 	}
+	return pdf, err
+}
+
+// print starts a browser where none runs, and ends one that fails.
+func (b *Browser) print(ctx context.Context, html []byte, paper render.Paper) ([]byte, error) {
+	if b.process == nil {
+		path, err := Find()
+		if err != nil {
+			return nil, err
+		}
+		if b.process, err = start(path); err != nil {
+			return nil, fmt.Errorf("%w: %w", ErrBrowser, err)
+		}
+	}
+	defer context.AfterFunc(ctx, b.process.end)()
 	pdf, err := b.process.print(html, paper)
 	if err != nil {
 		b.stop()
-		return nil, fmt.Errorf("%w: %w", ErrBrowser, err)
+		return nil, cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrBrowser, err))
 	}
 	return pdf, nil
 }

@@ -99,7 +99,7 @@ func (e *eposPrinter) connect(ctx context.Context, p *Printer) (net.Conn, error)
 		port = "443"
 	}
 	address := net.JoinHostPort(e.target.Hostname(), cmp.Or(e.target.Port(), port))
-	plain, err := retry(ctx, p, func() (net.Conn, error) {
+	plain, err := connect(ctx, p, func() (net.Conn, error) {
 		return (&net.Dialer{Timeout: connectTimeout}).DialContext(ctx, "tcp", address)
 	})
 	if err != nil || !isSecure {

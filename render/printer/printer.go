@@ -16,6 +16,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/receiptgen/receiptgen/internal/backoff"
 	"github.com/receiptgen/receiptgen/render"
 )
 
@@ -80,7 +81,7 @@ func (j *Job) start() error {
 	return j.Starting()
 }
 
-// Printer is one printer. Set its fields before the first job. It takes one job at a time.
+// Printer is one printer, as New returns it. Set its fields before the first job. It takes one job at a time.
 type Printer struct {
 	// Trust asks a network printer or a device nothing, and counts what it takes as printed.
 	Trust bool
@@ -149,7 +150,14 @@ func findRoute(target string) (route, error) {
 }
 
 // Formats returns what can be sent this way, the usual one first.
-func (p *Printer) Formats() []render.Format { return p.route.formats() }
+func (p *Printer) Formats() []render.Format {
+	if p.route == nil {
+		return nil
+	}
+	return p.route.formats()
+}
+
+var errNoRoute = errors.New("the Printer does not say where it is; make it with printer.New")
 
 // Send prints one job. The error is nil only for Printed and Queued; else it
 // says why, and wraps a Fault where the printer named one. Once ctx is done, a
@@ -157,6 +165,9 @@ func (p *Printer) Formats() []render.Format { return p.route.formats() }
 func (p *Printer) Send(ctx context.Context, job Job) (Outcome, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if p.route == nil {
+		return NotSent, errNoRoute
+	}
 	job.Format = cmp.Or(job.Format, p.Formats()[0])
 	if !slices.Contains(p.Formats(), job.Format) {
 		return NotSent, fmt.Errorf("printer %s: %w: it does not take %s", p.name, ErrRefused, job.Format)
@@ -173,6 +184,9 @@ func (p *Printer) Send(ctx context.Context, job Job) (Outcome, error) {
 func (p *Printer) Status(ctx context.Context, format render.Format) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if p.route == nil {
+		return errNoRoute
+	}
 	return p.route.status(ctx, p, format)
 }
 
@@ -205,21 +219,15 @@ func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
 
 const connectTimeout = 10 * time.Second
 
-// retry tries to connect until that works, or is of no use.
-func retry[T any](ctx context.Context, p *Printer, connect func() (T, error)) (T, error) {
-	for attempt, pause := 1, p.Pause; ; attempt, pause = attempt+1, 2*pause {
-		connection, err := connect()
-		if err == nil {
-			return connection, nil
-		}
-		err = fmt.Errorf("cannot connect: %w", err)
-		if attempt >= p.Attempts || errors.Is(err, os.ErrPermission) {
-			return connection, err
-		}
-		select {
-		case <-time.After(pause):
-		case <-ctx.Done():
-			return connection, err
-		}
+// connect dials until that works, or is of no use.
+func connect[T any](ctx context.Context, p *Printer, dial func() (T, error)) (connection T, err error) {
+	policy := backoff.Policy{First: p.Pause, Longest: time.Minute}
+	_ = policy.Retry(ctx, func(attempt int) backoff.Verdict { // the last attempt's error says more
+		connection, err = dial()
+		return backoff.Verdict{Again: err != nil && attempt < p.Attempts && !errors.Is(err, os.ErrPermission)}
+	})
+	if err != nil {
+		return connection, fmt.Errorf("cannot connect: %w", err)
 	}
+	return connection, nil
 }

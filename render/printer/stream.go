@@ -25,7 +25,7 @@ type stream struct {
 func (*stream) formats() []render.Format { return []render.Format{render.ESCPOS, render.Star} }
 
 func (s *stream) open(ctx context.Context, p *Printer, format render.Format) (*session, error) {
-	line, err := retry(ctx, p, func() (line, error) {
+	line, err := connect(ctx, p, func() (line, error) {
 		if s.device != "" {
 			return openDevice(s.device, p.Baud)
 		}

@@ -24,7 +24,7 @@ func AddOns(line *order.Line) (options []receipt.Pair) {
 // appendAddOns looks at any depth, since YITH wraps each add-on in an object by its id.
 func appendAddOns(options []receipt.Pair, n *jsontree.Node, label, value string) []receipt.Pair {
 	if n.Has(value) {
-		return append(options, receipt.Pair{Key: textOf(n, label), Value: textOf(n, value)})
+		return append(options, receipt.Pair{Key: n.TextOf(label), Value: n.TextOf(value)})
 	}
 	for i := range n.Kids {
 		options = appendAddOns(options, &n.Kids[i], label, value)

@@ -25,11 +25,6 @@ func tree(meta order.MetaList, key string) *jsontree.Node {
 	return &jsontree.Node{}
 }
 
-func textOf(n *jsontree.Node, key string) string {
-	text, _ := n.Get(key).AsText()
-	return text
-}
-
 func amountOf(meta order.MetaList, key string) decimal.Decimal {
 	if text := meta.Get(key); text != "" {
 		if amount, err := exact.Parse(text); err == nil {

@@ -35,11 +35,11 @@ func TaxIDs(meta order.MetaList) (ids []TaxID) {
 	}
 	checked := tree(meta, "_eu_vat_data")
 	isValid, _ := checked.Get("is_valid").AsBool()
-	ids = append(ids, TaxID{order.TaxID{Value: textOf(checked, "vat_number")}, isValid})
+	ids = append(ids, TaxID{order.TaxID{Value: checked.TextOf("vat_number")}, isValid})
 	for _, source := range taxIDKeys {
 		ids = append(ids, TaxID{TaxID: order.TaxID{Type: source.idType, Value: meta.Get(source.key)}})
 	}
 	exemption := tree(meta, "_eu_vat_evidence").Get("exemption")
-	ids = append(ids, TaxID{TaxID: order.TaxID{Value: textOf(exemption, "vat_number")}})
+	ids = append(ids, TaxID{TaxID: order.TaxID{Value: exemption.TextOf("vat_number")}})
 	return slices.DeleteFunc(ids, func(id TaxID) bool { return id.Value == "" })
 }

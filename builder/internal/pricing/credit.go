@@ -16,14 +16,10 @@ import (
 // TakenAfterTax returns what comes off the order once it has been taxed: gift
 // cards, account funds, and the discount of an order from before WooCommerce 2.3.
 func (s *Sale) TakenAfterTax() decimal.Decimal {
-	funds, _ := s.Funds()
-	return s.cardsAndOldDiscount().Add(funds)
-}
-
-func (s *Sale) cardsAndOldDiscount() decimal.Decimal {
 	cards := slices.Concat(s.Order.GiftCards, s.Order.PWGiftCards)
 	paid := exact.Sum(cards, func(card *order.GiftCard) decimal.Decimal { return card.Amount.Abs() })
-	return paid.Add(s.Order.AfterTaxDiscount)
+	funds, _ := s.Funds()
+	return paid.Add(s.Order.AfterTaxDiscount).Add(funds)
 }
 
 // Funds returns the account funds that were used. Their plugin either takes
@@ -34,9 +30,7 @@ func (s *Sale) Funds() (takenOff, within decimal.Decimal) {
 	if funds.IsZero() {
 		return exact.Zero, exact.Zero
 	}
-	goods := exact.Sum(o.Lines, func(line *order.Line) decimal.Decimal { return line.Total })
-	charges := exact.Sum(slices.Concat(o.FeeLines, o.ShippingLines), func(c *order.Charge) decimal.Decimal { return c.Total })
-	missing := goods.Add(charges).Add(o.TotalTax).Sub(s.cardsAndOldDiscount()).Sub(o.Total)
+	missing := o.SumOfParts().Sub(o.Total)
 	if missing.Add(missing).GreaterThan(funds) {
 		return funds, exact.Zero
 	}

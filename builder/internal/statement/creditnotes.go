@@ -13,8 +13,8 @@ import (
 
 // addCreditNotes gives each refund the items and the tax table that add up to its amount.
 func (s *draft) addCreditNotes() {
-	for i := range s.data.Refunds {
-		refund, returned := &s.data.Refunds[i], s.facts.Refunds[i].Items
+	for _, facts := range s.facts.Refunds {
+		refund, returned := facts.Source, facts.Items
 		refund.IsWholeSale = len(returned) == 0 && s.round(refund.Amount).Equal(s.SaleTotal) && len(s.data.Refunds) == 1
 		if refund.IsWholeSale {
 			s.reverseSale(refund)

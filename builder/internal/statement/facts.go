@@ -10,8 +10,7 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// Facts are what an order says beyond the rest of the receipt data. Each list
-// has an entry for each of the data's.
+// Facts are what an order says beyond the rest of the receipt data.
 type Facts struct {
 	Lines    []Line
 	Fees     []Charge
@@ -26,6 +25,7 @@ type Facts struct {
 
 // Line is what is known of a product line.
 type Line struct {
+	Source  *receipt.Line
 	Selling receipt.Amount // before coupons, as WCPOS 1.9.0 would have stored it
 	Legacy  bool
 	Taxes   []receipt.Tax // with those at 0%
@@ -37,13 +37,18 @@ type Line struct {
 
 // Charge is what is known of a fee or a shipping charge.
 type Charge struct {
+	Label     string
+	Total     receipt.Amount
 	Taxes     []receipt.Tax
 	Note      string
 	IsPayment bool
 }
 
 // Refund is what is known of a refund.
-type Refund struct{ Items []Returned }
+type Refund struct {
+	Source *receipt.Refund
+	Items  []Returned
+}
 
 // Returned is a line, fee or shipping charge of a refund. What the customer gets back is positive.
 type Returned struct {
@@ -60,10 +65,12 @@ func FactsOf(data *receipt.Data) *Facts {
 	}
 	for _, fee := range data.Fees {
 		isDated := slices.ContainsFunc(fee.Meta, func(pair receipt.Pair) bool { return pair.Key == plugin.PartPaymentKey })
-		facts.Fees = append(facts.Fees, Charge{Taxes: fee.Taxes, IsPayment: isDated && fee.Total.Excl.IsNegative()})
+		facts.Fees = append(facts.Fees, Charge{
+			Label: fee.Label, Total: fee.Total, Taxes: fee.Taxes, IsPayment: isDated && fee.Total.Excl.IsNegative(),
+		})
 	}
 	for _, shipping := range data.Shipping {
-		facts.Shipping = append(facts.Shipping, Charge{Taxes: shipping.Taxes})
+		facts.Shipping = append(facts.Shipping, Charge{Label: shipping.Label, Total: shipping.Total, Taxes: shipping.Taxes})
 	}
 	for i := range data.Refunds {
 		facts.Refunds = append(facts.Refunds, refundFacts(&data.Refunds[i]))
@@ -72,7 +79,7 @@ func FactsOf(data *receipt.Data) *Facts {
 }
 
 func lineFacts(line *receipt.Line) Line {
-	facts := Line{Selling: line.Subtotal, Taxes: line.Taxes, Options: optionsOf(line.Meta)}
+	facts := Line{Source: line, Selling: line.Subtotal, Taxes: line.Taxes, Options: optionsOf(line.Meta)}
 	if total := line.SellingTotal; line.SavingsInDiscounts && total.Shown.Valid {
 		facts.Selling = receipt.Amount{Shown: total.Shown.Decimal, Incl: total.Incl.Decimal, Excl: total.Excl.Decimal}
 		facts.Legacy = true
@@ -84,7 +91,8 @@ func optionsOf(meta []receipt.Pair) []receipt.Pair {
 	return slices.DeleteFunc(slices.Clone(meta), func(pair receipt.Pair) bool { return plugin.IsBookkeeping(pair.Key) })
 }
 
-func refundFacts(refund *receipt.Refund) (facts Refund) {
+func refundFacts(refund *receipt.Refund) Refund {
+	facts := Refund{Source: refund}
 	for _, line := range refund.Lines {
 		facts.Items = append(facts.Items, Returned{itemOf(line.Total, line.Taxes), line.Name, line.SKU, line.Qty})
 	}

@@ -41,14 +41,14 @@ func (s *draft) addDiscounts(lineDiscounts decimal.Decimal) int {
 }
 
 func (s *draft) addCharges() {
-	for i, fee := range s.data.Fees {
+	for _, fee := range s.facts.Fees {
 		amount := fee.Total.Shown
-		if s.facts.Fees[i].IsPayment { // what was handed over, whatever tax WooCommerce put on it
+		if fee.IsPayment { // what was handed over, whatever tax WooCommerce put on it
 			amount = fee.Total.Excl
 		}
 		s.addRow(receipt.RowFee, fee.Label, amount)
 	}
-	for _, shipping := range s.data.Shipping {
+	for _, shipping := range s.facts.Shipping {
 		s.addRow(receipt.RowShipping, shipping.Label, shipping.Total.Shown)
 	}
 }

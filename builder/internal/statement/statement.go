@@ -51,7 +51,7 @@ func Build(data *receipt.Data, facts *Facts) {
 func Complete(data *receipt.Data, facts *Facts) {
 	s := &draft{Statement: &data.Statement, data: data, facts: facts}
 	s.markRows()
-	s.settle()
+	s.addPayments()
 	s.describeLines()
 	s.addTaxTable()
 	s.addCreditNotes()
@@ -63,7 +63,7 @@ func Complete(data *receipt.Data, facts *Facts) {
 func ListSaleRows(data *receipt.Data) {
 	s := &data.Statement
 	s.SaleRows = slices.DeleteFunc(slices.Clone(s.Rows), func(row receipt.Row) bool {
-		return row.IsPayment || row.Kind == receipt.RowDiscount && row.Amount.IsZero()
+		return row.IsPayment || (row.Kind == receipt.RowDiscount && row.Amount.IsZero())
 	})
 	s.AfterRefunds = s.SaleTotal.Sub(exact.Round(data.Totals.Refunded, data.Hints.Decimals))
 }
@@ -166,11 +166,5 @@ func sums(s *receipt.Statement) (lines, rows decimal.Decimal) {
 
 // IsSettled reports whether a statement's payments still follow from its total.
 func IsSettled(s *receipt.Statement) bool {
-	saleTotal := s.Total
-	for _, row := range s.Rows {
-		if row.IsPayment {
-			saleTotal = saleTotal.Sub(row.Amount)
-		}
-	}
-	return saleTotal.Equal(s.SaleTotal) && (s.IsCancelled || s.Paid.Add(s.Due).Equal(saleTotal))
+	return saleTotalOf(s).Equal(s.SaleTotal) && (s.IsCancelled || s.Paid.Add(s.Due).Equal(s.SaleTotal))
 }

@@ -54,23 +54,21 @@ func (s *draft) addLineItems(add addItem) {
 }
 
 func (s *draft) addChargeItems(add addItem) {
-	markRow := func(rows []*receipt.Row, i int) func(*receipt.TaxGroup) {
-		if rows == nil || rows[i].Amount.IsZero() {
+	markRow := func(row *receipt.Row) func(*receipt.TaxGroup) {
+		if row.Amount.IsZero() {
 			return nil
 		}
-		return func(group *receipt.TaxGroup) { rows[i].TaxMark = group.Mark }
+		return func(group *receipt.TaxGroup) { row.TaxMark = group.Mark }
 	}
-	rows := s.rowsOfKind(receipt.RowFee, len(s.facts.Fees))
-	for i, fee := range s.facts.Fees {
+	for fee, row := range s.rowsOf(receipt.RowFee, s.facts.Fees) {
 		if !fee.IsPayment {
-			item := itemOf(s.data.Fees[i].Total, fee.Taxes)
+			item := itemOf(fee.Total, fee.Taxes)
 			item.IsShared = true
-			add(item, markRow(rows, i))
+			add(item, markRow(row))
 		}
 	}
-	rows = s.rowsOfKind(receipt.RowShipping, len(s.facts.Shipping))
-	for i, shipping := range s.facts.Shipping {
-		add(itemOf(s.data.Shipping[i].Total, shipping.Taxes), markRow(rows, i))
+	for shipping, row := range s.rowsOf(receipt.RowShipping, s.facts.Shipping) {
+		add(itemOf(shipping.Total, shipping.Taxes), markRow(row))
 	}
 	for _, discount := range s.data.Discounts {
 		if discount.Code == "" { // taken off after tax, before WooCommerce 2.3

@@ -3,6 +3,7 @@ package bench
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -10,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/receiptgen/receiptgen/builder"
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
@@ -39,8 +40,8 @@ func decodeUnit(bundle []byte) {
 }
 
 func wholeWay(w io.Writer, bundle []byte, template string, format render.Format) {
-	data := must.Get(builder.FromJSON(bundle, builder.Options{Now: time.Now()}))
-	must.Get(must.Get(templates.Load(template)).Render(w, data, render.Options{Format: format}))
+	renderer := receiptgen.Renderer{Template: must.Get(templates.Load(template)), Options: render.Options{Format: format}}
+	must.Get(renderer.Render(context.Background(), w, bundle))
 }
 
 func BenchmarkUnit(b *testing.B) {

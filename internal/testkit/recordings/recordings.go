@@ -90,13 +90,13 @@ func Root(t testing.TB) string {
 }
 
 // Outside returns the files that match a pattern in the folder ../shared, which
-// holds other projects' files that may not be copied in. It skips the test
-// where that folder is absent, and fails it where the pattern finds nothing.
+// holds other projects' files that may not be copied in. Without that folder
+// it calls Lacks, and it fails the test where the pattern finds nothing.
 func Outside(t testing.TB, pattern string) []string {
 	t.Helper()
 	shared := filepath.Join(Root(t), "..", "shared")
 	if _, err := os.Stat(filepath.Join(shared, filepath.Dir(pattern))); err != nil {
-		t.Skipf("../shared/%s is not there; it belongs to others, so it is not in the repository", pattern)
+		Lacks(t, "../shared/"+pattern+", which belongs to others and so is not in the repository")
 	}
 	paths, err := filepath.Glob(filepath.Join(shared, pattern))
 	if len(paths) == 0 {
@@ -115,11 +115,11 @@ func Tool(t testing.TB, name string) string {
 	return path
 }
 
-// Lacks skips a test for want of something, or fails it where .ci/run should have installed that.
+// Lacks skips a test for want of something, or fails it under .ci/run, which must have everything.
 func Lacks(t testing.TB, what string) {
 	t.Helper()
 	if os.Getenv("RECEIPTGEN_TEST_TOOLS") == "required" {
-		t.Fatalf("not installed: %s", what)
+		t.Fatalf("not here: %s", what)
 	}
-	t.Skipf("not installed: %s", what)
+	t.Skipf("not here: %s", what)
 }

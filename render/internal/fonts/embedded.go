@@ -34,7 +34,8 @@ type Face struct {
 	parsed   *sfnt.Font
 	blocks   [1 << 16 / BlockSize]atomic.Pointer[[BlockSize]int16] // advances; -1 for a missing glyph
 	once     sync.Once
-	outlines sync.Map // rune to *Outline
+	outlines sync.Map    // rune to *Outline
+	shaping  *loadResult // guarded by shared; kept here so that it goes when the face does
 }
 
 // BlockSize is how many code points are looked up, and embedded, together.

@@ -36,12 +36,12 @@ func (s *Shaper) fontFor(cluster []rune, face *Face) *loadedFont {
 		if !embedded.has(cluster[0]) && !isInvisible(cluster[0]) {
 			continue
 		}
-		if f, _ := load(fontscan.Location{File: embedded.Name}, embedded.TTF); f.draws(cluster) {
+		if f := embedded.forShaping(); f.draws(cluster) {
 			return f
 		}
 	}
 	for _, file := range s.Files {
-		f, err := load(fontscan.Location{File: file}, nil)
+		f, err := load(fontscan.Location{File: file})
 		if err != nil {
 			s.Warn(fmt.Sprintf("the font %s cannot be used: %v", file, err))
 		} else if f.draws(cluster) {
@@ -67,21 +67,30 @@ func systemFontFor(cluster []rune, want preference) *loadedFont {
 		if !footprint.Runes.Contains(cluster[0]) {
 			continue
 		}
-		if f, _ := load(footprint.Location, nil); f.draws(cluster) {
+		if f, _ := load(footprint.Location); f.draws(cluster) {
 			return f
 		}
 	}
 	return nil
 }
 
-// load parses a font once, from data or else from its file.
-func load(location fontscan.Location, data []byte) (*loadedFont, error) {
+// load parses a font file once.
+func load(location fontscan.Location) (*loadedFont, error) {
 	result, ok := loaded[location]
 	if !ok {
-		result.font, result.err = parse(location, data)
+		result.font, result.err = parse(location, nil)
 		loaded[location] = result
 	}
 	return result.font, result.err
+}
+
+// forShaping returns nil for a face that the shaper cannot read.
+func (f *Face) forShaping() *loadedFont {
+	if f.shaping == nil {
+		f.shaping = new(loadResult)
+		f.shaping.font, f.shaping.err = parse(fontscan.Location{}, f.TTF)
+	}
+	return f.shaping.font
 }
 
 func parse(location fontscan.Location, data []byte) (*loadedFont, error) {

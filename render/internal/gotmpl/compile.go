@@ -13,10 +13,11 @@ import (
 	"text/template"
 	"text/template/parse"
 
-	"github.com/receiptgen/receiptgen/internal/builtin"
+	"github.com/receiptgen/receiptgen/internal/catalog"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/source"
+	"github.com/receiptgen/receiptgen/templates/builtin"
 )
 
 // maxFiles bounds the files that one template can pull in.
@@ -105,7 +106,7 @@ func (l *loader) load(name string, file *source.File, isBuiltin bool) {
 }
 
 func loadOrder(name string) int {
-	if strings.HasPrefix(name, builtin.Prefix) {
+	if strings.HasPrefix(name, catalog.Prefix) {
 		return 0
 	}
 	return 1
@@ -128,7 +129,7 @@ func scan(tree *parse.Tree, masked []byte) (includes []*parse.TemplateNode) {
 
 func (l *loader) include(name string, at source.Position) {
 	file, err := l.folder.Partial(name, ".tmpl")
-	builtinName, isBuiltin := strings.CutPrefix(name, builtin.Prefix)
+	builtinName, isBuiltin := strings.CutPrefix(name, catalog.Prefix)
 	isBuiltin = isBuiltin && err != nil
 	if isBuiltin {
 		file, err = l.readBuiltin(builtinName)
@@ -144,7 +145,7 @@ func (l *loader) include(name string, at source.Position) {
 }
 
 func (l *loader) readBuiltin(name string) (*source.File, error) {
-	file, text, err := builtin.Read(name)
+	file, text, err := catalog.Read(builtin.Files, name)
 	if err != nil {
 		return nil, err
 	}
@@ -153,7 +154,7 @@ func (l *loader) readBuiltin(name string) (*source.File, error) {
 		_, ending, _ := strings.Cut(file, ".")
 		return nil, fmt.Errorf("the built-in %s runs only from a file whose name ends in .%s", name, ending)
 	}
-	return &source.File{Name: builtin.Prefix + file, Text: text}, nil
+	return &source.File{Name: catalog.Prefix + file, Text: text}, nil
 }
 
 // reportUnknownBlocks catches a mistyped block, which would leave the built-in's own in place without a word.

@@ -12,7 +12,10 @@ import (
 
 	"github.com/Masterminds/sprig/v3"
 
+	"github.com/receiptgen/receiptgen/internal/catalog"
 	"github.com/receiptgen/receiptgen/internal/schema"
+	"github.com/receiptgen/receiptgen/internal/suggest"
+	"github.com/receiptgen/receiptgen/templates/builtin"
 )
 
 // allowedSprig leaves out whatever reads the environment, the network or the
@@ -43,6 +46,7 @@ func (r *runner) bounded() template.FuncMap {
 		"money": r.money, "number": r.number, "percent": r.percent,
 		"columns": func() int { return r.Columns },
 		"date":    r.date, "addDays": r.addDays, "utc": r.utc, "label": label, "warn": r.warn,
+		"colour": namedColour,
 	}
 	maps.Copy(functions, numberFunctions)
 	return functions
@@ -94,3 +98,13 @@ func toJSON(value any) (string, error) {
 
 // keys is sorted, unlike sprig's, so that a template gives the same bytes each time.
 func keys(record map[string]any) []string { return slices.Sorted(maps.Keys(record)) }
+
+var colours = sync.OnceValue(func() map[string]string { return catalog.Colours(builtin.Files) })
+
+// namedColour returns one of the built-in templates' colours.
+func namedColour(name string) (string, error) {
+	if colour, ok := colours()[name]; ok {
+		return colour, nil
+	}
+	return "", fmt.Errorf("no colour %q%s", name, suggest.HintOrList(name, slices.Sorted(maps.Keys(colours()))))
+}

@@ -93,13 +93,19 @@ func (p Paper) Landscape() Paper {
 	return p
 }
 
+// The range of a print head's width, and the width of a printer's usual font, in dots.
+const (
+	MinDots      = 200
+	MaxDots      = 2048
+	DotsInColumn = 12
+)
+
 // Dots returns how much of a roll a print head covers, at eight dots to the millimetre.
 func (p Paper) Dots() int {
-	const widestHead = 2048
 	if p.Name == Roll58.Name {
 		return 384
 	}
-	return min(int(p.Width-8)*8, widestHead)
+	return min(int(p.Width-8)*8, MaxDots)
 }
 
 // Columns returns the usual number of characters on a line.

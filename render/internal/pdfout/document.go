@@ -52,12 +52,8 @@ func New(info Info) *Document {
 	if info.Author != "" {
 		pdf.SetAuthor(utf16Text(info.Author), false)
 	}
-	created := info.Created
-	if created.IsZero() { // gofpdf would read the clock
-		created = time.Unix(0, 0)
-	}
-	pdf.SetCreationDate(created.UTC())
-	pdf.SetModificationDate(created.UTC())
+	pdf.SetCreationDate(info.Created.UTC())
+	pdf.SetModificationDate(info.Created.UTC())
 	return &Document{
 		pdf: pdf, language: info.Language, fonts: map[*subset]bool{}, invisible: map[rune]invisibleCode{},
 		images: map[imageKey]string{}, widths: map[int]bool{},

@@ -14,6 +14,7 @@ import (
 
 	"github.com/jung-kurt/gofpdf"
 
+	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 )
 
@@ -57,12 +58,15 @@ type subset struct {
 // sizeBytes hold that length.
 const sizeBytes = 4
 
-var subsets sync.Map // subsetKey to func() (*subset, error)
+// subsets holds a map for each face, from a block to a func() (*subset, error).
+// It has room for the embedded faces and for all the theme faces that are kept.
+var subsets = cache.New[*fonts.Face, *sync.Map](32)
 
 func subsetFor(key subsetKey) (*subset, error) {
-	cut, ok := subsets.Load(key)
+	blocks, _ := subsets.Get(key.face, func() (*sync.Map, error) { return new(sync.Map), nil })
+	cut, ok := blocks.Load(key.block)
 	if !ok {
-		cut, _ = subsets.LoadOrStore(key, sync.OnceValues(key.load))
+		cut, _ = blocks.LoadOrStore(key.block, sync.OnceValues(key.load))
 	}
 	return cut.(func() (*subset, error))()
 }

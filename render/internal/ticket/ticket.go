@@ -45,11 +45,8 @@ type BarcodeLanguage interface {
 	Barcode(code *flow.Barcode, align layout.Align, dots int) bool
 }
 
-// The cell of the printer's font A, and its default line pitch, in dots.
-const (
-	cellDots = 12
-	lineDots = 30
-)
+// lineDots is the printer's default line pitch.
+const lineDots = 30
 
 // Printer describes the printer.
 type Printer struct {
@@ -73,7 +70,7 @@ type job struct {
 }
 
 // cell is the width of a column in dots.
-func (p Printer) cell() int { return max(1, min(cellDots, p.Dots/p.Columns)) }
+func (p Printer) cell() int { return max(1, min(layout.DotsInColumn, p.Dots/p.Columns)) }
 
 // Text prints in the printer's own font, but for lines that no code page can carry.
 func (p Printer) Text(document *layout.Document, language TextLanguage) ([]byte, error) {

@@ -13,7 +13,8 @@ import (
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/batch"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
@@ -26,7 +27,7 @@ type verdict struct {
 	Error    string        `json:"error,omitempty"`
 	Findings []jsonFinding `json:"findings"`
 
-	document input.Document
+	document orderfile.Document
 }
 
 type jsonFinding struct {
@@ -55,7 +56,7 @@ Exits 1 where more than rounding is wrong.`,
 			}
 			documents := input.Reader{Stdin: a.stdin, Except: store.file}.Read(inputs)
 			tally, disagree := newProgress(a), 0
-			for v := range batch.Map(context.Background(), runtime.GOMAXPROCS(0), documents, func(d input.Document) *verdict { return judge(d, overrides) }) {
+			for v := range batch.Map(context.Background(), runtime.GOMAXPROCS(0), documents, func(d orderfile.Document) *verdict { return judge(d, overrides) }) {
 				if v.document.Err != nil {
 					tally.fail(&v.document, v.document.Err)
 				} else if tally.done++; !v.OK {
@@ -66,7 +67,7 @@ Exits 1 where more than rounding is wrong.`,
 				}
 			}
 			if tally.done+tally.failed > 1 {
-				a.say("%s checked: %d with figures that disagree, %d unreadable", plural(tally.done+tally.failed, "order"), disagree, tally.failed)
+				a.say("%s checked: %d with figures that disagree, %d unreadable", plaintext.Plural(tally.done+tally.failed, "order"), disagree, tally.failed)
 			}
 			return a.outcome(disagree+tally.failed > 0, false)
 		},
@@ -76,7 +77,7 @@ Exits 1 where more than rounding is wrong.`,
 	return command
 }
 
-func judge(document input.Document, store *order.Store) *verdict {
+func judge(document orderfile.Document, store *order.Store) *verdict {
 	v := &verdict{File: document.File, Index: document.Index, Findings: []jsonFinding{}, document: document}
 	var bundle *order.Bundle
 	if document.Err == nil {

@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -42,7 +40,7 @@ A coupon that WooCommerce would refuse prints no order and exits 1.`,
 			if err != nil {
 				return err
 			}
-			options := coupon.Options{Now: cmp.Or(now.Time, time.Now())}
+			options := coupon.Options{Now: now.Time}
 			if options.Store, err = store.load(); err != nil {
 				return err
 			}

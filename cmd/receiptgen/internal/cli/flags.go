@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -12,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/templates"
 )
@@ -52,7 +51,7 @@ func (f *timeFlag) Set(text string) (err error) {
 	return nil
 }
 
-// refundFlag is --refund, as a pipeline takes it.
+// refundFlag is --refund, as a Renderer takes it.
 type refundFlag int64
 
 func (*refundFlag) Type() string   { return "id" }
@@ -60,7 +59,7 @@ func (*refundFlag) String() string { return "" }
 
 func (f *refundFlag) Set(text string) error {
 	if text == "last" {
-		*f = pipeline.LastRefund
+		*f = receiptgen.LastRefund
 		return nil
 	}
 	id, ok := parseID(text)
@@ -90,12 +89,6 @@ func splitTemplates(list string) (names []string) {
 		names = append(names, strings.TrimSpace(name))
 	}
 	return names
-}
-
-// templateStem returns shop for designs/shop.xml.tmpl.
-func templateStem(name string) string {
-	stem, _, _ := strings.Cut(filepath.Base(name), ".")
-	return stem
 }
 
 func orderIDs(args []string) (ids []int64, err error) {

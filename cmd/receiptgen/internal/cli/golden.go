@@ -43,12 +43,9 @@ Exits 1 on a difference, a missing file or a stale one.`,
 			}
 			for _, failure := range report.Failures {
 				problem := strings.TrimPrefix(failure.Problem, failure.Path+": ")
-				if advice, ok := strings.CutSuffix(problem, " with an update"); ok {
-					problem = advice + " with --update"
-				}
 				fmt.Fprintln(a.stdout, plaintext.Printable(failure.Path+": "+problem))
 			}
-			a.say("%s checked, %d updated, %d failed", plural(report.Files, "file"), len(report.Updated), len(report.Failures))
+			a.say("%s checked, %d updated, %d failed", plaintext.Plural(report.Files, "file"), len(report.Updated), len(report.Failures))
 			if reportFile != "" {
 				if err := report.WriteHTML(reportFile); err != nil {
 					return err

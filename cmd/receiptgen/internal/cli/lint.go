@@ -40,8 +40,11 @@ Exits 1 on errors.`,
 				}
 				for _, finding := range findings {
 					severity := "error"
-					if failed = failed || strict || !finding.Warning; finding.Warning {
+					if finding.Warning {
 						severity = "warning"
+					}
+					if strict || !finding.Warning {
+						failed = true
 					}
 					fmt.Fprintf(a.stdout, "%s:%d:%d: %s: %s\n", finding.File, finding.Line, finding.Column, severity, plaintext.Printable(finding.Message))
 				}

@@ -2,12 +2,14 @@ package cli
 
 import (
 	"cmp"
+	"context"
+	"io"
 	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/receiptgen/receiptgen/internal/pipeline"
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/render/printer"
 	"github.com/receiptgen/receiptgen/templates"
@@ -34,15 +36,15 @@ var formatHelp = map[render.Format]string{
 	render.ESCPOS: "write ESC/POS for a receipt printer",
 	render.Star:   "write StarPRNT, or Star's raster where the profile has only that",
 	render.EPOS:   "write Epson's ePOS-Print XML",
-	pipeline.JSON: "write the receipt data",
+	render.JSON:   "write the receipt data",
 }
 
 func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
 	flags := command.Flags()
 	flags.SortFlags = false
 	f.formats = map[render.Format]*bool{}
-	for _, format := range pipeline.Formats {
-		f.formats[format.Name] = flags.Bool(string(format.Name), false, formatHelp[format.Name])
+	for _, format := range render.Formats() {
+		f.formats[format] = flags.Bool(string(format), false, formatHelp[format])
 	}
 	flags.StringVarP(&f.output, "output", "o", "", outputHelp)
 	flags.IntVar(&f.copies, "copies", 1, "repeat each receipt `N` times")
@@ -56,14 +58,14 @@ func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
 
 // flaggedFormat returns the format that a flag names, or "".
 func (f *outputFlags) flaggedFormat() (chosen render.Format, err error) {
-	for _, format := range pipeline.Formats {
-		if !*f.formats[format.Name] {
+	for _, format := range render.Formats() {
+		if !*f.formats[format] {
 			continue
 		}
 		if chosen != "" {
-			return "", usagef("--%s and --%s cannot go together; choose one format", chosen, format.Name)
+			return "", usagef("--%s and --%s cannot go together; choose one format", chosen, format)
 		}
-		chosen = format.Name
+		chosen = format
 	}
 	return chosen, nil
 }
@@ -111,39 +113,47 @@ func (f *outputFlags) checkNumbers(command *cobra.Command) error {
 }
 
 // load checks the flags, and reads the store and the templates. The printer is nil where none is named.
-func (a *app) load(command *cobra.Command, f *outputFlags, names []string, implied render.Format) (p pipeline.Pipeline, target *printer.Printer, err error) {
+func (a *app) load(
+	command *cobra.Command, f *outputFlags, names []string, implied render.Format,
+) (r receiptgen.Renderer, target *printer.Printer, err error) {
 	if err := f.checkNumbers(command); err != nil {
-		return p, nil, err
+		return r, nil, err
 	}
-	p = pipeline.Pipeline{Now: f.now.Time, Copies: f.copies}
+	r.Copies = f.copies
 	if target, err = f.printer.load(); err != nil {
-		return p, nil, err
+		return r, nil, err
 	}
-	if p.Options, err = f.paper.load(command); err != nil {
-		return p, nil, err
+	if r.Options, err = f.paper.load(command); err != nil {
+		return r, nil, err
 	}
-	p.Options.HTMLToPDF = a.browser.Print
-	if p.Options.Format, err = f.format(target, implied); err != nil {
-		return p, nil, err
+	r.Options.Now = f.now.Time
+	r.Options.HTMLToPDFContext = a.browser.PrintContext
+	if r.Options.Format, err = f.format(target, implied); err != nil {
+		return r, nil, err
 	}
-	if p.Options.Format == pipeline.JSON && f.copies > 1 {
-		return p, nil, usagef("--copies repeats receipts, not their data")
+	if r.Options.Format == render.JSON && f.copies > 1 {
+		return r, nil, usagef("--copies repeats receipts, not their data")
 	}
-	if err := p.Options.Validate(); err != nil { // the profile may speak another language
-		return p, nil, usageError{err}
+	if err := r.Options.Validate(); err != nil { // the profile may speak another language
+		return r, nil, usageError{err}
 	}
-	if p.Store, err = f.store.load(); err != nil {
-		return p, nil, err
+	if r.Store, err = f.store.load(); err != nil {
+		return r, nil, err
 	}
+	r.Templates, err = loadTemplates(command.Context(), r, names)
+	return r, target, err
+}
+
+// loadTemplates also checks that each of them can give what the renderer asks for.
+func loadTemplates(ctx context.Context, alone receiptgen.Renderer, names []string) (loaded []*render.Template, err error) {
 	for _, name := range names {
-		template, err := templates.Load(name)
-		if err != nil {
-			return p, nil, err
+		if alone.Template, err = templates.Load(name); err != nil {
+			return nil, err
 		}
-		if err := new(p.With(template)).Check(); err != nil {
-			return p, nil, err
+		if _, err := alone.NewDocument(ctx, io.Discard); err != nil {
+			return nil, err
 		}
-		p.Templates = append(p.Templates, template)
+		loaded = append(loaded, alone.Template)
 	}
-	return p, target, nil
+	return loaded, nil
 }

@@ -10,9 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/preview"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -31,15 +32,15 @@ With no arguments it shows the built-in templates.`,
 		Example: "  receiptgen preview\n  receiptgen preview shop.xml.tmpl order.json --store store.yaml",
 		RunE: func(command *cobra.Command, args []string) (err error) {
 			config := preview.Config{Inputs: args, StoreFile: store.file}
-			if len(args) > 0 && !input.IsOrderFile(args[0]) && !isFolder(args[0]) {
+			if len(args) > 0 && !orderfile.Is(args[0]) && !output.IsFolder(args[0]) {
 				config.Template = args[0]
 				config.Inputs = args[1:]
 			}
-			if config.Pipeline.Options, err = paper.load(command); err != nil {
+			if config.Options, err = paper.load(command); err != nil {
 				return err
 			}
-			config.Pipeline.Options.HTMLToPDF = a.browser.Print
-			config.Pipeline.Now = now.Time
+			config.Options.HTMLToPDFContext = a.browser.PrintContext
+			config.Options.Now = now.Time
 			if config.Coupons, err = readCoupons(couponsFile); err != nil {
 				return err
 			}

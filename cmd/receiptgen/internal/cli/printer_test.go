@@ -27,7 +27,7 @@ func TestTheCommandSaysWhatBecameOfAJob(t *testing.T) {
 		t.Run(string(c.mode)+" "+c.flags, func(t *testing.T) {
 			t.Parallel()
 			mock := printertest.New(t, c.mode)
-			said, code := receiptgen(t, two, append(strings.Fields(c.flags), "--printer", "tcp://"+mock.Address)...)
+			said, code := run(t, two, append(strings.Fields(c.flags), "--printer", "tcp://"+mock.Address)...)
 			if code != c.code || len(mock.Jobs()) != c.onPaper || !strings.Contains(said, c.want) {
 				t.Errorf("exit code %d, with %d receipts on paper: %s", code, len(mock.Jobs()), said)
 			}
@@ -38,11 +38,11 @@ func TestTheCommandSaysWhatBecameOfAJob(t *testing.T) {
 func TestTheTestPage(t *testing.T) {
 	mock := printertest.New(t, printertest.CoverOpen)
 	args := []string{"printers", "test", "--printer", "tcp://" + mock.Address, "--profile", "epson-tm-t88v", "--code-pages", "cp866=7"}
-	if said, code := receiptgen(t, "", args...); code != 1 || !strings.Contains(said, "cover open") || mock.Started() > 0 {
+	if said, code := run(t, "", args...); code != 1 || !strings.Contains(said, "cover open") || mock.Started() > 0 {
 		t.Errorf("exit code %d: %s", code, said)
 	}
 	mock.Set(printertest.Ready)
-	if said, code := receiptgen(t, "", args...); code != 0 || said != "The printer reports: ready\nThe test page was printed\n" {
+	if said, code := run(t, "", args...); code != 0 || said != "The printer reports: ready\nThe test page was printed\n" {
 		t.Errorf("exit code %d: %s", code, said)
 	}
 }

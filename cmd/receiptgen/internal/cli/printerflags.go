@@ -51,11 +51,9 @@ func (f *printerFlags) load() (*printer.Printer, error) {
 }
 
 // languageOf returns the language that a model of printer speaks, or ESC/POS without one.
-func languageOf(model string) render.Format {
-	if found, err := profile.Find(model); err == nil && found.Language != profile.ESCPOS {
-		return render.Star
-	}
-	return render.ESCPOS
+func languageOf(name string) render.Format {
+	model, _ := profile.Find(name) // the paper's flags report an unknown one
+	return render.Format(model.Format())
 }
 
 // formatFor returns what a printer is sent: the chosen format, else its profile's language.
@@ -75,4 +73,17 @@ func formatNames(formats []render.Format) (names []string) {
 		names = append(names, string(format))
 	}
 	return names
+}
+
+func checkReachable(target *printer.Printer) error {
+	if target.Handler() != nil {
+		return usagef("a CloudPRNT printer fetches its own jobs, so it needs 'receiptgen serve --printer cloudprnt'")
+	}
+	return nil
+}
+
+func (a *app) sayWaiting(cause error) {
+	if cause != nil {
+		a.say("the printer has stopped (%v); waiting for it to go on", cause)
+	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/testpage"
 	"github.com/receiptgen/receiptgen/internal/profile"
 	"github.com/receiptgen/receiptgen/render"
@@ -94,6 +95,6 @@ func (a *app) printTestPage(target *printer.Printer, options render.Options) err
 	if err != nil && !errors.Is(err, printer.ErrSilent) {
 		return err
 	}
-	fmt.Fprintln(a.stdout, "The test page was", outcomeWords[outcome])
+	fmt.Fprintln(a.stdout, "The test page was", output.OutcomeWords[outcome])
 	return nil
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/schollz/progressbar/v3"
 
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
 // progress counts a run, and shows a bar at a terminal once there is more than a handful.
@@ -23,20 +25,20 @@ type progress struct {
 
 func newProgress(a *app) *progress { return &progress{app: a, said: map[string]int{}} }
 
-func (p *progress) fail(document *input.Document, err error) {
+func (p *progress) fail(document *orderfile.Document, err error) {
 	if errors.Is(err, order.ErrRefund) {
 		if p.refundList == document.File {
 			return
 		}
 		p.refundList = document.File
-		document = &input.Document{File: document.File}
+		document = &orderfile.Document{File: document.File}
 	}
 	p.failed++
 	p.clear()
 	p.report(document.Explain(err))
 }
 
-func (p *progress) succeed(r *result) {
+func (p *progress) succeed(r *output.Result) {
 	const handful, mostRepeats, mostRemembered = 10, 5, 1000
 	for _, warning := range r.Warnings {
 		if p.said[warning] >= mostRepeats { // one about the template or the locale comes with every order
@@ -68,12 +70,12 @@ func (p *progress) clear() {
 func (p *progress) summarise(where string) {
 	switch {
 	case p.done+p.failed > 1:
-		summary := plural(p.done, "receipt") + " done"
+		summary := plaintext.Plural(p.done, "receipt") + " done"
 		if p.failed > 0 {
 			summary += fmt.Sprintf(", %d failed", p.failed)
 		}
 		if p.unsaid > 0 {
-			summary += ", " + plural(p.unsaid, "repeated warning") + " not shown"
+			summary += ", " + plaintext.Plural(p.unsaid, "repeated warning") + " not shown"
 		}
 		if where != "" {
 			summary += "; " + where

@@ -8,16 +8,17 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/batch"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/render/printer"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -83,30 +84,75 @@ func (a *app) templateNames(f *renderFlags) []string {
 }
 
 func (a *app) render(command *cobra.Command, f *renderFlags, inputs []string) error {
-	implied := impliedFormat(f.output)
-	if runtime.GOMAXPROCS(0) > 1 {
-		go warmUp(implied == render.PDF || *f.formats[render.PDF])
-	}
 	names := a.templateNames(f)
-	p, target, err := a.load(command, &f.outputFlags, names, implied)
+	renderer, target, err := a.load(command, &f.outputFlags, names, impliedFormat(f.output))
 	if err != nil {
 		return err
 	}
-	p.Refund = int64(f.refund)
+	renderer.Refund = int64(f.refund)
 	ctx, stop := interruptible()
 	defer stop()
-	run := &run{
-		ctx: ctx, pipeline: &p, templateNames: names, storeFile: f.store.file, inputs: inputs,
-		reader: input.Reader{Stdin: a.stdin, Patient: p.Options.Format == pipeline.JSON, Except: f.store.file},
-	}
+
+	reader := input.Reader{Stdin: a.stdin, Patient: renderer.Format() == render.JSON, Except: f.store.file}
+	run := &output.Run{Renderer: renderer, TemplateNames: names}
+	run.Guard = guardFor(run, reader, inputs, f.store.file)
 	progress := newProgress(a)
-	out, err := a.newSink(run, f, target, progress)
+	sink, err := a.newSink(ctx, run, f, target, progress)
 	if err != nil {
 		return err
 	}
-	results := batch.Map(ctx, f.jobs, run.reader.Read(inputs), func(d input.Document) *result { return prepare(&p, out, d) })
-	failed := a.renderAll(ctx, results, out, progress)
+	prepare := func(document orderfile.Document) *output.Result { return run.Prepare(ctx, sink, document) }
+	failed := a.renderAll(ctx, batch.Map(ctx, f.jobs, reader.Read(inputs), prepare), sink, progress)
 	return a.outcome(failed, f.strict)
+}
+
+func guardFor(run *output.Run, reader input.Reader, inputs []string, storeFile string) *output.Guard {
+	theme := run.Renderer.Store.Theme
+	guard := &output.Guard{
+		Reader: reader, Inputs: inputs, StoreFile: storeFile, Templates: map[string]*render.Template{},
+		Fonts: append([]string{theme.Font, theme.FontBold, theme.FontItalic}, run.Renderer.Options.Fonts...),
+	}
+	for i, name := range run.TemplateNames {
+		if templates.IsFile(name) {
+			guard.Templates[name] = run.Renderer.Templates[i]
+		}
+	}
+	return guard
+}
+
+// newSink returns the output that the flags ask for.
+func (a *app) newSink(
+	ctx context.Context, run *output.Run, f *renderFlags, target *printer.Printer, progress *progress,
+) (output.Sink, error) {
+	inputs, format := run.Guard.Inputs, run.Renderer.Format()
+	isOneFile := len(inputs) == 0 || (len(inputs) == 1 && !output.IsFolder(inputs[0]))
+	namesItsOwnFiles := f.output == "" && target == nil && (output.IsBinary(format) || f.name != "")
+	switch {
+	case output.IsFolder(f.output) || namesItsOwnFiles:
+		sink, err := run.ToFolder(f.output, f.name)
+		if err != nil {
+			return nil, usageError{err}
+		}
+		return sink, nil
+	case f.name != "":
+		return nil, usagef("--name names the files of a folder, so it goes with -o DIR/ or with no output")
+	case target != nil:
+		target.Waiting = func(cause error) {
+			progress.clear()
+			progress.sayWaiting(cause)
+		}
+		return run.ToPrinter(target), checkReachable(target)
+	case f.output == "-" && output.IsBinary(format) && isTerminal(a.stdout):
+		return nil, usagef("%s is not written to a terminal; name a file with -o, or pipe it on", format)
+	case f.output == "" || f.output == "-":
+		a.writesStdout = true
+		return run.ToStream(ctx, a.stdout, isOneFile)
+	}
+	sink, err := run.ToFile(ctx, f.output, isOneFile)
+	if errors.Is(err, output.ErrOverwrite) {
+		return nil, usageError{err}
+	}
+	return sink, err
 }
 
 // checkNotACommand catches "receiptgen prevew", which would read as a missing file.
@@ -124,45 +170,26 @@ func checkNotACommand(root *cobra.Command, inputs []string) error {
 	return nil
 }
 
-func impliedFormat(output string) render.Format {
-	extension := strings.ToLower(filepath.Ext(output))
+func impliedFormat(path string) render.Format {
+	extension := strings.ToLower(filepath.Ext(path))
 	extension = cmp.Or(map[string]string{".htm": ".html", ".jsonl": ".json", ".ndjson": ".json"}[extension], extension)
-	for _, format := range pipeline.Formats {
-		if format.Extension == extension && !isFolder(output) {
-			return format.Name
+	for _, format := range render.Formats() {
+		if format.Extension() == extension && !output.IsFolder(path) {
+			return format
 		}
 	}
 	return ""
 }
 
-// result is one order on its way out: rendered whole, as files, or as parts of a document.
-type result struct {
-	input.Document
-	pipeline.Receipt
-	parts []*render.Part
-	files []outputFile
-}
-
-func prepare(p *pipeline.Pipeline, out sink, document input.Document) (r *result) {
-	r = &result{Document: document}
-	defer pipeline.Recover(&r.Err)
-	if r.Err == nil {
-		r.Data, r.Err = p.Build(document.Data)
-	}
-	if r.Err == nil {
-		r.Err = out.prepare(r)
-	}
-	return r
-}
-
 // renderAll goes on past a bad order, but not past an output that fails.
-func (a *app) renderAll(ctx context.Context, results iter.Seq[*result], out sink, progress *progress) (failed bool) {
+func (a *app) renderAll(ctx context.Context, results iter.Seq[*output.Result], out output.Sink, progress *progress) (failed bool) {
 	var stopped error
 	for r := range results {
 		if r.Err == nil {
-			stopped = out.put(r)
+			stopped = out.Put(ctx, r)
 		}
-		if stopped != nil || r.Err != nil && ctx.Err() != nil && errors.Is(r.Err, ctx.Err()) {
+		wasInterrupted := ctx.Err() != nil && errors.Is(r.Err, ctx.Err())
+		if stopped != nil || wasInterrupted {
 			break
 		}
 		if r.Err != nil {
@@ -175,7 +202,7 @@ func (a *app) renderAll(ctx context.Context, results iter.Seq[*result], out sink
 	if stopped == nil && ctx.Err() != nil {
 		stopped = errors.New("interrupted")
 	}
-	where, err := out.finish(stopped == nil && progress.done > 0)
+	where, err := out.Finish(stopped == nil && progress.done > 0)
 	if err = cmp.Or(stopped, err); err != nil {
 		a.report(err)
 	}

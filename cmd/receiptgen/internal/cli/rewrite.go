@@ -5,8 +5,9 @@ import (
 	"io"
 
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
@@ -22,7 +23,7 @@ func (a *app) rewrite(args []string, change func(*order.Bundle) error) error {
 	defer source.Close()
 	var read, out bytes.Buffer // read holds what has not been copied to out
 	copied := 0
-	for document := range input.Named(name, io.TeeReader(plaintext.NewReader(source), &read), true) {
+	for document := range orderfile.Read(name, io.TeeReader(plaintext.NewReader(source), &read), true) {
 		changed, err := a.rewriteOrder(&document, change)
 		if err != nil {
 			return document.Explain(err)
@@ -37,7 +38,7 @@ func (a *app) rewrite(args []string, change func(*order.Bundle) error) error {
 	return err
 }
 
-func (a *app) rewriteOrder(document *input.Document, change func(*order.Bundle) error) ([]byte, error) {
+func (a *app) rewriteOrder(document *orderfile.Document, change func(*order.Bundle) error) ([]byte, error) {
 	if document.Err != nil {
 		return nil, document.Err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"io/fs"
 	"log/slog"
 	"net"
@@ -15,11 +16,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/server"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/templates"
@@ -126,12 +128,12 @@ func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server
 	if err := f.check(&config); err != nil {
 		return config, err
 	}
-	config.Pipeline, config.Destination.Printer, err = a.load(command, &f.outputFlags, splitTemplates(f.templates[0]), "")
+	config.Renderer, config.Destination.Printer, err = a.load(command, &f.outputFlags, splitTemplates(f.templates[0]), "")
 	if err != nil {
 		return config, err
 	}
 	config.Workers = f.jobs
-	if config.Templates, err = templatesByName(f.templates, config.Pipeline.Templates); err != nil {
+	if config.Templates, err = templatesByName(f.templates, config.Renderer.Templates); err != nil {
 		return config, err
 	}
 	if f.shop != "" {
@@ -150,7 +152,7 @@ func templatesByName(lists []string, loaded []*render.Template) (map[string]*ren
 	add := func(name string, template *render.Template) {
 		byName[name] = template
 		byName[filepath.Base(name)] = template
-		byName[templateStem(name)] = template
+		byName[output.TemplateStem(name)] = template
 	}
 	for i, name := range splitTemplates(lists[0]) {
 		add(name, loaded[i])
@@ -185,36 +187,35 @@ func (f *serveFlags) prepareDestination(config *server.Config) error {
 		return usagef("--printer cloudprnt needs %s, in letters and digits, to end the printer's address", printerSecretSetting)
 	}
 	config.Destination.Secret = secret
-	config.Pipeline.Options.Raster = true
+	config.Renderer.Options.Raster = true
 	return nil
 }
 
 // tryTemplates returns an error for a template that renders none of the sample orders.
 func tryTemplates(ctx context.Context, config *server.Config) error {
-	if err := tryPipeline(ctx, config.Pipeline, config.Strict); err != nil {
+	if err := trySamples(ctx, config.Renderer, config.Strict); err != nil {
 		return err
 	}
-	tried := slices.Clone(config.Pipeline.Templates)
+	tried := slices.Clone(config.Renderer.Templates)
 	for _, template := range config.Templates {
 		if slices.Contains(tried, template) { // each has several names
 			continue
 		}
 		tried = append(tried, template)
-		p := pipeline.Pipeline{Store: config.Pipeline.Store}
-		if err := tryPipeline(ctx, p.With(template), false); err != nil {
+		if err := trySamples(ctx, receiptgen.Renderer{Template: template, Store: config.Renderer.Store}, false); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func tryPipeline(ctx context.Context, p pipeline.Pipeline, strict bool) (first error) {
+func trySamples(ctx context.Context, renderer receiptgen.Renderer, strict bool) (first error) {
 	samples, _ := fs.Glob(templates.Samples(), "*.json") // embedded
 	for _, name := range samples {
 		sample, _ := fs.ReadFile(templates.Samples(), name)
-		receipt, err := p.Run(ctx, sample)
-		if err == nil && strict && len(receipt.Warnings) > 0 {
-			err = errors.New(receipt.Warnings[0] + "; with --strict, nothing would print")
+		warnings, err := renderer.Render(ctx, io.Discard, sample)
+		if err == nil && strict && len(warnings) > 0 {
+			err = errors.New(warnings[0] + "; with --strict, nothing would print")
 		}
 		if err == nil || errors.Is(err, chromium.ErrBrowser) {
 			return err

@@ -137,11 +137,11 @@ func TestTheSpoolCommandWhileTheServerRuns(t *testing.T) {
 	defer server.kill()
 	server.deliver(t, `{"id":7,"status":"completed","total":0}`)
 	awaitOutcomes(t, dir, 1)
-	if said, _ := receiptgen(t, "", "spool", "list", "--spool", dir); !regexp.MustCompile(`\n7 +unconfirmed .* the line ended`).MatchString(said) {
+	if said, _ := run(t, "", "spool", "list", "--spool", dir); !regexp.MustCompile(`\n7 +unconfirmed .* the line ended`).MatchString(said) {
 		t.Errorf("the list is:\n%s", said)
 	}
 	mock.Set(printertest.Ready)
-	if said, code := receiptgen(t, "", "spool", "retry", "7", "8", "--spool", dir); code != 1 || !strings.HasPrefix(said, "order 7 is queued again\n") {
+	if said, code := run(t, "", "spool", "retry", "7", "8", "--spool", dir); code != 1 || !strings.HasPrefix(said, "order 7 is queued again\n") {
 		t.Errorf("exit code %d: %s", code, said)
 	}
 	if state := awaitOutcomes(t, dir, 1)[7]; state != spool.Done || len(mock.Jobs()) != 2 {

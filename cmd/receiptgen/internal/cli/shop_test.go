@@ -84,8 +84,8 @@ func (s *sellingShop) list(query url.Values) []shopOrder {
 	return found[min((page-1)*size, len(found)):min(page*size, len(found))]
 }
 
-// receiptgen runs the command, and returns all that it wrote, with its exit code.
-func receiptgen(t *testing.T, stdin string, args ...string) (output string, code int) {
+// run runs the command, and returns all that it wrote, with its exit code.
+func run(t *testing.T, stdin string, args ...string) (output string, code int) {
 	command := exec.CommandContext(t.Context(), "receiptgen", args...)
 	command.Env = append(os.Environ(), shopCredentials...)
 	command.Stdin = strings.NewReader(stdin)
@@ -99,8 +99,8 @@ func TestFetchMissesNoOrderAtMidnight(t *testing.T) {
 	s.sell(1, midnight.Add(-time.Second))
 	s.sell(2, midnight)
 	for flag, want := range map[string]string{"--before": "Order 1", "--after": "Order 2"} {
-		bundles, code := receiptgen(t, "", "fetch", "--shop", s.URL, flag, "2026-06-02", "--status", "On hold, wc-completed")
-		text, _ := receiptgen(t, bundles)
+		bundles, code := run(t, "", "fetch", "--shop", s.URL, flag, "2026-06-02", "--status", "On hold, wc-completed")
+		text, _ := run(t, bundles)
 		if code != 0 || strings.Count(bundles, "\n") != 1 || !strings.Contains(text, want) || !strings.Contains(text, "Till One") {
 			t.Errorf("%s exits %d with %s, which prints as:\n%s", flag, code, bundles, text)
 		}
@@ -118,7 +118,7 @@ func TestFetchReplacesNoFileWithAPart(t *testing.T) {
 		code        int
 	}{{"", nil, 0}, {"2", nil, 1}, {"", []string{"999"}, 1}} {
 		s.failingPage.Store(c.failingPage)
-		said, code := receiptgen(t, "", append([]string{"fetch", "--shop", s.URL, "-o", file}, c.args...)...)
+		said, code := run(t, "", append([]string{"fetch", "--shop", s.URL, "-o", file}, c.args...)...)
 		if lines := bytes.Count(must.Get(os.ReadFile(file)), []byte("\n")); code != c.code || lines != 150 {
 			t.Errorf("%+v: exit code %d, with %d orders in the file: %s", c, code, lines, said)
 		}

@@ -12,8 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
-	"github.com/receiptgen/receiptgen/internal/builtin"
+	"github.com/receiptgen/receiptgen/internal/catalog"
 	"github.com/receiptgen/receiptgen/templates"
+	"github.com/receiptgen/receiptgen/templates/builtin"
 )
 
 func (a *app) templatesCommand() *cobra.Command {
@@ -65,12 +66,12 @@ With a built-in's own name, it starts from that one, and the output can be redir
 			if isBuiltin && from == "" {
 				from = name
 			}
-			base, err := builtin.Find(cmp.Or(from, templates.Default))
+			base, err := catalog.Find(cmp.Or(from, templates.Default))
 			if err != nil {
 				return usageError{err}
 			}
 			if isBuiltin && !isTerminal(a.stdout) {
-				_, err := io.WriteString(a.stdout, base.Starter())
+				_, err := io.WriteString(a.stdout, base.Starter(builtin.Files))
 				return err
 			}
 			ending := strings.TrimPrefix(base.File, base.Name)
@@ -78,7 +79,7 @@ With a built-in's own name, it starts from that one, and the output can be redir
 			if _, err := os.Lstat(path); err == nil {
 				return fmt.Errorf("%s exists already", path)
 			}
-			if err := atomicfile.Write(path, []byte(base.Starter())); err != nil {
+			if err := atomicfile.Write(path, []byte(base.Starter(builtin.Files))); err != nil {
 				return err
 			}
 			a.say("wrote %s, which runs the built-in %s; see it with: receiptgen preview %[1]s", path, base.Name)

@@ -5,15 +5,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/builder/coupon"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
 )
 
 // tryCoupon returns the order with a coupon on it, or as it was if that is
 // refused. Beside a known code it takes 10% or 5, for a made-up coupon.
-func (p *preview) tryCoupon(v *view, line *pipeline.Pipeline, input []byte, code string) []byte {
+func (p *preview) tryCoupon(v *view, renderer *receiptgen.Renderer, input []byte, code string) []byte {
 	bundle, err := order.Parse(input)
 	if err != nil {
 		if code != "" && errors.Is(err, order.ErrReceiptData) {
@@ -39,7 +39,7 @@ func (p *preview) tryCoupon(v *view, line *pipeline.Pipeline, input []byte, code
 		bundle.Coupons = append(bundle.Coupons, madeUp)
 	}
 	changed := input
-	if err = coupon.Apply(bundle, code, coupon.Options{Now: line.Time(), Store: line.Store}); err == nil {
+	if err = coupon.Apply(bundle, code, coupon.Options{Now: renderer.Options.Now, Store: renderer.Store}); err == nil {
 		changed, err = bundle.MarshalJSON()
 	}
 	if err != nil {

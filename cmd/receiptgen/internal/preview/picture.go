@@ -7,9 +7,10 @@ import (
 	"image/png"
 	"slices"
 
+	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
-	"github.com/receiptgen/receiptgen/internal/pipeline/listing"
+	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 )
@@ -27,20 +28,21 @@ type picture struct {
 }
 
 // newPicture leaves out a drawing or a listing that cannot be made. The page then shows the output itself.
-func newPicture(ctx context.Context, line *pipeline.Pipeline, result pipeline.Receipt) picture {
-	format := line.Format()
+func newPicture(ctx context.Context, renderer receiptgen.Renderer, data *receipt.Data, content []byte) picture {
+	format, options := renderer.Format(), &renderer.Options
 	drawn := picture{
-		Format: format.Name, MediaType: format.MediaType, Output: result.Output,
-		FileName: pipeline.FileStem("receipt", result.Data.Order.Number) + format.Extension,
+		Format: format, MediaType: format.MediaType(), Output: content,
+		FileName: output.FileStem("receipt", data.Order.Number) + format.Extension(),
 	}
-	drawn.Listing, _, _ = line.Listing(result.Output)
-	switch isLayout := slices.Contains(line.Templates[0].Formats(), render.Text); {
-	case format.Name == pipeline.JSON:
-		drawn.Output = jsontree.Indent(result.Output)
-	case format.Name == render.PDF && isLayout:
-		drawn.Pages, _ = listing.PDFPictures(result.Output)
-	case format.Name == render.ESCPOS:
-		paper, err := listing.ESCPOSPicture(result.Output, pipeline.CodePages(line.Options), dotsOf(ctx, *line, result.Data))
+	printer := listing.Printer{Format: string(format), Profile: options.Profile, CodePages: options.CodePages}
+	drawn.Listing, _, _ = printer.List(content)
+	switch isLayout := slices.Contains(renderer.Template.Formats(), render.Text); {
+	case format == render.JSON:
+		drawn.Output = jsontree.Indent(content)
+	case format == render.PDF && isLayout:
+		drawn.Pages, _ = listing.PDFPictures(content)
+	case format == render.ESCPOS:
+		paper, err := listing.ESCPOSPicture(content, printer.Pages(), dotsOf(ctx, renderer, data))
 		if err == nil {
 			drawn.Pages = [][]byte{paper}
 		}
@@ -49,11 +51,12 @@ func newPicture(ctx context.Context, line *pipeline.Pipeline, result pipeline.Re
 }
 
 // dotsOf returns the printer's width. The template has a say in it, so it is read from the receipt's raster.
-func dotsOf(ctx context.Context, line pipeline.Pipeline, data *receipt.Data) int {
+func dotsOf(ctx context.Context, renderer receiptgen.Renderer, data *receipt.Data) int {
 	const usual = 576
-	line.Options.Format = render.PNG
-	line.Options.Raster = true
-	raster, _ := line.Render(ctx, data) // without one, there is no size below
-	size, _ := png.DecodeConfig(bytes.NewReader(raster.Output))
+	renderer.Options.Format = render.PNG
+	renderer.Options.Raster = true
+	var raster bytes.Buffer
+	_, _ = renderer.RenderData(ctx, &raster, data) // without one, there is no size below
+	size, _ := png.DecodeConfig(&raster)
 	return cmp.Or(size.Width, usual)
 }

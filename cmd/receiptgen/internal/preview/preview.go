@@ -16,7 +16,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
+	"github.com/receiptgen/receiptgen/render"
 )
 
 //go:embed assets
@@ -33,7 +33,7 @@ type Config struct {
 	StoreFile string
 	Overrides order.Store // over the store file
 	Coupons   []order.Coupon
-	Pipeline  pipeline.Pipeline // its options and its clock
+	Options   render.Options
 }
 
 type preview struct {

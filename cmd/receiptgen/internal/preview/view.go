@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -9,10 +10,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/fields"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
-	"github.com/receiptgen/receiptgen/internal/pipeline/input"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
@@ -94,7 +96,7 @@ func (p *preview) view(ctx context.Context, query url.Values) *view {
 	return v
 }
 
-func (p *preview) documents() (documents []input.Document) {
+func (p *preview) documents() (documents []orderfile.Document) {
 	if len(p.Inputs) > 0 {
 		for document := range (input.Reader{Except: p.StoreFile}).Read(p.Inputs) {
 			if documents = append(documents, document); len(documents) == mostOrders {
@@ -105,41 +107,42 @@ func (p *preview) documents() (documents []input.Document) {
 	samples, _ := fs.ReadDir(templates.Samples(), ".") // embedded
 	for _, sample := range samples {
 		data, err := fs.ReadFile(templates.Samples(), sample.Name())
-		documents = append(documents, input.Whole(samplePrefix+strings.TrimSuffix(sample.Name(), ".json"), data, err))
+		documents = append(documents, orderfile.Whole(samplePrefix+strings.TrimSuffix(sample.Name(), ".json"), data, err))
 	}
 	return documents
 }
 
 // draw adds an order's picture to the view, with what there is to say about it.
-func (p *preview) draw(ctx context.Context, v *view, document *input.Document, query url.Values) error {
-	line := p.Pipeline
-	line.Options.Paper = cmp.Or(render.Paper(query.Get("paper")), line.Options.Paper)
-	data, err := p.build(v, &line, document, query)
+func (p *preview) draw(ctx context.Context, v *view, document *orderfile.Document, query url.Values) error {
+	renderer := receiptgen.Renderer{Options: p.Options}
+	renderer.Options.Paper = cmp.Or(render.Paper(query.Get("paper")), renderer.Options.Paper)
+	data, err := p.build(v, &renderer, document, query)
 	if err != nil {
 		return err
 	}
 	if v.Fields == nil {
 		v.Fields = statementFirst(fields.List(data))
-		v.lint(data, line.Options)
+		v.lint(data, renderer.Options)
 	}
 	template, err := templates.Load(v.Template)
 	if err != nil {
 		return err
 	}
-	line = line.With(template)
-	v.Formats = append(template.Formats(), pipeline.JSON)
-	line.Options.Format = render.HTML
+	renderer.Template = template
+	v.Formats = append(template.Formats(), render.JSON)
+	renderer.Options.Format = render.HTML
 	if chosen := render.Format(query.Get("format")); slices.Contains(v.Formats, chosen) {
-		line.Options.Format = chosen
+		renderer.Options.Format = chosen
 	}
-	result, err := line.Render(ctx, data)
+	var out bytes.Buffer
+	warnings, err := renderer.RenderData(ctx, &out, data)
 	if err != nil {
 		return err
 	}
-	for _, warning := range result.Warnings {
+	for _, warning := range warnings {
 		v.report(errors.New(warning), false)
 	}
-	drawn := newPicture(ctx, &line, result)
+	drawn := newPicture(ctx, renderer, data, out.Bytes())
 	drawn.Order = strings.TrimPrefix(document.Place(), samplePrefix)
 	v.Pictures = append(v.Pictures, drawn)
 	return nil
@@ -168,7 +171,7 @@ func statementFirst(entries []fields.Entry) []fields.Entry {
 	return append(statement, others...)
 }
 
-func (p *preview) build(v *view, line *pipeline.Pipeline, document *input.Document, query url.Values) (*receipt.Data, error) {
+func (p *preview) build(v *view, renderer *receiptgen.Renderer, document *orderfile.Document, query url.Values) (*receipt.Data, error) {
 	store := &order.Store{}
 	if p.StoreFile != "" {
 		var err error
@@ -176,11 +179,11 @@ func (p *preview) build(v *view, line *pipeline.Pipeline, document *input.Docume
 			return nil, err
 		}
 	}
-	line.Store = new(store.Override(&p.Overrides).Override(&order.Store{Locale: query.Get("locale"), TaxDisplay: query.Get("tax")}))
+	renderer.Store = new(store.Override(&p.Overrides).Override(&order.Store{Locale: query.Get("locale"), TaxDisplay: query.Get("tax")}))
 	if document.Err != nil {
 		return nil, document.Explain(document.Err)
 	}
-	data, err := line.Build(p.tryCoupon(v, line, document.Data, strings.TrimSpace(query.Get("coupon"))))
+	data, err := renderer.Build(p.tryCoupon(v, renderer, document.Data, strings.TrimSpace(query.Get("coupon"))))
 	if err != nil {
 		return nil, document.Explain(err)
 	}

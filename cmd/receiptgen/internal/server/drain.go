@@ -8,8 +8,9 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
+	"github.com/receiptgen/receiptgen/internal/backoff"
 	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/render/printer"
 )
@@ -39,31 +40,21 @@ func (s *Server) drain(ctx context.Context) {
 	}
 }
 
-func (s *Server) renderJob(ctx context.Context, job spool.Job) (receipt pipeline.Receipt, err error) {
+func (s *Server) renderJob(ctx context.Context, job spool.Job) (receipt rendered, err error) {
 	body, err := s.Spool.Read(job)
 	if err != nil {
 		return receipt, err
 	}
 	defer s.Spool.Rendering(job)()
-	p := s.Pipeline
-	p.Options.Copy = job.Kind == spool.Copy
+	renderer := s.Renderer
+	renderer.Options.Copy = job.Kind == spool.Copy
 	for range mostBrowserFailures {
-		receipt, err = p.Run(ctx, body)
-		if !errors.Is(err, chromium.ErrBrowser) || !wait(ctx, s.RetryPause) {
+		receipt, err = renderOrder(ctx, renderer, body)
+		if !errors.Is(err, chromium.ErrBrowser) || !backoff.Sleep(ctx, s.RetryPause) {
 			break
 		}
 	}
 	return receipt, cmp.Or(err, s.strictly(receipt))
-}
-
-// wait reports false where ctx ends first.
-func wait(ctx context.Context, pause time.Duration) bool {
-	select {
-	case <-time.After(pause):
-		return true
-	case <-ctx.Done():
-		return false
-	}
 }
 
 // setAside puts the reason into a file and not the log, since it may quote the order.
@@ -86,31 +77,30 @@ func (s *Server) countJob(outcome string) {
 }
 
 // deliver tries until the job has an outcome, or ctx is done.
-func (s *Server) deliver(ctx context.Context, job spool.Job, receipt pipeline.Receipt) {
+func (s *Server) deliver(ctx context.Context, job spool.Job, receipt rendered) {
 	resends := 0
-	for pause := s.RetryPause; ; pause = min(2*pause, longestPause) {
+	policy := backoff.Policy{First: s.RetryPause, Longest: longestPause}
+	_ = policy.Retry(ctx, func(int) backoff.Verdict { // an interrupted job stays in the queue
 		outcome, err := s.send(ctx, job, receipt)
 		switch {
 		case outcome == printer.Printed || outcome == printer.Queued:
 			s.markDone(job, outcome, len(receipt.Warnings))
-			return
+			return backoff.Verdict{}
 		case errors.Is(err, printer.ErrRefused):
 			s.setAside(job, err)
-			return
+			return backoff.Verdict{}
 		case errors.Is(err, printer.ErrBrokenOff) && resends < mostResends && ctx.Err() == nil:
 			resends++
 			s.Log.Warn("broken off; it will be printed again, whole", "order", job.OrderID, "error", err)
 		case outcome == printer.Unconfirmed:
 			s.keepUnconfirmed(job, err)
-			return
+			return backoff.Verdict{}
 		case ctx.Err() == nil:
 			s.noteWaiting(err)
 		}
 		s.finish(job, spool.Queued, "")
-		if !wait(ctx, pause) {
-			return
-		}
-	}
+		return backoff.Verdict{Again: true}
+	})
 }
 
 func (s *Server) markDone(job spool.Job, outcome printer.Outcome, warnings int) {
@@ -151,15 +141,15 @@ func conditionOf(err error, otherwise string) string {
 	return otherwise
 }
 
-func (s *Server) send(ctx context.Context, job spool.Job, receipt pipeline.Receipt) (printer.Outcome, error) {
-	format := s.Pipeline.Format()
+func (s *Server) send(ctx context.Context, job spool.Job, receipt rendered) (printer.Outcome, error) {
+	format := s.Renderer.Format()
 	if s.Destination.Printer != nil {
 		return s.Destination.Printer.Send(ctx, printer.Job{
-			Format: format.Name, Data: receipt.Output, ID: job.Name(), Starting: func() error { return s.Spool.Begin(job) },
+			Format: format, Data: receipt.Output, ID: job.Name(), Starting: func() error { return s.Spool.Begin(job) },
 		})
 	}
-	stem := filepath.Join(s.Destination.Folder, pipeline.FileStem("receipt", receipt.Data.Order.Number))
-	if err := saveNew(stem, format.Extension, receipt.Output); err != nil {
+	stem := filepath.Join(s.Destination.Folder, output.FileStem("receipt", receipt.Data.Order.Number))
+	if err := saveNew(stem, format.Extension(), receipt.Output); err != nil {
 		return printer.NotSent, err
 	}
 	return printer.Printed, nil

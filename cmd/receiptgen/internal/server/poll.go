@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
+	"github.com/receiptgen/receiptgen/internal/backoff"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
 
@@ -35,7 +36,7 @@ func (s *Server) watchShop(ctx context.Context) {
 		default:
 			s.Log.Info("the shop answers again")
 		}
-		if !wait(ctx, s.PollEvery) {
+		if !backoff.Sleep(ctx, s.PollEvery) {
 			return
 		}
 	}

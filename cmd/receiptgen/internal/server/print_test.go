@@ -30,7 +30,7 @@ func newPrintingServer(t *testing.T, target string, orders int) (s *Server, dir 
 		c.RetryPause = time.Millisecond
 		c.Destination.Printer = must.Get(printer.New(target))
 		c.Destination.Printer.Timeout = time.Second
-		c.Pipeline.Options.Format = c.Destination.Printer.Formats()[0]
+		c.Renderer.Options.Format = c.Destination.Printer.Formats()[0]
 	})
 	t.Cleanup(func() { _ = s.Spool.Close() })
 	for id := 1; id <= orders; id++ {

@@ -1,19 +1,23 @@
 package server
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"crypto/subtle"
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"net/url"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
+	"github.com/receiptgen/receiptgen/receipt"
+	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -22,7 +26,7 @@ func (s *Server) render(w http.ResponseWriter, r *http.Request) *failure {
 		w.Header().Set("WWW-Authenticate", "Bearer")
 		return fail(http.StatusUnauthorized, "send the header Authorization: Bearer, with the server's RECEIPTGEN_TOKEN")
 	}
-	p, err := s.choose(r.URL.Query())
+	renderer, err := s.choose(r.Context(), r.URL.Query())
 	if err != nil {
 		return &failure{http.StatusBadRequest, err}
 	}
@@ -33,7 +37,7 @@ func (s *Server) render(w http.ResponseWriter, r *http.Request) *failure {
 		return errBusy
 	}
 	return s.renders.withBody(w, r, func(body []byte) *failure {
-		receipt, err := s.renderInTurn(r.Context(), &p, body)
+		receipt, err := s.renderInTurn(r.Context(), renderer, body)
 		if errors.Is(err, errBusy) {
 			return errBusy
 		}
@@ -46,7 +50,7 @@ func (s *Server) render(w http.ResponseWriter, r *http.Request) *failure {
 		for _, warning := range receipt.Warnings[:min(len(receipt.Warnings), 10)] {
 			w.Header().Add("X-Receiptgen-Warning", strconv.QuoteToASCII(warning))
 		}
-		w.Header().Set("Content-Type", p.Format().MediaType)
+		w.Header().Set("Content-Type", renderer.Format().MediaType())
 		w.Header().Set("Content-Security-Policy", "sandbox")
 		w.Header().Set("Content-Length", strconv.Itoa(len(receipt.Output)))
 		_, _ = w.Write(receipt.Output) // only a client that has gone can fail it
@@ -55,18 +59,18 @@ func (s *Server) render(w http.ResponseWriter, r *http.Request) *failure {
 }
 
 // renderInTurn waits a while for a free core.
-func (s *Server) renderInTurn(ctx context.Context, p *pipeline.Pipeline, body []byte) (pipeline.Receipt, error) {
+func (s *Server) renderInTurn(ctx context.Context, renderer receiptgen.Renderer, body []byte) (rendered, error) {
 	select {
 	case s.working <- struct{}{}:
 		defer func() { <-s.working }()
-		return p.Run(ctx, body)
+		return renderOrder(ctx, renderer, body)
 	case <-ctx.Done():
 	case <-time.After(readTimeout / 2):
 	}
-	return pipeline.Receipt{}, errBusy
+	return rendered{}, errBusy
 }
 
-func (s *Server) strictly(receipt pipeline.Receipt) error {
+func (s *Server) strictly(receipt rendered) error {
 	if s.Strict && len(receipt.Warnings) > 0 {
 		return errors.New(strings.Join(receipt.Warnings, "; "))
 	}
@@ -74,28 +78,45 @@ func (s *Server) strictly(receipt pipeline.Receipt) error {
 }
 
 // choose never lets a request name a file.
-func (s *Server) choose(query url.Values) (p pipeline.Pipeline, err error) {
-	p = s.Pipeline
-	if name := query.Get("format"); name != "" {
-		format, err := pipeline.FindFormat(name)
-		if err != nil {
-			return p, err
-		}
-		p.Options.Raster = p.Options.Raster && format.Name == s.Pipeline.Format().Name
-		p.Options.Format = format.Name
+func (s *Server) choose(ctx context.Context, query url.Values) (renderer receiptgen.Renderer, err error) {
+	renderer = s.Renderer
+	if format := render.Format(query.Get("format")); format != "" && format != renderer.Format() {
+		renderer.Options.Raster = false
 	}
-	switch name := query.Get("template"); {
-	case name == "":
-	case s.Templates[name] != nil:
-		p = p.With(s.Templates[name])
-	case templates.IsFile(name):
-		return p, fmt.Errorf("no template %.80q: only built-in ones and those given at start can be named", name)
-	default:
-		template, err := templates.Load(name)
-		if err != nil {
-			return p, err
+	renderer.Options.Format = cmp.Or(render.Format(query.Get("format")), renderer.Options.Format)
+	if name := query.Get("template"); name != "" {
+		renderer.Templates = nil
+		if renderer.Template, err = s.templateNamed(name); err != nil {
+			return renderer, err
 		}
-		p = p.With(template)
 	}
-	return p, p.Check()
+	_, err = renderer.NewDocument(ctx, io.Discard)
+	return renderer, err
+}
+
+func (s *Server) templateNamed(name string) (*render.Template, error) {
+	if template := s.Templates[name]; template != nil {
+		return template, nil
+	}
+	if templates.IsFile(name) {
+		return nil, fmt.Errorf("no template %.80q: only built-in ones and those given at start can be named", name)
+	}
+	return templates.Load(name)
+}
+
+// rendered is one order's receipt.
+type rendered struct {
+	Data     *receipt.Data
+	Output   []byte
+	Warnings []string
+}
+
+func renderOrder(ctx context.Context, renderer receiptgen.Renderer, body []byte) (rendered, error) {
+	data, err := renderer.Build(body)
+	if err != nil {
+		return rendered{}, err
+	}
+	var out bytes.Buffer
+	warnings, err := renderer.RenderData(ctx, &out, data)
+	return rendered{Data: data, Output: out.Bytes(), Warnings: warnings}, err
 }

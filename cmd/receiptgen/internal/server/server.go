@@ -12,11 +12,11 @@ import (
 	"sync"
 	"time"
 
+	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/render"
 )
 
@@ -28,7 +28,7 @@ const (
 
 // Config is everything that a server is started with.
 type Config struct {
-	Pipeline  pipeline.Pipeline
+	Renderer  receiptgen.Renderer
 	Templates map[string]*render.Template // that a request may name, beside the built-in ones
 	Strict    bool                        // a warning fails the receipt
 	Workers   int

@@ -18,15 +18,13 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/render"
-	"github.com/receiptgen/receiptgen/templates"
 )
 
 func newServer(change func(*Config)) *Server {
 	config := Config{
-		Pipeline: pipeline.Pipeline{}.With(must.Get(templates.Load("receipt"))), Workers: 1, Log: slog.New(slog.DiscardHandler),
+		Workers: 1, Log: slog.New(slog.DiscardHandler),
 		Templates: map[string]*render.Template{"own": must.Get(render.Parse("own.txt.tmpl", "own {{.order.number}}", nil))},
 	}
 	change(&config)

@@ -117,7 +117,7 @@ func (c *Client) Bundle(ctx context.Context, order *jsontree.Node) ([]byte, erro
 
 func (g *gathering) coupons(order *jsontree.Node) (coupons []jsontree.Node) {
 	for _, line := range itemsOf(order.Get("coupon_lines")) {
-		if code := textOf(&line, "code"); code != "" {
+		if code := line.TextOf("code"); code != "" {
 			coupons = append(coupons, itemsOf(g.shared("coupons", g.list, "wc/v3/coupons", url.Values{"code": {strings.ToLower(code)}}))...)
 		}
 	}

@@ -46,7 +46,7 @@ func (c *Client) Changed(ctx context.Context, after time.Time) iter.Seq2[*jsontr
 			if len(orders) < pageSize {
 				return
 			}
-			last, _ := time.Parse(DateLayout, textOf(&orders[len(orders)-1], "date_modified_gmt")) // else the next page follows
+			last, _ := time.Parse(DateLayout, orders[len(orders)-1].TextOf("date_modified_gmt")) // else the next page follows
 			page++
 			if next := last.Add(-time.Second); next.After(after) { // many orders may share that second
 				after = next

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
+	"github.com/receiptgen/receiptgen/internal/backoff"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/limit"
 )
@@ -133,19 +134,21 @@ func (c *Client) findRoot(ctx context.Context, route string, query url.Values, f
 }
 
 // getPatiently backs off while the shop is overloaded or failing.
-func (c *Client) getPatiently(ctx context.Context, route string, query url.Values) (reply, error) {
-	for attempt, pause := 1, c.Pause; ; attempt, pause = attempt+1, 2*pause {
-		r, err := c.request(ctx, route, query)
-		// No answer at all may have taken the whole timeout, so it is tried only twice.
-		if err == nil && r.status != http.StatusTooManyRequests && r.status < 500 || attempt == attempts || err != nil && attempt >= 2 {
-			return r, err
-		}
-		select {
-		case <-time.After(min(max(pause, retryAfter(r.header)), longestPause)):
-		case <-ctx.Done():
-			return r, ctx.Err()
-		}
+func (c *Client) getPatiently(ctx context.Context, route string, query url.Values) (r reply, err error) {
+	policy := backoff.Policy{First: c.Pause, Longest: longestPause}
+	interrupted := policy.Retry(ctx, func(attempt int) backoff.Verdict {
+		r, err = c.request(ctx, route, query)
+		return backoff.Verdict{Again: worthRetrying(r.status, err, attempt), AtLeast: retryAfter(r.header)}
+	})
+	return r, cmp.Or(interrupted, err)
+}
+
+func worthRetrying(status int, err error, attempt int) bool {
+	if err != nil { // no answer at all may have taken the whole timeout
+		return attempt == 1
 	}
+	isPassing := status == http.StatusTooManyRequests || status >= http.StatusInternalServerError
+	return isPassing && attempt < attempts
 }
 
 func retryAfter(header http.Header) time.Duration {

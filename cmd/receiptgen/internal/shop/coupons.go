@@ -48,7 +48,7 @@ func (c *Client) refreshCoupons(ctx context.Context, earlier *jsontree.Node) (*j
 	var changed []int64
 	for _, entry := range current.Kids {
 		old := known[idOf(&entry, "id")]
-		if old != nil && textOf(old, modified) == textOf(&entry, modified) && strings.Contains(old.Text, "_woocommerce_pos_uuid") {
+		if old != nil && old.TextOf(modified) == entry.TextOf(modified) && strings.Contains(old.Text, "_woocommerce_pos_uuid") {
 			coupons.Kids = append(coupons.Kids, *old)
 		} else {
 			changed = append(changed, idOf(&entry, "id"))

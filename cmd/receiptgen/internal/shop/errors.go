@@ -36,7 +36,7 @@ func IsAboutOneOrder(err error) bool {
 }
 
 func (c *Client) explain(r reply) error {
-	code, message := textOf(r.body, "code"), textOf(r.body, "message")
+	code, message := r.body.TextOf("code"), r.body.TextOf("message")
 	switch {
 	case r.status >= 300 && r.status < 400:
 		target, _ := url.Parse(r.header.Get("Location"))

@@ -123,7 +123,7 @@ func (s *fakeShop) answer(w http.ResponseWriter, route string, query url.Values,
 		"wc/v3/customers": {*must.Get(jsontree.Parse(`{"id":2,"first_name":"Till","last_name":"One","email":"private@example.com"}`))},
 	}
 	for _, record := range records[path.Dir(route)] {
-		if textOf(&record, "id") == path.Base(route) {
+		if record.TextOf("id") == path.Base(route) {
 			_, _ = w.Write(record.Append(nil))
 			return
 		}
@@ -136,7 +136,7 @@ func (s *fakeShop) list(route string, query url.Values) (list []jsontree.Node, o
 	switch {
 	case route == "wc/v3/orders":
 		for id := range s.orders {
-			list = append(list, *must.Get(jsontree.Parse(strings.Replace(s.bundle.Get("order").Text, textOf(s.bundle.Get("order"), "id"), strconv.Itoa(id+1), 1))))
+			list = append(list, *must.Get(jsontree.Parse(strings.Replace(s.bundle.Get("order").Text, s.bundle.Get("order").TextOf("id"), strconv.Itoa(id+1), 1))))
 		}
 	case route == posCoupons:
 		list = must.Get(jsontree.Read(recordings.File(s.t, "shop-replies/wcpos-coupons.json"))).Kids
@@ -148,7 +148,7 @@ func (s *fakeShop) list(route string, query url.Values) (list []jsontree.Node, o
 		return nil, false
 	}
 	return slices.DeleteFunc(slices.Clone(list), func(n jsontree.Node) bool {
-		return textOf(&n, "type") == "variation" || query.Has("code") && !strings.EqualFold(query.Get("code"), textOf(&n, "code")) ||
-			query.Has("include") && !slices.Contains(strings.Split(query.Get("include"), ","), textOf(&n, "id"))
+		return n.TextOf("type") == "variation" || query.Has("code") && !strings.EqualFold(query.Get("code"), n.TextOf("code")) ||
+			query.Has("include") && !slices.Contains(strings.Split(query.Get("include"), ","), n.TextOf("id"))
 	}), true
 }

@@ -23,7 +23,7 @@ func itemsOf(n *jsontree.Node) []jsontree.Node {
 
 func metaID(order *jsontree.Node, key string) int64 {
 	for _, entry := range itemsOf(order.Get("meta_data")) {
-		if textOf(&entry, "key") == key {
+		if entry.TextOf("key") == key {
 			return idOf(&entry, "value")
 		}
 	}
@@ -36,11 +36,6 @@ func joinIDs(ids []int64) string {
 		texts[i] = strconv.FormatInt(id, 10)
 	}
 	return strings.Join(texts, ",")
-}
-
-func textOf(n *jsontree.Node, key string) string {
-	text, _ := n.Get(key).AsText() // what is not text is left out
-	return text
 }
 
 // object leaves out the members that are null.

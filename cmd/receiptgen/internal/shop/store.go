@@ -45,11 +45,11 @@ func (g *gathering) storeFromSettings() *jsontree.Node {
 	tax := g.shared("shop's settings", g.one, "wc/v3/settings/tax", nil)
 	index := g.shared("shop's name", g.one, "", url.Values{"_fields": {"name,gmt_offset,timezone_string"}})
 
-	members := []jsontree.Node{textMember("name", plaintext.Decode(textOf(index, "name"))), textMember("timezone", zoneOf(index))}
+	members := []jsontree.Node{textMember("name", plaintext.Decode(index.TextOf("name"))), textMember("timezone", zoneOf(index))}
 	for _, setting := range slices.Concat(itemsOf(general), itemsOf(tax)) {
-		key := strings.TrimPrefix(textOf(&setting, "id"), "woocommerce_")
+		key := strings.TrimPrefix(setting.TextOf("id"), "woocommerce_")
 		if key == "default_country" {
-			country, state, _ := strings.Cut(textOf(&setting, "value"), ":")
+			country, state, _ := strings.Cut(setting.TextOf("value"), ":")
 			members = append(members, textMember("store_country", country), textMember("store_state", state))
 		} else if places, err := setting.Get("value").AsInt(); key == "price_num_decimals" && err == nil {
 			members = append(members, jsontree.Node{Kind: jsontree.Number, Key: key, Text: strconv.FormatInt(places, 10)})
@@ -62,12 +62,12 @@ func (g *gathering) storeFromSettings() *jsontree.Node {
 
 // zoneOf falls back to the offset, in hours, of a shop that chose no city.
 func zoneOf(index *jsontree.Node) string {
-	offset := textOf(index, "gmt_offset")
+	offset := index.TextOf("gmt_offset")
 	if offset != "" && offset[0] != '-' {
 		offset = "+" + offset
 	}
 	if offset != "" {
 		offset = "UTC" + offset
 	}
-	return cmp.Or(textOf(index, "timezone_string"), offset)
+	return cmp.Or(index.TextOf("timezone_string"), offset)
 }

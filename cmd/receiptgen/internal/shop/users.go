@@ -31,12 +31,12 @@ func (g *gathering) userName(id int64) string {
 	}
 	if !g.hasKey() {
 		user := g.shared("users", g.one, fmt.Sprintf("wp/v2/users/%d", id), nil)
-		if name := textOf(user, "name"); name != "" && !isLogin(name, user) {
+		if name := user.TextOf("name"); name != "" && !isLogin(name, user) {
 			return name
 		}
 	}
 	customer := g.shared("cashiers' names", g.one, fmt.Sprintf("wc/v3/customers/%d", id), nil)
-	if name := strings.TrimSpace(textOf(customer, "first_name") + " " + textOf(customer, "last_name")); !isLogin(name, customer) {
+	if name := strings.TrimSpace(customer.TextOf("first_name") + " " + customer.TextOf("last_name")); !isLogin(name, customer) {
 		return name
 	}
 	return ""
@@ -46,5 +46,5 @@ func (g *gathering) userName(id int64) string {
 // what WordPress displays until they choose another. A slug is made from that.
 func isLogin(name string, user *jsontree.Node) bool {
 	slug := strings.ToLower(strings.ReplaceAll(name, ".", "-"))
-	return name == textOf(user, "username") || slug == textOf(user, "slug") || strings.Contains(name, "@")
+	return name == user.TextOf("username") || slug == user.TextOf("slug") || strings.Contains(name, "@")
 }

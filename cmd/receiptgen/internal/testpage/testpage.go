@@ -12,8 +12,8 @@ import (
 	"unicode"
 
 	"github.com/receiptgen/receiptgen/internal/codepage"
+	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/overlay"
-	"github.com/receiptgen/receiptgen/internal/pipeline"
 	"github.com/receiptgen/receiptgen/internal/profile"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
@@ -84,7 +84,8 @@ func (p *page) addCodePages(options render.Options) {
 		return
 	}
 	p.add(options, "about code pages", nil)
-	for _, codePage := range pipeline.CodePages(options) {
+	printer := listing.Printer{Format: string(options.Format), Profile: options.Profile, CodePages: options.CodePages}
+	for _, codePage := range printer.Pages() {
 		only := options
 		only.CodePages = fmt.Sprintf("%s=%d", codePage.Name, codePage.Number)
 		vars := map[string]string{"name": only.CodePages, "letters": letters(codePage)}

@@ -1,0 +1,21 @@
+package fonts
+
+import (
+	"runtime"
+	"testing"
+	"weak"
+
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
+)
+
+func TestAThemeFaceIsFreedOnceItLeavesTheCache(t *testing.T) {
+	face := must.Get(parseFace("theme.ttf", Embedded(true, false).TTF, false))
+	if face.forShaping() == nil {
+		t.Fatal("the face cannot be shaped")
+	}
+	shaping := weak.Make(face.forShaping())
+	runtime.GC()
+	if shaping.Value() != nil {
+		t.Error("its parsed font is still held")
+	}
+}
