@@ -45,7 +45,8 @@ dist:
 	done
 
 locales:
-	npm install --silent --no-save --prefix . $(foreach part,core dates-full numbers-full localenames-full,cldr-$(part)@$(CLDR))
+	npm install --silent --no-save --legacy-peer-deps --prefix . cldr-subdivisions-full@48.2.0 \
+		$(foreach part,core dates-full numbers-full localenames-full,cldr-$(part)@$(CLDR))
 	go run ./internal/locale/gencldr node_modules internal/locale/data
 
 # Other projects' encoders and PDF reader, which tests and benchmarks run beside ours.

@@ -16,7 +16,7 @@ import (
 	"github.com/receiptgen/receiptgen/templates"
 )
 
-// LastRefund, as a Renderer's Refund, chooses an order's latest.
+// LastRefund is the Refund that chooses an order's latest.
 const LastRefund = -1
 
 // Renderer is a choice of templates, store and output. The zero Renderer writes
@@ -80,28 +80,15 @@ func (r Renderer) build(build func(builder.Options) (*receipt.Data, error)) (dat
 	if err != nil {
 		return nil, err
 	}
-	data.Refunds, err = chooseRefund(data.Refunds, r.Refund)
+	first, end, err := chooseRefunds(data.Refunds, r.Refund)
 	if err != nil {
 		return nil, err
 	}
+	data.Refunds = data.Refunds[first:end]
+	if unknown, ok := data.Unknown["refunds"].([]any); ok {
+		data.Unknown["refunds"] = unknown[first:end]
+	}
 	return data, nil
-}
-
-func chooseRefund(refunds []receipt.Refund, id int64) ([]receipt.Refund, error) {
-	switch id {
-	case 0:
-		return refunds, nil
-	case LastRefund:
-		return refunds[max(len(refunds)-1, 0):], nil
-	}
-	var ids []string
-	for i := range refunds {
-		if refunds[i].ID == id {
-			return refunds[i : i+1], nil
-		}
-		ids = append(ids, strconv.FormatInt(refunds[i].ID, 10))
-	}
-	return nil, fmt.Errorf("the order has no refund %d; its refunds are: %s", id, cmp.Or(strings.Join(ids, ", "), "none"))
 }
 
 // Format returns the format that the renderer writes.
@@ -124,4 +111,21 @@ func recoverAsError(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("internal error, please report it: %v", cause)
 	}
+}
+
+func chooseRefunds(refunds []receipt.Refund, id int64) (first, end int, err error) {
+	switch id {
+	case 0:
+		return 0, len(refunds), nil
+	case LastRefund:
+		return max(len(refunds)-1, 0), len(refunds), nil
+	}
+	var ids []string
+	for i := range refunds {
+		if refunds[i].ID == id {
+			return i, i + 1, nil
+		}
+		ids = append(ids, strconv.FormatInt(refunds[i].ID, 10))
+	}
+	return 0, 0, fmt.Errorf("the order has no refund %d; its refunds are: %s", id, cmp.Or(strings.Join(ids, ", "), "none"))
 }

@@ -111,7 +111,8 @@ func (b *builder) addOrder(now time.Time) {
 		PaymentURL:   plaintext.Decode(o.PaymentURL),
 
 		InvoiceNumber: plaintext.Decode(invoice.Number),
-		InvoiceDate:   b.calendar.stored(invoice.Local, invoice.GMT),
+		InvoiceDate:   b.calendar.stored(invoice.Date, order.Time{}),
+		ReceiptNumber: plaintext.Decode(plugin.ReceiptNumber(o)),
 	}
 }
 

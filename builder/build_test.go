@@ -32,7 +32,6 @@ func at(n *jsontree.Node, path string) string {
 }
 
 func TestFields(t *testing.T) {
-	type want map[string]string
 	for _, c := range []struct {
 		name, order, store string
 		want               want
@@ -73,7 +72,7 @@ func TestFields(t *testing.T) {
 		},
 		{
 			name: "store credit noted on the order", order: `"coupon_lines":[{"code":"c1"}],"meta_data":[{"key":"smart_coupons_contribution","value":{"c1":5}}]`,
-			want: want{"statement.rows.0.label": "Store credit", "statement.rows.0.code": "c1"},
+			want: want{"statement.rows.0.label": "Store credit", "statement.rows.0.code": "...1"},
 		},
 		{
 			name: "the short list of refunds", order: `"refunds":[{"id":2,"refund":"Late","total":"-20.00"}]`,

@@ -68,19 +68,31 @@ func (b *builder) discount(line *order.CouponLine) receipt.Discount {
 			discount.Label = description
 		}
 	}
-	if discount.Type == plugin.StoreCredit {
+	if plugin.IsCredit(discount.Type) {
 		discount.Label = b.data.Labels["store_credit"]
+	}
+	if percent, isQuick := plugin.QuickDiscount(line); isQuick {
+		discount.IsQuick = true
+		discount.Label = b.data.Labels["discount"]
+		if percent.IsPositive() {
+			discount.Label += " " + b.data.Hints.FormatNumber(percent) + "%"
+		}
 	}
 	return discount
 }
 
 func (b *builder) addPayment() {
 	o := &b.Order
-	b.data.Payments = []receipt.Payment{{
+	tenderedKey, changeKey := plugin.CashKeys(o)
+	payment := receipt.Payment{
 		MethodID: o.PaymentMethod, MethodTitle: b.stripped(o.PaymentMethodTitle),
 		Amount: o.Total, TransactionID: plaintext.Decode(o.TransactionID),
-		Tendered: b.cashFigure("_pos_cash_amount_tendered"), Change: b.cashFigure("_pos_cash_change"),
-	}}
+		Tendered: b.cashFigure(tenderedKey), Change: b.cashFigure(changeKey),
+	}
+	if tenderedKey == "" && !exact.Absent(payment.Change) {
+		payment.Tendered = o.Total.Add(payment.Change)
+	}
+	b.data.Payments = []receipt.Payment{payment}
 }
 
 // cashFigure lets a receipt go without a figure that a cashier mistyped.

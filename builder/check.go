@@ -62,15 +62,15 @@ func check(sale *pricing.Sale) []Finding {
 	for i := range c.Lines {
 		line := &c.Lines[i]
 		c.checkPOSPrice(i, line)
-		c.checkTax("line_items", i, line.Total, line.TotalTax, line.Taxes)
+		c.checkTax("line_items", i, line.Total, line.TotalTax, c.Borne(line.Taxes, line.Total, line.Subtotal))
 	}
 	for i, fee := range c.Order.FeeLines {
 		if !fee.Total.IsNegative() { // a negative one is shared over tax classes
-			c.checkTax("fee_lines", i, fee.Total, fee.TotalTax, fee.Taxes)
+			c.checkCharge("fee_lines", i, &fee)
 		}
 	}
 	for i, shipping := range c.Order.ShippingLines {
-		c.checkTax("shipping_lines", i, shipping.Total, shipping.TotalTax, shipping.Taxes)
+		c.checkCharge("shipping_lines", i, &shipping)
 	}
 	return c.findings
 }
@@ -161,6 +161,20 @@ func (c *checker) checkDiscounts() {
 
 func nearest(target decimal.Decimal, candidates ...decimal.Decimal) decimal.Decimal {
 	return slices.MinFunc(candidates, func(a, b decimal.Decimal) int { return a.Sub(target).Abs().Cmp(b.Sub(target).Abs()) })
+}
+
+// checkCharge holds a charge that was split over rates only to the sum of its taxes.
+func (c *checker) checkCharge(list string, index int, charge *order.Charge) {
+	taxes := c.Borne(charge.Taxes, charge.Total, charge.Total)
+	amounts := make([]decimal.Decimal, len(taxes))
+	for i, tax := range taxes {
+		amounts[i] = tax.Total
+	}
+	if rates, err := c.RatesNamedBy(taxes); err == nil && c.Split(charge.Total, rates, amounts) != nil {
+		c.compare(list, index, "total_tax", charge.TotalTax, pricing.Sum(amounts), len(taxes)+1, "the sum of its taxes")
+		return
+	}
+	c.checkTax(list, index, charge.Total, charge.TotalTax, taxes)
 }
 
 func (c *checker) checkTax(list string, index int, total, totalTax decimal.Decimal, taxes []order.Tax) {

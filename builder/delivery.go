@@ -25,6 +25,10 @@ func (p *presenter) addDelivery() {
 		methods = append(methods, plaintext.StripKnownTags(shipping.Label))
 		if lines, isPickup := plugin.Pickup(shipping.MethodID, shipping.Meta); isPickup {
 			places = append(places, lines...)
+			if lines == nil {
+				lines = []string{methods[i]}
+			}
+			delivery.PickupLines = append(delivery.PickupLines, lines...)
 			pickups++
 		}
 	}
@@ -32,7 +36,8 @@ func (p *presenter) addDelivery() {
 	delivery.IsPickup = pickups > 0 && pickups == len(p.data.Shipping)
 	if delivery.IsPickup {
 		delivery.Lines = places
+		delivery.PickupLines = nil
 	}
-	delivery.IsBillingAddress = !delivery.IsPickup && slices.Equal(delivery.Lines, customer.BillingAddressLines)
+	delivery.IsBillingAddress = pickups == 0 && slices.Equal(delivery.Lines, customer.BillingAddressLines)
 	p.data.Delivery = delivery
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
+	"github.com/receiptgen/receiptgen/builder/internal/statement"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/picture"
@@ -78,13 +79,27 @@ func (b *builder) metaValue(entry *order.Meta) string {
 func (b *builder) options(line *order.Line) []receipt.Pair {
 	options := b.visibleMeta(slices.DeleteFunc(slices.Clone(line.Meta), func(entry order.Meta) bool {
 		isField := slices.ContainsFunc(b.Store.LineFields, func(field order.Field) bool { return field.Meta == entry.Key })
-		return isField || strings.HasPrefix(entry.Key, "_") || plugin.IsBookkeeping(entry.Key)
+		return isField || strings.HasPrefix(entry.Key, "_") || !plugin.IsOption(entry.Key, b.Order.Status)
 	}))
 	listed := slices.Clip(options)
 	for _, addOn := range plugin.AddOns(line) {
 		option := receipt.Pair{Key: b.stripped(addOn.Key), Value: b.stripped(addOn.Value)}
 		if option.Value != "" && !b.isHidden(option.Key) && !slices.Contains(listed, option) {
 			options = append(options, option)
+		}
+	}
+	return options
+}
+
+// withoutCardCodes leaves only the end of the code of a gift card that was sold, whatever its label.
+func (b *builder) withoutCardCodes(options []receipt.Pair, meta order.MetaList) []receipt.Pair {
+	options = slices.Clone(options)
+	for i, option := range options {
+		isCode := func(entry order.Meta) bool {
+			return plugin.IsSoldCard(entry.Key) && b.metaValue(&entry) == option.Value
+		}
+		if slices.ContainsFunc(meta, isCode) {
+			options[i].Value = statement.EndOfCode(option.Value)
 		}
 	}
 	return options
@@ -101,11 +116,18 @@ func (b *builder) product(line *order.Line) receipt.Product {
 		product.Weight, _ = exact.Parse(weight) // what is no number is no weight
 	}
 	for _, category := range slices.Concat(parent.Categories, variation.Categories) {
-		name := b.text(cmp.Or(category.Name, b.CategoryName(category.ID)))
-		if name != "" && !slices.Contains(product.Categories, name) {
-			product.Categories = append(product.Categories, name)
-		}
+		listed := b.Category(category.ID)
+		product.Categories = appendNew(product.Categories, b.text(cmp.Or(category.Name, listed.Name)))
+		product.CategorySlugs = appendNew(product.CategorySlugs, cmp.Or(category.Slug, listed.Slug))
 	}
+	product.IsVirtual = cmp.Or(b.Product(line.VariationID), parent).Virtual
 	product.Fields, product.FieldList = b.fieldsFrom(b.Store.LineFields, line.Meta, variation.Meta, parent.Meta)
 	return product
+}
+
+func appendNew(list []string, text string) []string {
+	if text == "" || slices.Contains(list, text) {
+		return list
+	}
+	return append(list, text)
 }

@@ -3,9 +3,11 @@ package builder
 import (
 	"cmp"
 	"strings"
+	"unicode"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/internal/banking"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/receipt"
 )
@@ -31,12 +33,16 @@ func (p *presenter) addHowToPay() {
 func epcCode(bank *receipt.Bank, amount decimal.Decimal, reference string) string {
 	const longestPayee, longestText, mostBytes = 70, 140, 331
 	largest := decimal.New(99_999_999_999, -2)
-	if bank.IBAN == "" || bank.Holder == "" || exact.Places(amount) > 2 || amount.GreaterThan(largest) {
+	if !isIBANShaped(bank.IBAN) || bank.Holder == "" || exact.Places(amount) > 2 || amount.GreaterThan(largest) {
 		return ""
 	}
 	compact := strings.NewReplacer(" ", "").Replace
+	bic := ""
+	if banking.IsBIC(bank.BIC) { // anything else could move the fields after it
+		bic = compact(bank.BIC)
+	}
 	fields := []string{
-		"BCD", "002", "1", "SCT", compact(bank.BIC), oneLine(bank.Holder, longestPayee), compact(bank.IBAN),
+		"BCD", "002", "1", "SCT", bic, oneLine(bank.Holder, longestPayee), compact(bank.IBAN),
 		"EUR" + amount.StringFixed(2), "", "", oneLine(reference, longestText),
 	}
 	code := strings.TrimRight(strings.Join(fields, "\n"), "\n")
@@ -49,4 +55,9 @@ func epcCode(bank *receipt.Bank, amount decimal.Decimal, reference string) strin
 func oneLine(text string, longest int) string {
 	runes := []rune(strings.Join(strings.Fields(text), " "))
 	return string(runes[:min(len(runes), longest)])
+}
+
+// isIBANShaped guards the account of finished receipt data, which no store file has checked.
+func isIBANShaped(iban string) bool {
+	return iban != "" && !strings.ContainsFunc(iban, unicode.IsControl)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
@@ -45,18 +44,19 @@ func (b *builder) excess(x, y receipt.Amount) receipt.Amount {
 
 // taxes returns the rates that add something.
 func (b *builder) taxes(stored []order.Tax) []receipt.Tax {
-	return slices.DeleteFunc(b.appliedTaxes(stored), func(tax receipt.Tax) bool { return tax.Amount.IsZero() })
+	return b.describeTaxes(slices.DeleteFunc(slices.Clone(stored), func(tax order.Tax) bool { return tax.Total.IsZero() }))
 }
 
-// appliedTaxes returns the rates that an item bears, also those at 0%.
-func (b *builder) appliedTaxes(stored []order.Tax) []receipt.Tax {
-	taxes := make([]receipt.Tax, 0, len(stored))
-	for _, tax := range stored {
-		if pricing.Applies(&tax) {
-			code, rate := strconv.FormatInt(tax.RateID, 10), b.Rate(tax.RateID)
-			label := cmp.Or(b.text(rate.Label), code)
-			taxes = append(taxes, receipt.Tax{Code: code, Rate: rate.Percent, Label: label, Amount: tax.Total})
-		}
+// borneTaxes returns the rates that an item bears, also those at 0%.
+func (b *builder) borneTaxes(stored []order.Tax, total, subtotal decimal.Decimal) []receipt.Tax {
+	return b.describeTaxes(b.Borne(stored, total, subtotal))
+}
+
+func (b *builder) describeTaxes(stored []order.Tax) []receipt.Tax {
+	taxes := make([]receipt.Tax, len(stored))
+	for i, tax := range stored {
+		code, rate := strconv.FormatInt(tax.RateID, 10), b.Rate(tax.RateID)
+		taxes[i] = receipt.Tax{Code: code, Rate: rate.Percent, Label: cmp.Or(b.text(rate.Label), code), Amount: tax.Total}
 	}
 	return taxes
 }

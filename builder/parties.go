@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/locale"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
@@ -16,7 +17,8 @@ func (b *builder) addPeople() {
 	cashier, _ := strconv.ParseInt(o.Meta.Get("_pos_user"), 10, 64) // a web order has none
 	b.data.Cashier = receipt.Cashier{ID: cashier, Name: b.userName(cashier)}
 
-	billing, shipping := cleanAddress(o.Billing), cleanAddress(o.Shipping)
+	billing := b.wholeAddress(o.Billing, plugin.AddressPartsOf(o.Meta, "billing", b.Store.AddressFields.Billing))
+	shipping := b.wholeAddress(o.Shipping, plugin.AddressPartsOf(o.Meta, "shipping", b.Store.AddressFields.Shipping))
 	customer := receipt.Customer{
 		ID:                   o.CustomerID,
 		Name:                 strings.TrimSpace(billing.FirstName + " " + billing.LastName),
@@ -43,6 +45,20 @@ func (b *builder) userName(id int64) string {
 		}
 	}
 	return b.Store.Cashiers[idText(id)]
+}
+
+// wholeAddress puts back the parts that a plugin keeps apart, so that every template has them.
+func (b *builder) wholeAddress(stored order.Address, parts plugin.AddressParts) receipt.Address {
+	a := cleanAddress(stored)
+	if a.Address1 == "" {
+		return a
+	}
+	country := cmp.Or(a.Country, b.Store.Country)
+	a.Address1 = locale.StreetLine(country, a.Address1, plaintext.Decode(parts.Number), plaintext.Decode(parts.Suffix))
+	if area := plaintext.Decode(parts.Neighborhood); !strings.Contains(a.Address2, area) {
+		a.Address2 = strings.TrimPrefix(a.Address2+", "+area, ", ")
+	}
+	return a
 }
 
 func cleanAddress(a order.Address) receipt.Address {

@@ -17,6 +17,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/overlay"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -58,12 +59,14 @@ func fromReceiptData(root *jsontree.Node, options Options) (*receipt.Data, error
 	p.completeDates()
 	p.completeStatement(root.Get("statement"))
 	p.addHowToPay()
+	p.warnOfStatus()
+	p.warnOfExcessRefunds()
 	return data, nil
 }
 
 func decodeReceiptData(root *jsontree.Node) (*receipt.Data, error) {
 	decodeEntities(root)
-	data := new(receipt.Data)
+	data := &receipt.Data{Unknown: schema.Of[receipt.Data]().Unknown(root)}
 	if err := (jsontree.Decoder{}).Decode(root, data); err != nil {
 		return nil, err
 	}
@@ -172,8 +175,7 @@ func (p *presenter) completeDates() {
 
 // completeStatement keeps a statement that was given, even one edited by hand, and works out what it lacks.
 func (p *presenter) completeStatement(given *jsontree.Node) {
-	facts := statement.FactsOf(p.data)
-	facts.TaxMarks = p.store.TaxMarks
+	facts := statement.FactsOf(p.data, p.store)
 	if given.IsEmpty() {
 		statement.Build(p.data, facts)
 		p.warnOfAdjustment()
@@ -187,6 +189,7 @@ func (p *presenter) completeStatement(given *jsontree.Node) {
 		statement.Complete(p.data, facts)
 	}
 	statement.ListSaleRows(p.data)
+	statement.AddUnpriced(p.data)
 }
 
 // isStale reports whether a hand edit left the statement behind.

@@ -40,10 +40,24 @@ func (b *builder) addRefunds() {
 	for _, refund := range b.refunds {
 		b.data.Refunds = append(b.data.Refunds, b.refund(&refund))
 		for _, returned := range refund.Lines {
-			if line := sold[returned.Meta.Get("_refunded_item_id")]; line != nil {
+			if line := sold[returned.Meta.Get(refundedItemKey)]; line != nil {
 				line.QtyRefunded = line.QtyRefunded.Add(returned.Quantity.Abs())
 				line.TotalRefunded = line.TotalRefunded.Add(returned.Total.Abs())
 			}
+		}
+	}
+}
+
+// warnOfExcessRefunds names refunds of more than was sold. WooCommerce's API takes those.
+func (p *presenter) warnOfExcessRefunds() {
+	data := p.data
+	refunded, most := data.Totals.Refunded, decimal.Max(data.Statement.Total, data.Statement.SaleTotal)
+	if len(data.Refunds) > 0 && exact.Round(refunded, data.Hints.Decimals).GreaterThan(most) {
+		p.warn("refunds: they come to %s, which is more than the total of %s", data.Hints.FormatMoney(refunded), data.Hints.FormatMoney(most))
+	}
+	for i, line := range data.Lines {
+		if line.QtyRefunded.GreaterThan(line.Qty.Abs()) {
+			p.warn("line_items[%d]: %s were refunded, but only %s sold", i, line.QtyRefunded, line.Qty)
 		}
 	}
 }
@@ -59,7 +73,7 @@ func (b *builder) refund(r *order.Refund) receipt.Refund {
 	}
 	note := plugin.CreditNote(r)
 	refund.Number = cmp.Or(plaintext.Decode(note.Number), creditNoteNumber(b.data.Order.Number, r.ID))
-	refund.Issued = cmp.Or(b.calendar.stored(note.Local, note.GMT), refund.Date)
+	refund.Issued = cmp.Or(b.calendar.stored(note.Date, order.Time{}), refund.Date)
 	refund.IsSummary = refund.Date == receipt.Date{} && len(r.Lines)+len(fees)+len(shipping) == 0
 	for _, line := range r.Lines {
 		refund.Lines = append(refund.Lines, receipt.RefundLine{
@@ -86,35 +100,35 @@ func creditNoteNumber(orderNumber string, refundID int64) string {
 // refundFacts keeps the signs that WCPOS's data drops: a discount that is taken back lowers a refund.
 func (b *builder) refundFacts(r *order.Refund, source *receipt.Refund) statement.Refund {
 	facts := statement.Refund{Source: source}
-	add := func(item statement.Returned, taxes []order.Tax) {
-		item.Taxes = b.appliedTaxes(taxes)
-		facts.Items = append(facts.Items, item)
-	}
 	for _, line := range r.Lines {
-		item := taxtable.Item{Net: line.Total, Tax: line.TotalTax}
-		add(statement.Returned{Item: item, Name: b.text(line.Name), SKU: b.text(line.SKU), Qty: line.Quantity.Abs()}, line.Taxes)
+		facts.Items = append(facts.Items, statement.Returned{
+			Item: taxtable.Item{Net: line.Total, Tax: line.TotalTax, Taxes: b.borneTaxes(line.Taxes, line.Total, line.Total)},
+			Key:  line.Meta.Get(refundedItemKey), Name: b.text(line.Name), SKU: b.text(line.SKU), Qty: line.Quantity.Abs(),
+		})
 	}
 	for _, fee := range r.FeeLines {
-		item := taxtable.Item{Net: fee.Total, Tax: fee.TotalTax, IsShared: true}
-		add(statement.Returned{Item: item, Name: cmp.Or(b.text(fee.Name), b.data.Labels["fee"])}, fee.Taxes)
+		item := b.returnedCharge(&fee, "fee")
+		item.IsShared = true
+		facts.Items = append(facts.Items, item)
 	}
 	for _, shipping := range r.ShippingLines {
-		item := taxtable.Item{Net: shipping.Total, Tax: shipping.TotalTax}
-		add(statement.Returned{Item: item, Name: cmp.Or(b.text(shipping.Name), b.data.Labels["shipping"])}, shipping.Taxes)
+		facts.Items = append(facts.Items, b.returnedCharge(&shipping, "shipping"))
 	}
 	if exact.Sum(facts.Items, func(item *statement.Returned) decimal.Decimal { return item.Net.Add(item.Tax) }).IsNegative() {
 		for i := range facts.Items {
-			negate(&facts.Items[i].Item)
+			facts.Items[i].Item = facts.Items[i].Negated()
 		}
 	}
 	return facts
 }
 
-func negate(item *taxtable.Item) {
-	item.Net = item.Net.Neg()
-	item.Tax = item.Tax.Neg()
-	for i := range item.Taxes {
-		item.Taxes[i].Amount = item.Taxes[i].Amount.Neg()
+// refundedItemKey is the meta by which a refund's line names the line that was sold.
+const refundedItemKey = "_refunded_item_id"
+
+func (b *builder) returnedCharge(c *order.Charge, label string) statement.Returned {
+	return statement.Returned{
+		Item: taxtable.Item{Net: c.Total, Tax: c.TotalTax, Taxes: b.borneTaxes(c.Taxes, c.Total, c.Total), IsCharge: true},
+		Key:  c.Meta.Get(refundedItemKey), Name: cmp.Or(b.text(c.Name), b.data.Labels[label]),
 	}
 }
 

@@ -1,53 +1,118 @@
 package builder
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/internal/statement"
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
 func (b *builder) addStatement() {
 	statement.Build(b.data, b.facts())
 	b.data.Statement.TaxNote = b.taxNote()
+	b.addShopTax()
 	b.warnOfFaults()
 	b.warnOfAdjustment()
+	b.warnOfStatus()
+	b.warnOfExcessRefunds()
 }
 
 // facts returns what the statement needs from the order, beyond WCPOS's receipt data.
 func (b *builder) facts() *statement.Facts {
-	facts := &statement.Facts{
-		Lines: make([]statement.Line, len(b.Lines)), Deposit: plugin.DepositOf(&b.Order), TaxMarks: b.Store.TaxMarks,
-	}
+	facts := &statement.Facts{Lines: b.lineFacts(), Fees: b.feeFacts(), Deposit: plugin.DepositOf(&b.Order), Store: &b.Store}
 	facts.Funds, facts.FundsWithin = b.Funds()
-	for i := range b.Lines {
-		line := &b.Lines[i]
-		facts.Lines[i] = statement.Line{
-			Source: &b.data.Lines[i], Selling: b.amount(b.Selling(line)), Legacy: line.Legacy, Taxes: b.appliedTaxes(line.Taxes),
-			Options: b.options(line.Line), Parent: idText(plugin.Parent(line.Line)),
-			IsSimple: line.VariationID == 0 && line.ProductID != 0,
-		}
-	}
-	for i, fee := range b.Order.FeeLines {
-		charge := statement.Charge{
-			Label: b.data.Fees[i].Label, Total: b.data.Fees[i].Total,
-			Taxes: b.appliedTaxes(fee.Taxes), Note: b.stripped(plugin.FeeAddOn(&fee)), IsPayment: plugin.IsPartPayment(&fee),
-		}
-		if charge.IsPayment && !fee.TotalTax.IsZero() {
-			b.warn("fee_lines[%d]: WooCommerce has taxed this part payment, so the order's tax and total are too low", i)
-		}
-		facts.Fees = append(facts.Fees, charge)
+	var err error
+	if facts.Ledger, err = plugin.Ledger(&b.Order); err != nil {
+		b.warn("%v; a payment may be missing from the receipt", err)
 	}
 	for i, shipping := range shippingLines(&b.Order) {
-		facts.Shipping = append(facts.Shipping, statement.Charge{
-			Label: b.data.Shipping[i].Label, Total: b.data.Shipping[i].Total, Taxes: b.appliedTaxes(shipping.Taxes),
-		})
+		facts.Shipping = append(facts.Shipping, b.chargeFacts(&shipping, b.data.Shipping[i].Label))
 	}
 	for i := range b.refunds {
 		facts.Refunds = append(facts.Refunds, b.refundFacts(&b.refunds[i], &b.data.Refunds[i]))
 	}
 	return facts
+}
+
+func (b *builder) lineFacts() []statement.Line {
+	lines := make([]statement.Line, len(b.Lines))
+	for i := range b.Lines {
+		line := &b.Lines[i]
+		lines[i] = statement.Line{
+			Source: &b.data.Lines[i], Selling: b.amount(b.Selling(line)), Legacy: line.Legacy,
+			Taxes: b.borneTaxes(line.Taxes, line.Total, line.Subtotal), Options: b.options(line.Line),
+			IsSimple: line.VariationID == 0 && line.ProductID != 0,
+		}
+		lines[i].UnpricedOptions = b.withoutCardCodes(lines[i].Options, line.Meta)
+	}
+	for part, parent := range plugin.Parents(b.Order.Lines) {
+		lines[part].Parent = &lines[parent]
+	}
+	return lines
+}
+
+func (b *builder) chargeFacts(charge *order.Charge, label string) statement.Charge {
+	return statement.Charge{
+		Key: idText(charge.ID), Label: label, Total: b.withTax(charge.Total, charge.TotalTax),
+		Taxes: b.borneTaxes(charge.Taxes, charge.Total, charge.Total),
+	}
+}
+
+func (b *builder) feeFacts() (fees []statement.Charge) {
+	cashback := plugin.CashbackFee(&b.Order)
+	for i, fee := range b.Order.FeeLines {
+		charge := b.chargeFacts(&fee, b.data.Fees[i].Label)
+		charge.Note = b.stripped(plugin.FeeAddOn(&fee))
+		switch {
+		case plugin.IsPartPayment(&fee):
+			charge.Role = statement.PartPayment
+		case plugin.IsWalletPayment(&fee):
+			charge.Role = statement.Credit
+		case i == cashback:
+			charge.Role = statement.Cashback
+		}
+		if charge.RoleIn(&b.Store) != statement.Sold && !fee.TotalTax.IsZero() {
+			b.warn("fee_lines[%d]: WooCommerce has taxed this part payment, so the order's tax and total are too low", i)
+		}
+		fees = append(fees, charge)
+	}
+	return fees
+}
+
+// addShopTax converts each document's tax, since a tax office wants it in the shop's currency.
+func (b *builder) addShopTax() {
+	currency, rate := plugin.ExchangeRate(&b.Order)
+	if rate.IsZero() || currency == b.Currency {
+		return
+	}
+	store := b.Store
+	store.Currency = cmp.Or(store.Currency, currency)
+	terms := pricing.Terms{Currency: currency, Decimals: pricing.DecimalsFor(&store, currency, exact.Zero)}
+	hints := b.hints(b.data.Hints.Locale, b.calendar.Locale, terms)
+	convert := func(tax decimal.Decimal) receipt.ShopTax {
+		if tax.IsZero() {
+			return receipt.ShopTax{}
+		}
+		amount := exact.DivRound(tax, rate, terms.Decimals)
+		return receipt.ShopTax{Currency: currency, Amount: amount, Text: hints.FormatMoney(amount), Rate: exact.Round(rate, exact.Stored)}
+	}
+	b.data.Statement.ShopTax = convert(b.Round(b.Order.TotalTax))
+	for i := range b.data.Refunds {
+		b.data.Refunds[i].ShopTax = convert(b.data.Refunds[i].TaxTotals.Tax)
+	}
+}
+
+func (p *presenter) warnOfStatus() {
+	if statement.IsDraft(p.data.Order.Status) {
+		p.warn("status: %q is a draft; the customer never placed this order", p.data.Order.Status)
+	}
 }
 
 func (b *builder) warnOfFaults() {

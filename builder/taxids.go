@@ -25,26 +25,6 @@ func (b *builder) customerTaxIDs(country string) (ids []receipt.TaxID) {
 	return ids
 }
 
-// taxNote says why an exempt order bears no tax. WooCommerce keeps no reason,
-// so only reverse charge within the EU can be told from the order.
-func (b *builder) taxNote() string {
-	if b.Order.Meta.Get("is_vat_exempt") != "yes" || !b.Order.TotalTax.IsZero() {
-		return ""
-	}
-	home := b.Store.Country
-	for _, id := range b.Store.TaxIDs {
-		home = cmp.Or(home, classify(order.TaxID{Value: id.Value, Country: id.Country}, "").Country)
-	}
-	isAbroadInEU := func(id receipt.TaxID) bool {
-		isVAT := id.Type == "eu_vat" || id.Type == "it_piva" || id.Type == "es_nif"
-		return isVAT && id.Country != home && slices.Contains(euVATPrefixes, id.Country)
-	}
-	if slices.Contains(euVATPrefixes, home) && slices.ContainsFunc(b.data.Customer.TaxIDs, isAbroadInEU) {
-		return b.data.Labels["reverse_charge"]
-	}
-	return cmp.Or(b.text(b.Store.ExemptionNote), b.data.Labels["tax_exempt"])
-}
-
 // classify fills in the type and the country that a number came without.
 func classify(id order.TaxID, billingCountry string) order.TaxID {
 	number := strings.ToUpper(strings.TrimSpace(id.Value))

@@ -95,7 +95,7 @@ func (f *folder) readSettings(dir string) error {
 	if err != nil {
 		return err
 	}
-	tree, err := jsontree.ParseYAML(text)
+	tree, _, err := jsontree.ParseYAML(text)
 	if err != nil {
 		return err
 	}

@@ -65,10 +65,11 @@ type Shipping struct {
 
 // Discount is what one coupon took off, as a positive amount.
 type Discount struct {
-	Label string `json:"label" doc:"The coupon's description, else its code."`
-	Code  string `json:"code"`
-	Type  string `json:"discount_type" doc:"Such as percent, fixed_cart or smart_coupon, where known."`
-	Total Amount `json:"total" as:"money"`
+	Label   string `json:"label" doc:"The coupon's description, else its code."`
+	Code    string `json:"code"`
+	Type    string `json:"discount_type" doc:"Such as percent, fixed_cart or smart_coupon, where known."`
+	Total   Amount `json:"total" as:"money"`
+	IsQuick bool   `json:"is_quick" doc:"Given at the till, so its code is made up and is not printed."`
 }
 
 // GiftCard is what one card paid, as a positive amount.

@@ -36,6 +36,9 @@ type Data struct {
 
 	// Warnings says what was odd about the input. It is not part of the JSON.
 	Warnings []string `json:"-"`
+	// Unknown has the fields that came with finished receipt data and that this package
+	// lacks, in the shape of the JSON. They reach Mustache templates and the JSON.
+	Unknown map[string]any `json:"-"`
 }
 
 // Amount is a figure including and excluding tax. In JSON it is three fields, such as
@@ -71,6 +74,7 @@ type Order struct {
 
 	InvoiceNumber string `json:"invoice_number" doc:"From an invoice plugin; else empty."`
 	InvoiceDate   Date   `json:"invoice_date" doc:"From an invoice plugin; else empty."`
+	ReceiptNumber string `json:"receipt_number" doc:"WCPOS's count of paid orders; else empty. It is no invoice number."`
 	DueDate       Date   `json:"due_date" doc:"By the store file's days_to_pay, where money is owed."`
 
 	// Custom is nil for an order that has none of it. In JSON its fields are the order's own.

@@ -11,7 +11,12 @@ import (
 // FormatMoney writes an amount as the shop does, such as -$1,234.50 or
 // 1.234,50 €. Halves round away from zero, and a zero has no sign.
 func (h *Hints) FormatMoney(amount decimal.Decimal) string {
-	digits, negative := strings.CutPrefix(exact.Round(amount, h.Decimals).String(), "-")
+	return h.FormatPrice(exact.Round(amount, h.Decimals))
+}
+
+// FormatPrice is FormatMoney without rounding, for a unit price such as $0.004.
+func (h *Hints) FormatPrice(price decimal.Decimal) string {
+	digits, negative := strings.CutPrefix(price.String(), "-")
 	out := make([]byte, 0, 32)
 	if negative {
 		out = append(out, '-')

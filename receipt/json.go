@@ -7,7 +7,7 @@ import (
 
 // MarshalJSON writes the data with every amount as a number, and beside it formatted, as in total_display.
 func (d Data) MarshalJSON() ([]byte, error) {
-	return schema.Of[Data]().Encode(&d, d.Hints.FormatMoney), nil
+	return schema.Of[Data]().Encode(&d, d.Unknown, &d.Hints), nil
 }
 
 // UnmarshalJSON reads what MarshalJSON or WCPOS wrote. It ignores the _display
@@ -17,5 +17,6 @@ func (d *Data) UnmarshalJSON(data []byte) error {
 	if err != nil {
 		return err
 	}
+	d.Unknown = schema.Of[Data]().Unknown(tree)
 	return jsontree.Decoder{}.Decode(tree, d)
 }

@@ -47,6 +47,7 @@ type Delivery struct {
 	Method           string   `json:"method"`
 	IsPickup         bool     `json:"is_pickup"`
 	Lines            []string `json:"lines" doc:"The shipping address; or for a pickup, where to collect."`
+	PickupLines      []string `json:"pickup_lines" doc:"Where to collect a part of an order whose rest is shipped."`
 	IsBillingAddress bool     `json:"is_billing_address" doc:"Whether lines repeats the billing address."`
 	Phone            string   `json:"phone" doc:"The recipient's, else the buyer's."`
 }

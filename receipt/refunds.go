@@ -25,14 +25,16 @@ type Refund struct {
 	Fees            []Fee           `json:"fees"`
 	Shipping        []Shipping      `json:"shipping"`
 
-	Number      string       `json:"number" doc:"A plugin's credit note number, else the order's number and the refund's id."`
-	Issued      Date         `json:"issued" doc:"A plugin's credit note date, else date."`
-	Items       []RefundItem `json:"items" doc:"The figures to print: they add up to amount."`
-	TaxTable    []TaxGroup   `json:"tax_table" doc:"Tax by rate; its gross is amount."`
-	TaxTotals   TaxTotals    `json:"tax_totals"`
-	HasTaxMarks bool         `json:"has_tax_marks"`
-	IsWholeSale bool         `json:"is_whole_sale" doc:"It has no lines and is the whole total, so it reverses the sale."`
-	IsSummary   bool         `json:"is_summary" doc:"Known only from the order's short list, without its date, lines or tax."`
+	Number       string       `json:"number" doc:"A plugin's credit note number, else the order's number and the refund's id."`
+	Issued       Date         `json:"issued" doc:"A plugin's credit note date, else date."`
+	Items        []RefundItem `json:"items" doc:"The figures to print: they add up to amount."`
+	TaxTable     []TaxGroup   `json:"tax_table" doc:"Tax by rate; its gross is amount."`
+	TaxTotals    TaxTotals    `json:"tax_totals"`
+	HasTaxMarks  bool         `json:"has_tax_marks"`
+	IsWholeSale  bool         `json:"is_whole_sale" doc:"It has no lines and is the whole total, so it reverses the sale."`
+	IsTaxUnknown bool         `json:"is_tax_unknown" doc:"tax_table rests on a refund that is_summary, so the built-ins leave it out."`
+	ShopTax      ShopTax      `json:"shop_tax" doc:"Its tax in the shop's currency, for an order in another; else empty."`
+	IsSummary    bool         `json:"is_summary" doc:"Known only from the order's short list, without its date, lines or tax."`
 }
 
 // RefundItem is a line of a credit note.

@@ -21,24 +21,28 @@ type Statement struct {
 	Payments     []StatementPayment `json:"payments" doc:"Each payment that has been made."`
 	Paid         decimal.Decimal    `json:"paid" as:"money" doc:"The sum of the payments."`
 	Due          decimal.Decimal    `json:"due" as:"money" doc:"sale_total less paid; 0 for a cancelled order."`
-	ToPay        decimal.Decimal    `json:"to_pay" as:"money" doc:"due, less what was refunded before any payment: the amount to ask for."`
+	ToPay        decimal.Decimal    `json:"to_pay" as:"money" doc:"due, less refunds that handed no money back: the amount to ask for."`
 	DueMethod    string             `json:"due_method" doc:"How that is to be paid."`
 	EPCCode      string             `json:"epc_code" doc:"A QR code's text for a transfer of to_pay, in euros."`
 	IsPaid       bool               `json:"is_paid" doc:"Paid in full, and neither cancelled nor wholly refunded."`
 	IsCancelled  bool               `json:"is_cancelled"`
+	IsDraft      bool               `json:"is_draft" doc:"The order was never placed, so nothing is asked for."`
 
 	TaxTable    []TaxGroup `json:"tax_table" doc:"Tax by rate; empty for an order without tax lines."`
 	TaxTotals   TaxTotals  `json:"tax_totals" doc:"The table's total row."`
 	HasTaxMarks bool       `json:"has_tax_marks" doc:"Whether the table has more than one group."`
-	TaxNote     string     `json:"tax_note" doc:"Why no tax was charged, for an exempt order."`
+	TaxNote     string     `json:"tax_note" doc:"Why no tax was charged, for an exempt order or an export."`
+	ShopTax     ShopTax    `json:"shop_tax" doc:"The tax in the shop's currency, for an order in another; else empty."`
 }
 
 // StatementPayment is money that has been paid.
 type StatementPayment struct {
-	Label    string          `json:"label" doc:"The means of payment; empty where the order names none."`
-	Amount   decimal.Decimal `json:"amount" as:"money"`
-	Tendered decimal.Decimal `json:"tendered" as:"money,blank" doc:"Only where, less change, it is the amount."`
-	Change   decimal.Decimal `json:"change" as:"money,blank"`
+	Label      string          `json:"label" doc:"The means of payment; empty where the order names none."`
+	Amount     decimal.Decimal `json:"amount" as:"money"`
+	Tendered   decimal.Decimal `json:"tendered" as:"money,blank" doc:"Only where, less change, it is the amount."`
+	Change     decimal.Decimal `json:"change" as:"money,blank"`
+	IsCash     bool            `json:"is_cash" doc:"Notes and coins changed hands."`
+	IsCashback bool            `json:"is_cashback" doc:"Cash that was handed out against a card payment; its amount is negative."`
 }
 
 // StatementLine is one product as it is printed.
@@ -47,21 +51,22 @@ type StatementLine struct {
 	Name         string              `json:"name"`
 	SKU          string              `json:"sku"`
 	Qty          decimal.Decimal     `json:"qty"`
-	UnitPrice    decimal.Decimal     `json:"unit_price" as:"money"`
+	UnitPrice    decimal.Decimal     `json:"unit_price" as:"money,price" doc:"With more decimals where only those make it multiply out."`
 	Amount       decimal.Decimal     `json:"amount" as:"money"`
-	RegularPrice decimal.NullDecimal `json:"regular_price" as:"money" doc:"For one; null where it is unknown."`
+	RegularPrice decimal.NullDecimal `json:"regular_price" as:"money,price" doc:"For one; null where it is unknown."`
 	Savings      decimal.Decimal     `json:"savings" as:"money,blank" doc:"What a price cut saved on the whole line."`
 	Meta         []Pair              `json:"meta"`
 
-	Options      []Pair          `json:"options" doc:"meta with add-ons, and without what is hidden or in the name: the list to print."`
-	IsComponent  bool            `json:"is_component" doc:"A part of the bundle above it."`
-	QtyLeft      decimal.Decimal `json:"qty_left" doc:"After refunds."`
-	TaxMark      string          `json:"tax_mark"`
-	TaxRates     string          `json:"tax_rates" doc:"The rates of its group."`
-	NetUnitPrice decimal.Decimal `json:"net_unit_price" as:"money" doc:"unit_price without tax."`
-	Net          decimal.Decimal `json:"net" as:"money" doc:"The line after coupons, without tax, rounded by itself."`
-	Tax          decimal.Decimal `json:"tax" as:"money" doc:"The tax on that."`
-	Product      Product         `as:"flat"`
+	Options         []Pair          `json:"options" doc:"meta with add-ons, and without what is hidden or in the name: the list to print."`
+	UnpricedOptions []Pair          `json:"unpriced_options" doc:"options without prices or whole gift card codes, for a packing slip."`
+	IsComponent     bool            `json:"is_component" doc:"A part of the bundle above it."`
+	QtyLeft         decimal.Decimal `json:"qty_left" doc:"After refunds."`
+	TaxMark         string          `json:"tax_mark"`
+	TaxRates        string          `json:"tax_rates" doc:"The rates of its group."`
+	NetUnitPrice    decimal.Decimal `json:"net_unit_price" as:"money,price" doc:"unit_price without tax."`
+	Net             decimal.Decimal `json:"net" as:"money" doc:"The line after coupons, without tax, rounded by itself."`
+	Tax             decimal.Decimal `json:"tax" as:"money" doc:"The tax on that."`
+	Product         Product         `as:"flat"`
 }
 
 // RowKind says what a Row is.
@@ -87,9 +92,10 @@ type Row struct {
 	Rate   decimal.Decimal `json:"rate" as:"null" doc:"Of a tax row, in percent."`
 	Amount decimal.Decimal `json:"amount" as:"money" doc:"Negative for a discount or a gift card."`
 
-	IsPayment bool   `json:"is_payment" doc:"A means of payment, which is among the payments too."`
-	TaxMark   string `json:"tax_mark"`
-	Note      string `json:"note" doc:"What the customer chose for a fee."`
+	IsPayment    bool   `json:"is_payment" doc:"A means of payment, which is among the payments too."`
+	TaxMark      string `json:"tax_mark"`
+	Note         string `json:"note" doc:"What the customer chose for a fee."`
+	UnpricedNote string `json:"unpriced_note" doc:"note without prices."`
 }
 
 // IncludedTax is tax that the printed prices already hold.

@@ -30,3 +30,11 @@ type TaxTotals struct {
 	Tax   decimal.Decimal `json:"tax" as:"money"`
 	Gross decimal.Decimal `json:"gross" as:"money"`
 }
+
+// ShopTax is a document's tax in the shop's own currency, at the order's exchange rate.
+type ShopTax struct {
+	Currency string          `json:"currency" doc:"The shop's."`
+	Amount   decimal.Decimal `json:"amount" as:"null"`
+	Text     string          `json:"text" doc:"amount, written as money in that currency."`
+	Rate     decimal.Decimal `json:"rate" as:"null" doc:"What one of the shop's currency is in the order's."`
+}

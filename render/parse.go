@@ -136,7 +136,7 @@ func (p Parser) compile(name, text string, folder fs.FS) (*Template, *engine.Ana
 	t.marksCopies = analysis.Usage[analysis.Root.Member("fiscal").Member("is_reprint")]
 	for _, finding := range analysis.Findings {
 		if !finding.Warning {
-			t.faults = append(t.faults, finding.Error())
+			t.faults = append(t.faults, fault{finding.Error(), analysis.UnknownNames[finding]})
 		}
 	}
 	return t, analysis, nil

@@ -13,6 +13,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/locale"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/htmlout"
@@ -52,14 +53,16 @@ func (d *Document) Prepare(data *receipt.Data) (*Part, error) {
 	return j.Part, nil
 }
 
-func (j *job) prepare() error {
+func (j *job) prepare() (err error) {
 	if j.options.Format == JSON {
-		line, err := j.data.MarshalJSON()
-		j.body = append(line, '\n')
+		j.body, err = j.data.MarshalJSON()
+		j.body = append(j.body, '\n')
 		return err
 	}
 	for _, fault := range j.faults {
-		j.warn(fault)
+		if !schema.Mentions(j.data.Unknown, fault.unknownName) && !schema.Mentions(j.data.Fiscal.Other, fault.unknownName) {
+			j.warn(fault.message)
+		}
 	}
 	out, err := j.run(false)
 	if err != nil {
@@ -78,7 +81,9 @@ func (j *job) run(traced bool) (*engine.Output, error) {
 	out := engine.NewOutput(j.ctx, limit.TemplateTime)
 	out.Traced = traced
 	setting := engine.Setting{Hints: &j.data.Hints, Columns: j.options.medium(&layout.Document{}).columns, Warn: j.warn}
-	return out, j.program.Run(out, j.fields.View(j.data, j.data.Hints.FormatMoney), setting)
+	view := j.fields.View(j.data, &j.data.Hints)
+	schema.AddUnknown(view, j.data.Unknown)
+	return out, j.program.Run(out, view, setting)
 }
 
 func languageTag(name string) string {
@@ -119,7 +124,7 @@ func (j *job) finishHTML(page string) error {
 	}
 	assets := htmlout.Assets{Folder: j.folder.Files, IsNamed: j.names, Warn: j.warn}
 	var body string
-	j.head, body, j.foot = file.Split(htmlout.Finish(assets.Inline(page), j.image, j.warn))
+	j.head, body, j.foot = file.Split(htmlout.Finish(assets.Inline(htmlout.KeepNumbersInOrder(page)), j.image, j.warn))
 	j.paper = cmp.Or(j.options.Paper, Paper(htmlout.RollFor(body)), A4)
 	if mark := j.copyMark(); mark != "" {
 		body = `<p style="text-align:center;font-weight:bold">` + html.EscapeString(mark) + "</p>\n" + body

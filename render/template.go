@@ -27,8 +27,14 @@ type Template struct {
 	language    engine.Language
 	program     engine.Program
 	fields      *schema.Field // the part of the receipt data that it uses
-	faults      []string      // repeated as warnings by each render
+	faults      []fault       // repeated as warnings by each render
 	marksCopies bool          // it looks at fiscal.is_reprint
+}
+
+// fault is a finding that does not stop a template.
+type fault struct {
+	message     string
+	unknownName string // where it is about a name that we do not know, which a newer WCPOS's data may have
 }
 
 // Formats returns the formats that the template can give, its natural one first.

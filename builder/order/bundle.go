@@ -55,6 +55,7 @@ type Product struct {
 	ID         int64       `json:"id"`
 	ParentID   int64       `json:"parent_id"`
 	OnSale     bool        `json:"on_sale"`
+	Virtual    bool        `json:"virtual"`
 	TaxStatus  string      `json:"tax_status"`
 	Categories []Category  `json:"categories"`
 	Attributes []Attribute `json:"attributes"`
@@ -75,6 +76,7 @@ type Category struct {
 	ID     int64  `json:"id"`
 	Parent int64  `json:"parent"`
 	Name   string `json:"name"`
+	Slug   string `json:"slug"`
 }
 
 // TaxRate is a row of the shop's tax table. An empty place matches everywhere.

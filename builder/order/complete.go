@@ -161,3 +161,15 @@ func (o *Order) readPaymentDetails(details *jsontree.Node) {
 	o.PaymentMethod = cmp.Or(o.PaymentMethod, method)
 	o.PaymentMethodTitle = cmp.Or(o.PaymentMethodTitle, title)
 }
+
+// readAddressExtras takes the parts that plugins add to an address as the meta that other plugins keep them in.
+func (o *Order) readAddressExtras(order *jsontree.Node) {
+	for _, side := range []string{"billing", "shipping"} {
+		for _, part := range []string{"number", "neighborhood"} {
+			key := "_" + side + "_" + part
+			if text := order.Get(side).TextOf(part); text != "" && o.Meta.Get(key) == "" {
+				o.Meta = append(o.Meta, Meta{Key: key, Value: Value{Text: text}})
+			}
+		}
+	}
+}

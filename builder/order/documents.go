@@ -3,6 +3,7 @@ package order
 import (
 	"fmt"
 	"strings"
+	"unicode"
 )
 
 // Titles name the documents where the law wants other words, such as "Tax
@@ -35,6 +36,19 @@ type Field struct {
 	Templates []string `json:"templates" validate:"dive,oneof=receipt invoice gift kitchen packing-slip refund email"`
 }
 
+// AddressFields name the meta in which a plugin keeps parts of an address.
+type AddressFields struct {
+	Billing  AddressKeys `json:"billing"`
+	Shipping AddressKeys `json:"shipping"`
+}
+
+// AddressKeys are keys of an order's meta.
+type AddressKeys struct {
+	Number       string `json:"number"`
+	Suffix       string `json:"suffix"` // of the number, such as the B of 57 B
+	Neighborhood string `json:"neighborhood" alias:"neighbourhood"`
+}
+
 // Theme is a shop's look.
 type Theme struct {
 	Accent string `json:"accent" validate:"omitempty,colour"` // such as #0a7d55
@@ -46,6 +60,18 @@ type Theme struct {
 }
 
 func (t *Theme) fonts() []*string { return []*string{&t.Font, &t.FontBold, &t.FontItalic} }
+
+// bareIBAN takes off what comes with an IBAN that is copied from a letterhead or a banking app.
+func bareIBAN(typed string) string {
+	groups := strings.FieldsFunc(typed, func(r rune) bool {
+		return unicode.In(r, unicode.White_Space, unicode.Dash, unicode.Cf) || r == '.' || r == ':'
+	})
+	iban := strings.Join(groups, " ")
+	if strings.HasPrefix(strings.ToUpper(iban), "IBAN") {
+		return strings.TrimSpace(iban[len("IBAN"):])
+	}
+	return iban
+}
 
 // checkIBAN tests the check digits, since a wrong account on an invoice loses the shop its money.
 func checkIBAN(iban string) error {

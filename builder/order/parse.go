@@ -81,6 +81,7 @@ func (b *Bundle) decode(document *jsontree.Node) error {
 		return err
 	}
 	b.Order.readPaymentDetails(orderNode.Get("payment_details"))
+	b.Order.readAddressExtras(orderNode)
 	b.Order.complete()
 	b.Store.normalize()
 	return nil

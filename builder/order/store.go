@@ -67,6 +67,10 @@ type Store struct {
 	Bank          Bank   `json:"bank"`
 	DaysToPay     *int   `json:"days_to_pay" validate:"omitempty,min=0,max=3650"`
 	ExemptionNote string `json:"exemption_note"`
+	// IntraEUNote takes the place of "Reverse charge", for a shop that sells goods.
+	IntraEUNote string `json:"intra_eu_note"`
+	// ExportNote is for an order without tax that leaves the EU.
+	ExportNote string `json:"export_note"`
 	// TaxMarks replace the letter of a tax group, by its percentage: {"8": "※"}.
 	TaxMarks     map[string]string `json:"tax_marks" validate:"dive,keys,numeric,endkeys"`
 	InvoiceShows []string          `json:"invoice_shows" validate:"dive,oneof=supply_date line_tax place_of_supply signature"`
@@ -76,10 +80,16 @@ type Store struct {
 	HideMeta   []string          `json:"hide_meta" validate:"max=100"`                  // keys, in which * stands for any text
 	Cashiers   map[string]string `json:"cashiers" validate:"dive,keys,numeric,endkeys"` // names by user id
 
+	// PayLater are the ids of payment methods whose orders are due until they are completed.
+	PayLater []string `json:"pay_later" validate:"max=100"`
+	// PaymentFees are the names of negative fees that are payments. In them, * stands for any text.
+	PaymentFees   []string      `json:"payment_fees" validate:"max=100"`
+	AddressFields AddressFields `json:"address_fields"`
+
 	Theme Theme             `json:"theme"`
 	Vars  map[string]string `json:"vars"`
 
-	// Warnings says what ParseStore had to guess.
+	// Warnings says what ParseStore had to guess, and what looks like a slip.
 	Warnings []string `json:"-"`
 }
 
@@ -137,7 +147,8 @@ func (s *Store) normalize() {
 		*choice = strings.ToLower(strings.TrimSpace(*choice))
 	}
 	country, state, _ := strings.Cut(strings.ToUpper(strings.TrimSpace(s.Country)), ":") // as WooCommerce stores it
-	s.Country = country
+	s.Country = cmp.Or(locale.CountryCode(country), country)
+	s.Bank.IBAN = bareIBAN(s.Bank.IBAN)
 	s.State = cmp.Or(s.State, state)
 	s.Currency = strings.ToUpper(strings.TrimSpace(s.Currency))
 	for _, text := range []*string{&s.Locale, &s.Timezone, &s.Logo, &s.Theme.Accent} {

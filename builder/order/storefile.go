@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/receiptgen/receiptgen/internal/envelope"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
@@ -27,13 +28,14 @@ func ParseStore(data []byte) (*Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	root, err := storeNode(source)
+	root, doubts, err := storeNode(source)
 	if err != nil {
 		return nil, err
 	}
 	if accent := root.Get("theme").Get("accent"); accent != nil && accent.Kind == jsontree.Null {
 		return nil, jsontree.At("theme.accent", errors.New(`is empty; in YAML a colour needs quotes, as in "#1a2b3c"`))
 	}
+	doubts = append(doubts, root.Repeats()...)
 	keys := len(root.Kids)
 	root.Kids = slices.DeleteFunc(root.Kids, func(kid jsontree.Node) bool {
 		return slices.ContainsFunc(unusedStoreKeys, func(key string) bool { return jsontree.SameKey(kid.Key, key) })
@@ -42,12 +44,16 @@ func ParseStore(data []byte) (*Store, error) {
 	decoder := b.decoder()
 	decoder.Strict = keys-len(root.Kids) < keysThatShowWCPOS
 	if err := decoder.Decode(root, &b.Store); err != nil {
-		return nil, err
+		return nil, withCure(err, root)
+	}
+	doubts = append(doubts, b.Store.doubts()...)
+	if guessed {
+		doubts = append(doubts, plaintext.Guessed)
+	}
+	for _, doubt := range doubts {
+		b.Store.Warnings = append(b.Store.Warnings, "store: "+doubt)
 	}
 	b.Store.normalize()
-	if guessed {
-		b.Store.Warnings = []string{"store: " + plaintext.Guessed}
-	}
 	if err := validate(&b.Store); err != nil {
 		return nil, err
 	}
@@ -57,24 +63,23 @@ func ParseStore(data []byte) (*Store, error) {
 // keysThatShowWCPOS is how many of unusedStoreKeys nobody would write by hand.
 const keysThatShowWCPOS = 3
 
-func storeNode(source string) (*jsontree.Node, error) {
-	start := strings.TrimSpace(source)
-	if start == "" {
-		return nil, errors.New("the file is empty")
+func storeNode(source string) (root *jsontree.Node, doubts []string, err error) {
+	switch start := strings.TrimSpace(source); {
+	case start == "":
+		return nil, nil, errors.New("the file is empty")
+	case start[0] == '{' || start[0] == '[':
+		root, err = jsontree.Parse(source)
+	default:
+		root, doubts, err = jsontree.ParseYAML(source)
 	}
-	parse := jsontree.ParseYAML
-	if start[0] == '{' || start[0] == '[' {
-		parse = jsontree.Parse
-	}
-	root, err := parse(source)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	root = envelope.Unwrap(root)
 	if inner := root.Get("store"); inner != nil && inner.Kind == jsontree.Object {
-		return inner, nil
+		return inner, doubts, nil
 	}
-	return root, nil
+	return root, doubts, nil
 }
 
 // ReadStore is ParseStore for a file. A logo that names a picture file is read
@@ -94,27 +99,42 @@ func ReadStore(path string) (*Store, error) {
 	return store, nil
 }
 
-func (s *Store) findFiles(dir string) error {
-	within := func(name string) string {
-		if filepath.IsAbs(name) {
-			return name
-		}
-		return filepath.Join(dir, name)
-	}
-	for _, font := range s.Theme.fonts() {
+func (s *Store) findFiles(dir string) (err error) {
+	for i, font := range s.Theme.fonts() {
 		if *font == "" {
 			continue
 		}
-		*font = within(*font)
-		if _, err := os.Stat(*font); err != nil {
-			return jsontree.At("theme", err)
+		if *font, err = findFont(dir, *font); err != nil {
+			return jsontree.At("theme."+[]string{"font", "font_bold", "font_italic"}[i], err)
 		}
 	}
 	if s.Logo == "" || !picture.IsFileName(s.Logo) {
 		return nil
 	}
-	file := within(s.Logo)
-	uri, err := picture.ReadDataURI(os.DirFS(filepath.Dir(file)), filepath.Base(file))
-	s.Logo = uri
+	file, err := pathFrom(dir, s.Logo)
+	if err == nil {
+		s.Logo, err = picture.ReadDataURI(os.DirFS(filepath.Dir(file)), filepath.Base(file))
+	}
 	return jsontree.At("logo", err)
+}
+
+func findFont(dir, name string) (string, error) {
+	file, err := pathFrom(dir, name)
+	if err != nil {
+		return "", err
+	}
+	if _, err = os.Stat(file); err != nil && filepath.Ext(name) == "" {
+		return "", fmt.Errorf("%.60q is no file; put the font's file beside the store file, and name that, such as %.60s.ttf", name, name)
+	}
+	return file, err
+}
+
+func pathFrom(dir, name string) (string, error) {
+	if strings.ContainsFunc(name, unicode.IsControl) {
+		return "", fmt.Errorf(`%.80q has a backslash that double quotes have changed; write the path with / in place of \`, name)
+	}
+	if filepath.IsAbs(name) {
+		return name, nil
+	}
+	return filepath.Join(dir, name), nil
 }

@@ -9,5 +9,8 @@ tax_ids:
 bank:
   iban: NL91 ABNA 0417 1643 00
 days_to_pay: 14
-# Printed on an order that the shop marked as exempt. Use your own legal ground.
-exemption_note: Exempt intra-Community supply, article 138 of Directive 2006/112/EC
+# Why no VAT was charged. Use your own legal grounds.
+# For goods sold to a business in another EU country. A shop that sells services leaves it out, and gets "Reverse charge".
+intra_eu_note: Exempt intra-Community supply, article 138 of Directive 2006/112/EC
+# For an order that leaves the EU.
+export_note: Exempt export, article 146 of Directive 2006/112/EC

@@ -30,6 +30,7 @@ const (
 // Node is one value of a document.
 type Node struct {
 	Kind Kind
+	Line int32  // in a YAML file, from 1; else 0
 	Key  string // its name in the enclosing object
 	Text string // a scalar's value; for a parsed container, its source
 	Kids []Node

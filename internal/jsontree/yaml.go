@@ -3,6 +3,7 @@ package jsontree
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -15,21 +16,23 @@ const maxYAMLValues = 100_000
 
 // ParseYAML reads a YAML document. Scalars stay as typed, so that the postcode
 // 01234 and the country NO are not taken for a number and a boolean.
-func ParseYAML(source string) (*Node, error) {
+// doubts are what is valid YAML, and yet looks like a slip that loses text.
+func ParseYAML(source string) (root *Node, doubts []string, err error) {
+	decoder := yaml.NewDecoder(strings.NewReader(source))
 	var document yaml.Node
-	if err := yaml.Unmarshal([]byte(source), &document); err != nil {
-		return nil, errors.New("not valid YAML: " + strings.TrimPrefix(err.Error(), "yaml: "))
-	}
-	if len(document.Content) == 0 {
-		return &Node{}, nil
+	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+		return &Node{}, nil, nil
+	} else if err != nil {
+		return nil, nil, explainYAML(source, err)
 	}
 	count := 0
-	root, err := fromYAML(document.Content[0], 0, &count)
-	return &root, err
+	tree, err := fromYAML(document.Content[0], 0, &count)
+	return &tree, append(doubtsAbout(&document), doubtsAboutTheRest(decoder)...), err
 }
 
 func fromYAML(source *yaml.Node, depth int, count *int) (Node, error) {
-	if *count++; *count > maxYAMLValues {
+	*count++
+	if *count > maxYAMLValues {
 		return Node{}, fmt.Errorf("over the limit of %d values in a YAML file", maxYAMLValues)
 	}
 	if depth > limit.Nesting {
@@ -55,6 +58,7 @@ func fromYAML(source *yaml.Node, depth int, count *int) (Node, error) {
 		}
 		if node.Kind == Object {
 			kid.Key = source.Content[i-1].Value
+			kid.Line = int32(source.Content[i-1].Line)
 		}
 		node.Kids = append(node.Kids, kid)
 	}

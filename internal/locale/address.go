@@ -11,11 +11,6 @@ import (
 //go:embed data/addresses.tsv
 var addressesTable string
 
-// prefectures name the codes JP01 to JP47, which mean nothing on an envelope.
-const prefectures = "北海道 青森県 岩手県 宮城県 秋田県 山形県 福島県 茨城県 栃木県 群馬県 埼玉県 千葉県 東京都 神奈川県 新潟県 富山県 " +
-	"石川県 福井県 山梨県 長野県 岐阜県 静岡県 愛知県 三重県 滋賀県 京都府 大阪府 兵庫県 奈良県 和歌山県 鳥取県 島根県 岡山県 " +
-	"広島県 山口県 徳島県 香川県 愛媛県 高知県 福岡県 佐賀県 長崎県 熊本県 大分県 宮崎県 鹿児島県 沖縄県"
-
 // Address is what a postal layout is made of.
 type Address struct {
 	FirstName, LastName, Company   string
@@ -32,6 +27,9 @@ func (l *Locale) AddressLines(a Address, home string) []string {
 	layout, ok := cell(addressesTable, cmp.Or(a.Country, home))
 	if !ok {
 		layout, _ = cell(addressesTable, "default")
+	}
+	if !strings.Contains(layout, "{state_code}") {
+		a.State = StateName(cmp.Or(a.Country, home), a.State)
 	}
 	if a.Country == home {
 		a.Country = ""
@@ -80,7 +78,7 @@ func (l *Locale) addressPart(name string, a *Address) string {
 	case "city":
 		return a.City
 	case "state", "state_code":
-		return stateName(a.State)
+		return a.State
 	case "postcode":
 		return a.Postcode
 	case "country":
@@ -89,16 +87,6 @@ func (l *Locale) addressPart(name string, a *Address) string {
 		}
 	}
 	return ""
-}
-
-func stateName(code string) string {
-	if number, ok := strings.CutPrefix(code, "JP"); ok {
-		names := strings.Fields(prefectures)
-		if i, _ := strconv.Atoi(number); i >= 1 && i <= len(names) {
-			return names[i-1]
-		}
-	}
-	return code
 }
 
 // countryName decodes only the one name, since a run seldom needs a second. An unknown code stands for itself.

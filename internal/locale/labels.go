@@ -61,3 +61,13 @@ func CheckLabelKey(key string) error {
 	}
 	return nil
 }
+
+// Translations returns a label's text in every language that has it.
+func Translations(key string) (texts []string) {
+	files, _ := labelFiles.ReadDir("data/labels") // embedded
+	for _, file := range files {
+		labels, _ := readLabels(strings.TrimSuffix(file.Name(), ".txt"))
+		texts = append(texts, labels[key])
+	}
+	return texts
+}

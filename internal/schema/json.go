@@ -11,12 +11,12 @@ import (
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
-// Encode returns the struct that data points to as compact JSON.
-func (f *Field) Encode(data any, money Formatter) []byte {
-	return f.encode(make([]byte, 0, 16<<10), reflect.ValueOf(data).Elem(), money)
+// Encode returns the struct that data points to as compact JSON, with what Unknown found in its source.
+func (f *Field) Encode(data any, unknown map[string]any, money Formatter) []byte {
+	return f.encode(make([]byte, 0, 16<<10), reflect.ValueOf(data).Elem(), unknown, money)
 }
 
-func (f *Field) encode(out []byte, v reflect.Value, money Formatter) []byte {
+func (f *Field) encode(out []byte, v reflect.Value, unknown any, money Formatter) []byte {
 	if !v.IsValid() || f.nullZero && (v.IsZero() || f.Kind == Quantity && decimalOf(v).IsZero()) {
 		return append(out, "null"...)
 	}
@@ -32,16 +32,17 @@ func (f *Field) encode(out []byte, v reflect.Value, money Formatter) []byte {
 	case List:
 		out = append(out, '[')
 		for i := range v.Len() {
-			out = append(f.Item.encode(out, v.Index(i), money), ',')
+			out = append(f.Item.encode(out, v.Index(i), itemOf(unknown, i), money), ',')
 		}
 		return closeWith(out, ']')
 	case Object:
-		return f.encodeObject(out, v, money)
+		return f.encodeObject(out, v, unknown, money)
 	}
 	return jsontree.AppendString(out, plaintext.Printable(v.String()))
 }
 
-func (f *Field) encodeObject(out []byte, v reflect.Value, money Formatter) []byte {
+func (f *Field) encodeObject(out []byte, v reflect.Value, unknown any, money Formatter) []byte {
+	others, _ := unknown.(map[string]any)
 	out = append(out, '{')
 	for _, member := range f.Fields {
 		value := member.in(v)
@@ -49,11 +50,13 @@ func (f *Field) encodeObject(out []byte, v reflect.Value, money Formatter) []byt
 			continue
 		}
 		out = append(jsontree.AppendString(out, member.Name), ':')
-		out = append(member.encode(out, value, money), ',')
+		out = append(member.encode(out, value, others[member.Name], money), ',')
 	}
-	extras := f.extras(v)
-	for _, key := range slices.Sorted(maps.Keys(extras)) {
-		if value, err := json.Marshal(ViewOf(extras[key])); err == nil {
+	if f.Open {
+		others = f.extras(v)
+	}
+	for _, key := range slices.Sorted(maps.Keys(others)) {
+		if value, err := json.Marshal(ViewOf(others[key])); err == nil && f.Member(key) == nil {
 			out = append(jsontree.AppendString(out, key), ':')
 			out = append(append(out, value...), ',')
 		}

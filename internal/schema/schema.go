@@ -37,7 +37,8 @@ func (k Kind) String() string {
 // Field is a name in the receipt data.
 //
 // The options in its as tag are: money, for an amount; blank, for an amount
-// whose zero displays as nothing; null, for a zero value written as null; flat,
+// whose zero displays as nothing; price, for one that displays all its decimals;
+// null, for a zero value written as null; flat,
 // for a struct whose members count as its parent's; open, for a map of text with
 // any keys; and inline, for the map that takes an object's unknown keys.
 type Field struct {
@@ -54,6 +55,7 @@ type Field struct {
 	extra     int   // of the inline map, where an Open object is a struct
 	blankZero bool
 	nullZero  bool
+	isPrice   bool
 }
 
 const noForm = -1
@@ -116,7 +118,7 @@ func (f *Field) addMember(member reflect.StructField, parent []int) {
 			Name: name, Doc: member.Tag.Get("doc"), Kind: Object, Open: true, index: member.Index, form: noForm,
 		})
 	case slices.Contains(options, "money"):
-		f.addAmount(name, member, slices.Contains(options, "blank"))
+		f.addAmount(name, member, options)
 	default:
 		field := describe(member.Type)
 		field.Name = name
@@ -139,13 +141,14 @@ func (f *Field) addFlat(member reflect.StructField) {
 }
 
 // addAmount adds each form of an amount, and a _display field for each.
-func (f *Field) addAmount(name string, member reflect.StructField, blankZero bool) {
+func (f *Field) addAmount(name string, member reflect.StructField, options []string) {
 	single := member.Type == decimalType || member.Type == nullDecimalType
 	nullable := member.Type == nullDecimalType || member.Type.Field(0).Type == nullDecimalType
 	for form, suffix := range formSuffixes {
 		amount := Field{
 			Name: name + suffix, Doc: member.Tag.Get("doc"), Kind: Money, Nullable: nullable,
-			index: member.Index, form: form, blankZero: blankZero,
+			index: member.Index, form: form,
+			blankZero: slices.Contains(options, "blank"), isPrice: slices.Contains(options, "price"),
 		}
 		if single {
 			if form > 0 {
@@ -216,12 +219,18 @@ func (f *Field) slot(v reflect.Value) reflect.Value {
 
 func decimalOf(v reflect.Value) *decimal.Decimal { return v.Addr().Interface().(*decimal.Decimal) }
 
-// Formatter writes an amount of money as a receipt shows it.
-type Formatter func(decimal.Decimal) string
+// Formatter writes money as a receipt shows it.
+type Formatter interface {
+	FormatMoney(decimal.Decimal) string
+	FormatPrice(decimal.Decimal) string
+}
 
 func (f *Field) display(v reflect.Value, money Formatter) string {
 	if !v.IsValid() || f.blankZero && decimalOf(v).IsZero() {
 		return ""
 	}
-	return money(*decimalOf(v))
+	if f.isPrice {
+		return money.FormatPrice(*decimalOf(v))
+	}
+	return money.FormatMoney(*decimalOf(v))
 }

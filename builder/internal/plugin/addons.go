@@ -1,6 +1,8 @@
 package plugin
 
 import (
+	"strings"
+
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/wildcard"
@@ -38,5 +40,9 @@ func FeeAddOn(fee *order.Charge) string { return fee.Meta.Text("_wc_checkout_add
 // bookkeeping are keys that plugins keep for themselves, though without an underscore.
 var bookkeeping = []string{"wooco_*", "woosb_*", "ywapo-*"}
 
-// IsBookkeeping reports whether a meta key is none of the customer's business.
-func IsBookkeeping(key string) bool { return wildcard.MatchAny(bookkeeping, key) }
+// IsOption reports whether a line's meta is any of the customer's business.
+// WooCommerce's note of a backorder no longer is, once the order is completed.
+func IsOption(key, orderStatus string) bool {
+	isStale := orderStatus == "completed" && strings.EqualFold(key, "Backordered")
+	return !isStale && !wildcard.MatchAny(bookkeeping, key)
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/wildcard"
 )
 
 // StoreCredit is the coupon type of the Smart Coupons plugin's credit.
@@ -24,4 +25,19 @@ func CreditCodes(o *order.Order) map[string]bool {
 // FundsUsed returns what the customer paid from the Account Funds plugin's balance.
 func FundsUsed(o *order.Order) decimal.Decimal {
 	return exact.NotNegative(amountOf(o.Meta, "_funds_used"))
+}
+
+// IsWalletPayment reports whether a fee is what the customer paid from TeraWallet's balance.
+func IsWalletPayment(fee *order.Charge) bool {
+	return fee.Total.IsNegative() && fee.Meta.Get("_legacy_fee_key") == "_via_wallet_partial_payment"
+}
+
+// IsSoldCard reports whether a line's meta, by its key or its label, holds the code of a gift card that was sold.
+func IsSoldCard(key string) bool {
+	return wildcard.MatchAny([]string{"*gift*card*number", "*gift*card*code"}, key)
+}
+
+// IsCredit reports whether coupons of a type hold the customer's money, so that their codes are secret.
+func IsCredit(couponType string) bool {
+	return couponType == StoreCredit || couponType == "store_credit"
 }

@@ -6,18 +6,14 @@ import (
 	"github.com/receiptgen/receiptgen/builder/order"
 )
 
-// Document is an invoice or a credit note that a plugin has issued. Its date
-// is in Local or in GMT, or in neither.
+// Document is an invoice or a credit note that a plugin has issued.
 type Document struct {
-	Number     string // formatted already
-	Local, GMT order.Time
+	Number string // formatted already
+	Date   order.Time
 }
 
 // numbering is where one plugin keeps a document's number and date. Keys are best first.
-type numbering struct {
-	numbers, dates []string
-	isGMT          bool
-}
+type numbering struct{ numbers, dates []string }
 
 var (
 	wpOvernight = numbering{
@@ -32,7 +28,6 @@ var (
 		{numbers: []string{"wf_invoice_number"}, dates: []string{"_wf_invoice_date"}},        // WebToffee
 		{numbers: []string{"_wcdn_invoice_number"}, dates: []string{"_wcdn_invoice_date"}},   // Tyche
 		{numbers: []string{"_bewpi_invoice_number"}, dates: []string{"_bewpi_invoice_date"}}, // Bas Elbers
-		{numbers: []string{"_wcpos_receipt_sequence"}, dates: []string{"_wcpos_receipt_snapshot_created_at_gmt"}, isGMT: true},
 	}
 )
 
@@ -57,12 +52,6 @@ func Invoice(o *order.Order) Document {
 func CreditNote(r *order.Refund) Document { return wpOvernightCreditNotes.read(r.Meta) }
 
 func (n numbering) read(meta order.MetaList) Document {
-	document := Document{Number: firstOf(meta, n.numbers...)}
 	date, _ := order.Value{Text: firstOf(meta, n.dates...)}.Time()
-	if n.isGMT {
-		document.GMT = date
-	} else {
-		document.Local = date
-	}
-	return document
+	return Document{Number: firstOf(meta, n.numbers...), Date: date}
 }

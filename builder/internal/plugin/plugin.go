@@ -37,8 +37,10 @@ func amountOf(meta order.MetaList, key string) decimal.Decimal {
 // firstOf returns the value of the first key that has one.
 func firstOf(meta order.MetaList, keys ...string) string {
 	for _, key := range keys {
-		if text := strings.TrimSpace(meta.Get(key)); text != "" {
-			return text
+		for i := range meta {
+			if key != "" && meta[i].Key == key && strings.TrimSpace(meta[i].Value.Text) != "" {
+				return strings.TrimSpace(meta[i].Value.Text)
+			}
 		}
 	}
 	return ""

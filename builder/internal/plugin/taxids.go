@@ -2,6 +2,7 @@ package plugin
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
@@ -13,6 +14,20 @@ type TaxID struct {
 	Verified bool
 }
 
+// italian stands for a key that holds either of Italy's two numbers.
+const italian = "it_cf or it_piva"
+
+func typeOf(listed, value string) string {
+	const lengthOfPersonalCode = 16
+	switch {
+	case listed != italian:
+		return listed
+	case len(strings.TrimSpace(value)) == lengthOfPersonalCode:
+		return "it_cf"
+	}
+	return "it_piva"
+}
+
 // taxIDKeys are the meta keys that hold just a number, best first.
 var taxIDKeys = []struct{ key, idType string }{
 	{"_vat_number", ""}, {"_vat_id", ""},
@@ -22,6 +37,7 @@ var taxIDKeys = []struct{ key, idType string }{
 	{"_billing_piva", "it_piva"}, {"_billing_partita_iva", "it_piva"},
 	{"_billing_nif", "es_nif"}, {"_billing_dni", "es_nif"}, {"_billing_cuit", "ar_cuit"},
 	{"_billing_tax_number", "other"}, {"billing_vat", ""}, {"vat_number", ""},
+	{"_wc_billing/apg/nif", "es_nif"}, {"billing_cfpiva", italian}, {"_billing_cfpiva", italian},
 }
 
 // TaxIDs returns the customer's tax numbers, best first. A number may come twice.
@@ -37,7 +53,8 @@ func TaxIDs(meta order.MetaList) (ids []TaxID) {
 	isValid, _ := checked.Get("is_valid").AsBool()
 	ids = append(ids, TaxID{order.TaxID{Value: checked.TextOf("vat_number")}, isValid})
 	for _, source := range taxIDKeys {
-		ids = append(ids, TaxID{TaxID: order.TaxID{Type: source.idType, Value: meta.Get(source.key)}})
+		value := meta.Get(source.key)
+		ids = append(ids, TaxID{TaxID: order.TaxID{Type: typeOf(source.idType, value), Value: value}})
 	}
 	exemption := tree(meta, "_eu_vat_evidence").Get("exemption")
 	ids = append(ids, TaxID{TaxID: order.TaxID{Value: exemption.TextOf("vat_number")}})

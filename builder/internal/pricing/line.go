@@ -106,7 +106,7 @@ func (s *Sale) legacySelling(l *Line) (net, gross decimal.Decimal) {
 	selling, charged := l.SellingTotal(), l.Total.Add(l.TotalTax)
 	net = l.Total
 	gross = charged
-	if rates, err := s.RatesNamedBy(l.Taxes); err == nil && len(rates) > 0 {
+	if rates, err := s.RatesNamedBy(s.Borne(l.Taxes, l.Total, l.Subtotal)); err == nil && len(rates) > 0 {
 		net = exact.Hundred
 		gross = exact.Hundred.Add(Sum(TaxOn(exact.Hundred, rates)))
 	} else if net.IsZero() {

@@ -37,10 +37,13 @@ type Sale struct {
 	Warnings []string
 
 	products   map[int64]*order.Product
-	categories map[int64]string
+	categories map[int64]order.Category
 	coupons    map[string]*order.Coupon // by code, in lower case
 	credits    map[string]bool          // likewise
 	rates      map[int64]Rate
+
+	charged          map[int64]bool // the rates that yield tax on some item
+	listsOthersRates bool           // some item has "0" for a rate that it does not bear
 }
 
 // NewSale reads a bundle, however it was made, and leaves it unchanged. A
@@ -107,9 +110,9 @@ func (s *Sale) index() {
 	for i := range s.Products {
 		s.products[s.Products[i].ID] = &s.Products[i]
 	}
-	s.categories = make(map[int64]string, len(s.Categories))
+	s.categories = make(map[int64]order.Category, len(s.Categories))
 	for _, category := range s.Categories {
-		s.categories[category.ID] = category.Name
+		s.categories[category.ID] = category
 	}
 	s.coupons = make(map[string]*order.Coupon, len(s.Coupons))
 	for i := range slices.Backward(s.Coupons) { // so that the first of two wins
@@ -117,13 +120,14 @@ func (s *Sale) index() {
 	}
 	s.credits = plugin.CreditCodes(&s.Order)
 	s.indexRates()
+	s.noteBorneRates()
 }
 
 // Coupon returns the definition for a code, in any letter case, or nil.
 func (s *Sale) Coupon(code string) *order.Coupon { return s.coupons[strings.ToLower(code)] }
 
-// CategoryName returns the name of one of the bundle's categories.
-func (s *Sale) CategoryName(id int64) string { return s.categories[id] }
+// Category returns one of the bundle's categories, or an empty one.
+func (s *Sale) Category(id int64) order.Category { return s.categories[id] }
 
 // Setting returns an optional yes or no.
 func Setting(value *bool, fallback bool) bool {

@@ -17,14 +17,17 @@ func (s *draft) describeLines() {
 		line.Name = plaintext.StripKnownTags(line.Name)
 		line.QtyLeft = line.Qty
 		if !s.linesMatch() {
-			line.Options = optionsOf(line.Meta)
+			line.Options = optionsOf(line.Meta, s.data.Order.Status)
+			line.UnpricedOptions = s.unpriced(withoutCardCodes(line.Options))
 			continue
 		}
 		source, facts := &s.data.Lines[i], &s.facts.Lines[i]
 		line.Product = source.Product
 		line.Options = facts.Options
+		line.UnpricedOptions = s.unpriced(facts.UnpricedOptions)
 		if !facts.IsSimple {
-			line.Options = withoutNamed(line.Name, facts.Options)
+			line.Options = withoutNamed(line.Name, line.Options)
+			line.UnpricedOptions = withoutNamed(line.Name, line.UnpricedOptions)
 		}
 		line.QtyLeft = exact.NotNegative(line.Qty.Sub(source.QtyRefunded))
 		if s.isRefundedWhole() {
@@ -39,7 +42,7 @@ func (s *draft) linesMatch() bool { return len(s.Lines) == len(s.data.Lines) }
 
 func (s *draft) isRefundedWhole() bool {
 	refunded := s.round(s.data.Totals.Refunded)
-	return s.data.Order.Status == "refunded" || refunded.IsPositive() && refunded.GreaterThanOrEqual(s.SaleTotal)
+	return s.data.Order.Status == "refunded" || (refunded.IsPositive() && refunded.GreaterThanOrEqual(s.SaleTotal))
 }
 
 func (s *draft) addNetFigures(line *receipt.StatementLine, source *receipt.Line, facts *Line) {
@@ -53,7 +56,7 @@ func (s *draft) addNetFigures(line *receipt.StatementLine, source *receipt.Line,
 	if source.Total.Excl.Sub(net).GreaterThan(s.slack(len(source.Taxes) + 1)) { // a raised price
 		net = source.Total.Excl
 	}
-	line.NetUnitPrice = exact.DivRound(net, line.Qty, s.data.Hints.Decimals)
+	line.NetUnitPrice = exact.DivRound(net, line.Qty, max(s.data.Hints.Decimals, exact.Places(line.UnitPrice)))
 }
 
 // withoutNamed leaves out the options that a variation's name ends with, as in "Hoodie - Blue, Large".
@@ -82,27 +85,35 @@ func withoutNamed(name string, options []receipt.Pair) []receipt.Pair {
 // nestComponents puts the parts of a bundle under it. It comes last, since the
 // lines no longer match the data's by position afterwards.
 func (s *draft) nestComponents() {
-	if !s.linesMatch() || !slices.ContainsFunc(s.facts.Lines, func(line Line) bool { return line.Parent != "" }) {
+	if !s.linesMatch() {
 		return
 	}
-	places := make(map[string]int, len(s.Lines))
-	for i := range s.Lines {
-		places[s.Lines[i].Key] = i
-	}
-	under := make([][]receipt.StatementLine, len(s.Lines))
+	parts := map[*Line][]receipt.StatementLine{}
 	for i, line := range s.Lines {
-		top := i
-		for range limit.Nesting { // parts may name each other in a circle
-			if parent, ok := places[s.facts.Lines[top].Parent]; ok {
-				top = parent
-			}
-		}
-		line.IsComponent = top != i
-		if line.IsComponent {
-			under[top] = append(under[top], line)
-		} else {
-			under[top] = slices.Insert(under[top], 0, line)
+		if whole := s.facts.Lines[i].whole(); whole != nil {
+			line.IsComponent = true
+			parts[whole] = append(parts[whole], line)
 		}
 	}
-	s.Lines = slices.Concat(under...)
+	nested := make([]receipt.StatementLine, 0, len(s.Lines))
+	for i, line := range s.Lines {
+		if facts := &s.facts.Lines[i]; facts.whole() == nil {
+			nested = append(nested, line)
+			nested = append(nested, parts[facts]...)
+		}
+	}
+	s.Lines = nested
+}
+
+// whole returns the outermost bundle that a line is a part of. It is nil for
+// a line of its own, and for parts that name each other in a circle.
+func (l *Line) whole() *Line {
+	whole := l.Parent
+	for range limit.Nesting {
+		if whole == nil || whole.Parent == nil {
+			return whole
+		}
+		whole = whole.Parent
+	}
+	return nil
 }

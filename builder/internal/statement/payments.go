@@ -8,6 +8,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/wildcard"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -17,12 +18,13 @@ func (s *draft) markRows() {
 	for fee, row := range s.rowsOf(receipt.RowFee, s.facts.Fees) {
 		row.Label = plaintext.StripKnownTags(row.Label)
 		row.Note = fee.Note
-		row.IsPayment = fee.IsPayment
+		row.UnpricedNote = s.withoutPrices(fee.Note)
+		row.IsPayment = fee.RoleIn(s.facts.Store) != Sold
 	}
 	creditCodes := s.creditAfterTax()
 	for i := range s.Rows {
 		row := &s.Rows[i]
-		isCredit := row.Kind == receipt.RowDiscount && creditCodes[row.Code]
+		isCredit := row.Kind == receipt.RowDiscount && creditCodes[EndOfCode(row.Code)]
 		if row.Kind == receipt.RowGiftCard || isCredit {
 			row.IsPayment = true
 		}
@@ -62,13 +64,13 @@ func (s *draft) rowsOf(kind receipt.RowKind, charges []Charge) iter.Seq2[*Charge
 	}
 }
 
-// creditAfterTax returns the codes of store credit that came off the total and not off the lines.
+// creditAfterTax returns the ends of the codes of store credit that came off the total and not off the lines.
 func (s *draft) creditAfterTax() map[string]bool {
 	codes := map[string]bool{}
 	var credit, unexplained decimal.Decimal
 	for _, discount := range s.data.Discounts {
 		if discount.Type == plugin.StoreCredit {
-			codes[discount.Code] = true
+			codes[EndOfCode(discount.Code)] = true
 			credit = credit.Add(discount.Total.Shown)
 		} else if discount.Code != "" {
 			unexplained = unexplained.Sub(discount.Total.Shown)
@@ -96,41 +98,47 @@ func (s *draft) addPayments() {
 		s.DueMethod = state.method.MethodTitle
 	}
 	s.IsCancelled = state.isCancelled
-	s.IsPaid = s.Paid.IsPositive() && s.Due.IsZero() && !s.IsCancelled && !s.isRefundedWhole()
+	s.IsDraft = state.isDraft
+	s.IsPaid = s.Paid.IsPositive() && !s.Due.IsPositive() && !s.IsDraft && !s.IsCancelled && !s.isRefundedWhole()
 }
 
 func (s *draft) orderState() orderState {
-	state := orderState{isCancelled: s.data.Order.Status == "cancelled"}
+	state := orderState{isCancelled: s.data.Order.Status == "cancelled", isDraft: IsDraft(s.data.Order.Status)}
 	if len(s.data.Payments) > 0 {
 		state.method = s.data.Payments[0]
 	}
 	state.method.Tendered = s.round(state.method.Tendered)
 	state.method.Change = s.round(state.method.Change)
-	state.isPaid = isPaid(&s.data.Order, state.method.MethodID)
+	state.isPaid = isPaid(&s.data.Order, state.method.MethodID, s.facts.Store.PayLater)
 	if s.facts.Deposit != nil {
 		state.isPaid = s.facts.Deposit.IsRestPaid
 	}
 	return state
 }
 
-// payLaterMethods leave an order "processing" before any money has come.
-var payLaterMethods = []string{"cod", "bacs", "cheque"}
-
-// isPaid goes by the date and the status. WooCommerce's needs_payment is false
-// for cash on delivery, so it says nothing.
-func isPaid(o *receipt.Order, methodID string) bool {
-	isProcessed := o.Status == "processing" && !slices.Contains(payLaterMethods, methodID)
-	return o.Paid != receipt.Date{} || o.Status == "completed" || o.Status == "refunded" || isProcessed
+// isPaid reports whether the order's own method has paid. WooCommerce never clears date_paid,
+// and its needs_payment is false for cash on delivery, so neither can be taken at its word.
+func isPaid(o *receipt.Order, methodID string, payLater []string) bool {
+	isCompleted := o.Status == "completed"
+	wasCompleted := o.Completed != receipt.Date{}
+	isOffline := slices.Contains(offlineMethods, methodID)
+	switch {
+	case o.Status == "failed" || o.NeedsPayment || IsDraft(o.Status):
+		return false
+	case wildcard.MatchAny(payLater, methodID):
+		return isCompleted || (wasCompleted && o.Status == "refunded")
+	case isCompleted || o.Paid != receipt.Date{}:
+		return true
+	case o.Status == "refunded": // an order that was never paid is closed by a refund too
+		return wasCompleted || !isOffline
+	}
+	return o.Status == "processing" && !isOffline
 }
 
 // tenders returns the means of payment beside the order's own method: those
 // that have rows, and then those that pay a part of WooCommerce's total.
-func (s *draft) tenders(method receipt.Payment) (tenders []tender) {
-	for _, row := range s.Rows {
-		if row.IsPayment {
-			tenders = append(tenders, s.deductedTender(&row))
-		}
-	}
+func (s *draft) tenders(method receipt.Payment) []tender {
+	tenders := slices.Concat(s.feeTenders(), s.cardTenders(), s.ledgerTenders(method))
 	funds := receipt.StatementPayment{Label: s.data.Labels["store_credit"], Amount: s.round(s.facts.FundsWithin)}
 	tenders = append(tenders, tender{StatementPayment: funds, made: unlessAbandoned})
 	if deposit := s.facts.Deposit; deposit != nil {
@@ -144,15 +152,74 @@ func (s *draft) tenders(method receipt.Payment) (tenders []tender) {
 	return tenders
 }
 
-func (s *draft) deductedTender(row *receipt.Row) tender {
-	t := tender{made: unlessAbandoned, isDeducted: true}
-	t.StatementPayment = receipt.StatementPayment{Label: row.Label, Amount: row.Amount.Neg()}
-	if row.Kind == receipt.RowFee {
-		t.Label = s.data.Labels["cash"]
-		t.made = recorded
-		t.mayBeCash = true
-	} else if row.Code != "" {
-		t.Label += " (" + endOfCode(row.Code) + ")"
-	}
-	return t
+func deducted(row *receipt.Row) tender {
+	payment := receipt.StatementPayment{Label: row.Label, Amount: row.Amount.Neg()}
+	return tender{StatementPayment: payment, made: unlessAbandoned, isDeducted: true}
 }
+
+func (s *draft) feeTenders() (tenders []tender) {
+	for fee, row := range s.rowsOf(receipt.RowFee, s.facts.Fees) {
+		t := deducted(row)
+		switch fee.RoleIn(s.facts.Store) {
+		case Sold:
+			continue
+		case PartPayment:
+			t.Label = s.data.Labels["cash"]
+			t.IsCash = true
+			t.mayBeCash = true
+			t.made = recorded
+		case Cashback:
+			t.Label = s.data.Labels["cashback"]
+			t.IsCashback = true
+			t.made = withTheOrder
+		case Credit:
+		}
+		tenders = append(tenders, t)
+	}
+	return tenders
+}
+
+// cardTenders returns the gift cards, and the store credit that came off after tax.
+func (s *draft) cardTenders() (tenders []tender) {
+	for _, row := range s.Rows {
+		if !row.IsPayment || row.Kind == receipt.RowFee {
+			continue
+		}
+		t := deducted(&row)
+		if row.Code != "" {
+			t.Label += " (" + EndOfCode(row.Code) + ")"
+		}
+		tenders = append(tenders, t)
+	}
+	return tenders
+}
+
+// ledgerLabels name the kinds of row, which have no titles of their own.
+var ledgerLabels = map[string]string{
+	"cash": "cash", "card": "card", "stored_value": "store_credit", "bank_transfer": "bank_transfer",
+}
+
+func (s *draft) ledgerTenders(method receipt.Payment) (tenders []tender) {
+	for _, row := range s.facts.Ledger {
+		payment := receipt.StatementPayment{
+			Label: s.data.Labels[ledgerLabels[row.Kind]], Amount: s.round(row.Amount), IsCash: row.Kind == "cash",
+		}
+		if payment.Label == "" && row.MethodID == method.MethodID && len(s.facts.Ledger) == 1 {
+			payment.Label = method.MethodTitle // with more rows, that names them all
+		}
+		if payment.IsCash && s.round(row.Tendered.Sub(row.Change)).Equal(payment.Amount) {
+			payment.Tendered = s.round(row.Tendered)
+			payment.Change = s.round(row.Change)
+		}
+		tenders = append(tenders, tender{StatementPayment: payment, made: inLedger})
+	}
+	return tenders
+}
+
+// IsDraft reports whether an order of that status was never placed.
+func IsDraft(status string) bool {
+	return slices.Contains([]string{"checkout-draft", "auto-draft", "draft"}, status)
+}
+
+// offlineMethods leave an order "processing" before any money has come.
+var offlineMethods = []string{"cod", "bacs", "cheque"}

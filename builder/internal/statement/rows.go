@@ -2,11 +2,13 @@ package statement
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -20,7 +22,7 @@ func (s *draft) addRow(kind receipt.RowKind, label string, amount decimal.Decima
 func (s *draft) addDiscounts(lineDiscounts decimal.Decimal) int {
 	rest, afterTax := lineDiscounts, decimal.Zero
 	for _, discount := range s.data.Discounts {
-		s.addRow(receipt.RowDiscount, discount.Label, discount.Total.Shown.Neg()).Code = discount.Code
+		s.addRow(receipt.RowDiscount, discount.Label, discount.Total.Shown.Neg()).Code = printedCode(&discount)
 		rest = rest.Sub(discount.Total.Shown)
 		if discount.Type == plugin.StoreCredit || discount.Code == "" {
 			afterTax = afterTax.Add(discount.Total.Shown)
@@ -43,13 +45,13 @@ func (s *draft) addDiscounts(lineDiscounts decimal.Decimal) int {
 func (s *draft) addCharges() {
 	for _, fee := range s.facts.Fees {
 		amount := fee.Total.Shown
-		if fee.IsPayment { // what was handed over, whatever tax WooCommerce put on it
+		if fee.RoleIn(s.facts.Store) != Sold { // what was handed over, whatever tax WooCommerce put on it
 			amount = fee.Total.Excl
 		}
 		s.addRow(receipt.RowFee, fee.Label, amount)
 	}
 	for _, shipping := range s.facts.Shipping {
-		s.addRow(receipt.RowShipping, shipping.Label, shipping.Total.Shown)
+		s.addRow(receipt.RowShipping, plaintext.StripKnownTags(shipping.Label), shipping.Total.Shown)
 	}
 }
 
@@ -73,7 +75,8 @@ func (s *draft) taxes() []receipt.IncludedTax {
 	}
 	total := s.round(s.data.Totals.Tax)
 	byRate := exact.Sum(taxes, func(t *receipt.IncludedTax) decimal.Decimal { return t.Amount })
-	if len(taxes) == 0 || len(taxes) > 1 && s.data.Tax.BreakdownSingle || !exact.Within(byRate, total, s.slack(s.roundings())) {
+	isShownAsOne := len(taxes) > 1 && s.data.Tax.BreakdownSingle
+	if len(taxes) == 0 || isShownAsOne || !exact.Within(byRate, total, s.slack(s.roundings())) {
 		taxes = []receipt.IncludedTax{{Label: s.data.Labels["tax"], Amount: total}}
 	}
 	return slices.DeleteFunc(taxes, func(t receipt.IncludedTax) bool { return t.Amount.IsZero() })
@@ -81,19 +84,29 @@ func (s *draft) taxes() []receipt.IncludedTax {
 
 func (s *draft) addGiftCards() {
 	for _, card := range s.data.GiftCards {
-		s.addRow(receipt.RowGiftCard, s.data.Labels["gift_card"], card.Amount.Neg()).Code = endOfCode(card.Code)
+		s.addRow(receipt.RowGiftCard, s.data.Labels["gift_card"], card.Amount.Neg()).Code = EndOfCode(card.Code)
 	}
 	if s.facts.Funds.IsPositive() {
 		s.addRow(receipt.RowGiftCard, s.data.Labels["store_credit"], s.facts.Funds.Neg())
 	}
 }
 
-// endOfCode hides most of a long code: what is left on a card is money.
-func endOfCode(code string) string {
-	const shown = 4
-	runes := []rune(code)
-	if len(runes) <= 2*shown {
+func printedCode(discount *receipt.Discount) string {
+	switch {
+	case discount.IsQuick:
+		return ""
+	case plugin.IsCredit(discount.Type):
+		return EndOfCode(discount.Code)
+	}
+	return discount.Code
+}
+
+// EndOfCode hides at least half of a code: what is left on a card is money.
+func EndOfCode(code string) string {
+	const hidden, mostShown = "...", 4
+	if code == "" || strings.HasPrefix(code, hidden) {
 		return code
 	}
-	return "..." + string(runes[len(runes)-shown:])
+	runes := []rune(code)
+	return hidden + string(runes[len(runes)-min(mostShown, len(runes)/2):])
 }

@@ -16,7 +16,8 @@ type tender struct {
 	made proof
 	// isDeducted is true where WooCommerce has taken it off its own total. Any other pays a part of that total.
 	isDeducted bool
-	mayBeCash  bool
+	// mayBeCash lets it take the order's own figures for tendered and change.
+	mayBeCash bool
 }
 
 // proof says what shows that a tender's money has come.
@@ -26,6 +27,7 @@ const (
 	recorded        proof = iota // the till or a plugin noted it when it came
 	unlessAbandoned              // a card or a balance, which an order that came to nothing has not spent
 	withTheOrder                 // it has come if the order is paid
+	inLedger                     // likewise recorded, and never cut to fit the total
 	notYet
 )
 
@@ -33,6 +35,7 @@ const (
 type orderState struct {
 	isPaid      bool
 	isCancelled bool
+	isDraft     bool // it was never placed
 	// method is how the rest was paid or is to be, with the cash figures that the order has.
 	method receipt.Payment
 }
@@ -50,51 +53,83 @@ func settle(sale decimal.Decimal, tenders []tender, refunded decimal.Decimal, st
 		return t.Amount.IsZero() || !state.hasMade(t.made)
 	})
 	result := settlement{paid: exact.Zero}
-	for _, t := range withCashFigures(made, state.method) {
+	refundable := exact.Zero // WooCommerce hands back only what was paid of its own total
+	for _, t := range cashbackLast(withCashFigures(made, state.method)) {
 		result.payments = append(result.payments, t.StatementPayment)
 		result.paid = result.paid.Add(t.Amount)
+		if !t.isDeducted {
+			refundable = refundable.Add(t.Amount)
+		}
 	}
 	result.due = sale.Sub(result.paid)
 	if state.isCancelled {
 		result.due = exact.Zero
 	}
-	result.toPay = exact.NotNegative(result.due)
-	if result.paid.IsZero() { // with nothing paid, a refund cannot have given money back
-		result.toPay = exact.NotNegative(result.due.Sub(refunded))
+	waived := exact.NotNegative(refunded.Sub(refundable))
+	result.toPay = exact.NotNegative(result.due.Sub(waived))
+	if state.isDraft {
+		result.toPay = exact.Zero
 	}
 	return result
 }
 
-// coverSale returns tenders that come to the sale: each no larger than what those
+// coverSale returns tenders that cover the sale: each no larger than what those
 // before it leave, and last the order's own method for the rest.
 func coverSale(sale decimal.Decimal, tenders []tender, method receipt.Payment) (covering []tender) {
 	rest := sale
+	hasLedger := false
 	for _, t := range tenders {
-		if !t.isDeducted {
+		if t.made == inLedger {
+			hasLedger = true
+		} else if !t.isDeducted {
 			t.Amount = decimal.Min(t.Amount, exact.NotNegative(rest))
 		}
 		rest = rest.Sub(t.Amount)
 		covering = append(covering, t)
 	}
-	last := receipt.StatementPayment{Label: method.MethodTitle, Amount: rest}
-	return append(covering, tender{StatementPayment: last, made: withTheOrder, mayBeCash: mayBeCash(method.MethodID)})
+	if hasLedger && rest.IsNegative() { // it says what came, and nothing says that any went back
+		return covering
+	}
+	last := tender{made: withTheOrder, mayBeCash: mayBeCash(method.MethodID)}
+	last.StatementPayment = receipt.StatementPayment{Label: method.MethodTitle, Amount: rest, IsCash: isCash(method.MethodID)}
+	return append(covering, last)
 }
 
 func (state orderState) hasMade(shown proof) bool {
 	switch shown {
-	case recorded:
+	case recorded, inLedger:
 		return true
 	case unlessAbandoned:
-		return state.isPaid || !state.isCancelled
+		isAbandoned := state.isCancelled || state.isDraft
+		return state.isPaid || !isAbandoned
 	case withTheOrder:
 		return state.isPaid
 	}
 	return false
 }
 
+// isCash knows a till's cash by its method's id, such as pos_cash, and not the Cashfree gateway or Cash App.
+func isCash(methodID string) bool {
+	words := strings.FieldsFunc(strings.ToLower(methodID), func(r rune) bool { return r == '_' || r == '-' })
+	return slices.Contains(words, "cash") && !slices.Contains(words, "app")
+}
+
+// mayBeCash includes cash on delivery, which is cash at the till only where there are figures for it.
 func mayBeCash(methodID string) bool {
 	id := strings.ToLower(methodID)
 	return strings.Contains(id, "cash") || id == "cod" || id == ""
+}
+
+func cashbackLast(made []tender) []tender {
+	var payments, cashbacks []tender
+	for _, t := range made {
+		if t.IsCashback {
+			cashbacks = append(cashbacks, t)
+		} else {
+			payments = append(payments, t)
+		}
+	}
+	return append(payments, cashbacks...)
 }
 
 // withCashFigures hands tendered and change to the last cash payment that they
@@ -105,6 +140,7 @@ func withCashFigures(made []tender, method receipt.Payment) []tender {
 		if t.mayBeCash && method.Tendered.IsPositive() && method.Tendered.Sub(method.Change).Equal(t.Amount) {
 			made[i].Tendered = method.Tendered
 			made[i].Change = method.Change
+			made[i].IsCash = true
 			break
 		}
 	}

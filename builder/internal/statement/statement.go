@@ -53,8 +53,8 @@ func Complete(data *receipt.Data, facts *Facts) {
 	s.markRows()
 	s.addPayments()
 	s.describeLines()
-	s.addTaxTable()
-	s.addCreditNotes()
+	sold := s.soldItems()
+	s.addCreditNotes(sold, s.addTaxTable(sold))
 	s.nestComponents()
 	ListSaleRows(data)
 }

@@ -9,78 +9,83 @@ import (
 )
 
 // addTaxTable groups the sale by its rates, and marks each line and charge with its group.
-func (s *draft) addTaxTable() {
-	s.TaxTable = nil
-	s.TaxTotals = receipt.TaxTotals{}
-	s.HasTaxMarks = false
-	if len(s.data.TaxSummary) == 0 {
-		return
+func (s *draft) addTaxTable(sold []soldItem) taxtable.Table {
+	var table taxtable.Table
+	if len(s.data.TaxSummary) > 0 {
+		input := s.tableInput(s.printedTax(), s.taxedTotal())
+		input.AmountsAreKnown = true
+		for _, item := range sold {
+			input.Items = append(input.Items, item.Item)
+		}
+		table = taxtable.Build(input)
 	}
-	input := s.tableInput(s.printedTax(), s.taxedTotal())
-	input.AmountsAreKnown = true
-	var marks []func(*receipt.TaxGroup)
-	add := func(item taxtable.Item, mark func(*receipt.TaxGroup)) {
-		input.Items = append(input.Items, item)
-		marks = append(marks, mark)
-	}
-	s.addLineItems(add)
-	s.addChargeItems(add)
-
-	table := taxtable.Build(input)
 	for i, group := range table.GroupOf {
-		if group != nil && marks[i] != nil {
-			marks[i](group)
+		if group != nil {
+			sold[i].mark(group)
 		}
 	}
 	s.TaxTable = table.Groups
 	s.TaxTotals = totalsOf(table.Groups)
 	s.HasTaxMarks = len(table.Groups) > 1
+	return table
 }
 
-// addItem takes an item of the table, and what to do with its group, if anything.
-type addItem func(item taxtable.Item, mark func(*receipt.TaxGroup))
+// soldItem is a line or a charge as a credit note would list it, with where it stands in the statement.
+type soldItem struct {
+	Returned
+	line *receipt.StatementLine // nil for a charge, and for a line that has no mark
+	row  *receipt.Row           // nil for a line
+}
 
-func (s *draft) addLineItems(add addItem) {
-	for i, facts := range s.facts.Lines {
-		item := itemOf(s.data.Lines[i].Total, facts.Taxes)
-		item.IsListed = facts.Parent == "" || !item.Net.IsZero()
-		add(item, func(group *receipt.TaxGroup) {
-			if s.linesMatch() && item.IsListed {
-				s.Lines[i].TaxMark = group.Mark
-				s.Lines[i].TaxRates = group.Rates
-			}
-		})
+func (item *soldItem) mark(group *receipt.TaxGroup) {
+	if item.line != nil {
+		item.line.TaxMark = group.Mark
+		item.line.TaxRates = group.Rates
+	}
+	if item.row != nil && !item.row.Amount.IsZero() {
+		item.row.TaxMark = group.Mark
 	}
 }
 
-func (s *draft) addChargeItems(add addItem) {
-	markRow := func(row *receipt.Row) func(*receipt.TaxGroup) {
-		if row.Amount.IsZero() {
-			return nil
+// soldItems returns all that the tax table holds.
+func (s *draft) soldItems() (sold []soldItem) {
+	for i, facts := range s.facts.Lines {
+		source := facts.Source
+		item := soldItem{Returned: Returned{itemOf(source.Total, facts.Taxes), source.Key, source.Name, source.SKU, source.Qty}}
+		item.IsListed = facts.Parent == nil || !item.Net.IsZero()
+		if !item.IsListed { // a free part of a bundle
+			item.Qty = exact.Zero
+		} else if s.linesMatch() {
+			item.line = &s.Lines[i]
 		}
-		return func(group *receipt.TaxGroup) { row.TaxMark = group.Mark }
+		sold = append(sold, item)
 	}
 	for fee, row := range s.rowsOf(receipt.RowFee, s.facts.Fees) {
-		if !fee.IsPayment {
-			item := itemOf(fee.Total, fee.Taxes)
+		if fee.RoleIn(s.facts.Store) == Sold {
+			item := soldCharge(fee, row)
 			item.IsShared = true
-			add(item, markRow(row))
+			sold = append(sold, item)
 		}
 	}
 	for shipping, row := range s.rowsOf(receipt.RowShipping, s.facts.Shipping) {
-		add(itemOf(shipping.Total, shipping.Taxes), markRow(row))
+		sold = append(sold, soldCharge(shipping, row))
 	}
 	for _, discount := range s.data.Discounts {
 		if discount.Code == "" { // taken off after tax, before WooCommerce 2.3
-			add(taxtable.Item{Net: discount.Total.Incl.Neg()}, nil)
+			sold = append(sold, soldItem{Returned: Returned{Item: taxtable.Item{Net: discount.Total.Incl.Neg()}, Name: discount.Label}})
 		}
 	}
+	return sold
+}
+
+func soldCharge(charge *Charge, row *receipt.Row) soldItem {
+	return soldItem{Returned: Returned{Item: chargeItem(charge.Total, charge.Taxes), Key: charge.Key, Name: charge.Label}, row: row}
 }
 
 func (s *draft) tableInput(tax, gross decimal.Decimal) *taxtable.Input {
 	return &taxtable.Input{
 		Rates: s.data.TaxSummary, Tax: tax, Gross: gross,
-		Hints: &s.data.Hints, Labels: s.data.Labels, Marks: s.facts.TaxMarks,
+		Hints: &s.data.Hints, Labels: s.data.Labels, Marks: s.facts.Store.TaxMarks,
 	}
 }
 
@@ -98,7 +103,8 @@ func (s *draft) printedTax() decimal.Decimal {
 func (s *draft) taxedTotal() decimal.Decimal {
 	total := s.SaleTotal
 	for _, row := range s.Rows {
-		if row.Kind == receipt.RowAdjustment || row.Kind == receipt.RowRounding && s.isCashRounding(row.Amount) {
+		isCashRounding := row.Kind == receipt.RowRounding && s.isCashRounding(row.Amount)
+		if row.Kind == receipt.RowAdjustment || isCashRounding {
 			total = total.Sub(row.Amount)
 		}
 	}

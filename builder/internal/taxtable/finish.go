@@ -13,16 +13,18 @@ import (
 
 // finish returns the groups as they are printed: the highest rate first, and each with its mark.
 func (g *grouping) finish() []receipt.TaxGroup {
-	groups := slices.DeleteFunc(g.groups, func(gr *group) bool {
+	g.groups = slices.DeleteFunc(g.groups, func(gr *group) bool {
 		return !gr.isListed && gr.net.IsZero() && pricing.Sum(gr.taxes).IsZero()
 	})
-	slices.SortStableFunc(groups, func(a, b *group) int {
+	slices.SortStableFunc(g.groups, func(a, b *group) int {
 		return cmp.Or(b.percent().Cmp(a.percent()), len(b.rates)-len(a.rates))
 	})
-	table := make([]receipt.TaxGroup, len(groups))
-	for i, gr := range groups {
+	table := make([]receipt.TaxGroup, len(g.groups))
+	given := map[string]bool{}
+	for i, gr := range g.groups {
 		table[i] = g.describe(gr)
-		table[i].Mark = g.mark(i, gr)
+		table[i].Mark = g.mark(i, gr, given)
+		given[table[i].Mark] = true
 		gr.finished = &table[i]
 	}
 	return table
@@ -67,16 +69,28 @@ func (g *grouping) percentText(tax *receipt.GroupTax) string {
 	return g.Hints.FormatNumber(tax.Rate) + "%"
 }
 
-// mark counts A to Z, then AA, unless the shop has its own for the group's rate.
-func (g *grouping) mark(index int, gr *group) string {
+// mark returns the shop's own mark for the group's rate, or else the group's
+// letter. It passes over those that have been given, and those of the shop's other rates.
+func (g *grouping) mark(index int, gr *group, given map[string]bool) string {
+	reserved := map[string]bool{}
 	for _, percent := range slices.Sorted(maps.Keys(g.Marks)) {
-		if rate, err := exact.Parse(percent); err == nil && len(gr.rates) > 0 && rate.Equal(gr.percent()) {
-			return g.Marks[percent]
+		own := g.Marks[percent]
+		rate, _ := exact.Parse(percent) // the store has been checked
+		if len(gr.rates) > 0 && rate.Equal(gr.percent()) && !given[own] {
+			return own
 		}
+		reserved[strings.ToUpper(own)] = true
 	}
-	letters := ""
+	for given[letters(index)] || reserved[letters(index)] {
+		index++
+	}
+	return letters(index)
+}
+
+// letters counts A to Z, then AA.
+func letters(index int) (text string) {
 	for n := index + 1; n > 0; n = (n - 1) / 26 {
-		letters = string(rune('A'+(n-1)%26)) + letters
+		text = string(rune('A'+(n-1)%26)) + text
 	}
-	return letters
+	return text
 }

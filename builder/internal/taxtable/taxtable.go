@@ -19,6 +19,8 @@ type Item struct {
 	Taxes    []receipt.Tax // with those at 0%
 	// IsShared marks a fee. A negative one may be taxed at the rates of several groups.
 	IsShared bool
+	// IsCharge marks a fee or shipping, which may have been split over the goods' rates.
+	IsCharge bool
 	// IsListed keeps the item's group in the table even where that comes to nothing.
 	IsListed bool
 }
@@ -42,6 +44,8 @@ type Table struct {
 	Groups []receipt.TaxGroup
 	// GroupOf has the group of each item, or nil for one that is in several or in none.
 	GroupOf []*receipt.TaxGroup
+
+	asItems []Item // one for each group
 }
 
 // rate is a tax rate, with its place among the order's.
@@ -78,6 +82,9 @@ func Build(input *Input) Table {
 	g.roundNets()
 
 	table := Table{Groups: g.finish(), GroupOf: make([]*receipt.TaxGroup, len(members))}
+	for _, gr := range g.groups {
+		table.asItems = append(table.asItems, gr.asItem())
+	}
 	for i, member := range members {
 		if member != nil {
 			table.GroupOf[i] = member.finished
@@ -100,7 +107,7 @@ func (g *grouping) addItems() []*group {
 	members := make([]*group, len(items))
 	isDeduction := func(item *Item) bool { return item.IsShared && item.Net.IsNegative() && !item.Tax.IsZero() }
 	for i := range items {
-		if !isDeduction(&items[i]) {
+		if !isDeduction(&items[i]) && !g.addSplit(&items[i]) {
 			members[i] = g.addWhole(&items[i])
 		}
 	}
@@ -110,6 +117,24 @@ func (g *grouping) addItems() []*group {
 		}
 	}
 	return members
+}
+
+// addSplit reports whether an item was split over rates, and then gives each rate's group its part.
+func (g *grouping) addSplit(item *Item) bool {
+	if !item.IsCharge {
+		return false
+	}
+	var rates []pricing.Rate
+	var amounts []decimal.Decimal
+	for _, tax := range item.Taxes {
+		rates = append(rates, g.rateFor(tax.Code, pricing.Rate{Label: tax.Label, Percent: tax.Rate}).Rate)
+		amounts = append(amounts, tax.Amount)
+	}
+	parts := pricing.Terms{Decimals: g.Hints.Decimals}.Split(item.Net, rates, amounts)
+	for i, part := range parts {
+		g.addWhole(&Item{Net: part, Taxes: item.Taxes[i : i+1]})
+	}
+	return parts != nil
 }
 
 func (g *grouping) addWhole(item *Item) *group {

@@ -14,6 +14,8 @@ type Analysis struct {
 	Usage    schema.Usage
 	Findings []*source.Finding
 	Fatal    *source.Finding // the first that stops the template
+	// UnknownNames has the name that a finding is about, where that is no field.
+	UnknownNames map[*source.Finding]string
 }
 
 // maxFindings is more than anyone reads in one go.
@@ -51,7 +53,7 @@ func (a *Analysis) Member(parent *schema.Field, name string, at source.Position,
 	case parent.Kind != schema.Object:
 		a.Report(at, severity, "no field %q in %s, which is a single value", name, parent.Name)
 	default:
-		a.Report(at, severity, "no field %q%s", name, hint)
+		a.ReportUnknown(at, severity, name, hint)
 	}
 	return nil
 }
@@ -66,4 +68,17 @@ func (a *Analysis) Printed(field *schema.Field, at source.Position) {
 		a.Usage.AddAll(field)
 		a.Report(at, Advice, "%q is no single value; print one of its fields or items", field.Name)
 	}
+}
+
+// ReportUnknown is Report for a name that is no field.
+func (a *Analysis) ReportUnknown(at source.Position, severity Severity, name, hint string) {
+	before := len(a.Findings)
+	a.Report(at, severity, "no field %q%s", name, hint)
+	if len(a.Findings) == before {
+		return
+	}
+	if a.UnknownNames == nil {
+		a.UnknownNames = map[*source.Finding]string{}
+	}
+	a.UnknownNames[a.Findings[before]] = name
 }

@@ -1,7 +1,10 @@
 package layout
 
 import (
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -37,4 +40,49 @@ func (p *Paragraph) RightToLeft(document bool) bool {
 		}
 	}
 	return false
+}
+
+var digitGroups = sync.OnceValue(func() *regexp.Regexp {
+	const group = `(?:\(\p{Nd}+\)|\p{Nd}+)`
+	return regexp.MustCompile(`\+` + group + `(?:[ \x{a0}-]?` + group + `)*|` + group + `(?:[ \x{a0}-]` + group + `)+`)
+})
+
+// DigitGroups returns the bounds of the numbers that right-to-left text would turn around, such as
+// +971 4 555 0182. One that follows a left-to-right letter stays in order by itself, and is left out.
+func DigitGroups(text string) [][]int {
+	return slices.DeleteFunc(digitGroups().FindAllStringIndex(text, -1), func(bounds []int) bool {
+		before := strings.TrimRightFunc(text[:bounds[0]], func(r rune) bool { return !unicode.IsLetter(r) })
+		letter, _ := utf8.DecodeLastRuneInString(before)
+		return before != "" && !isRightToLeft(letter)
+	})
+}
+
+// keepNumbersInOrder treats the digit groups of right-to-left text as amounts, which every output isolates.
+func (p *Paragraph) keepNumbersInOrder() {
+	if !slices.ContainsFunc(p.Spans, func(span Span) bool { return HasRightToLeft(span.Text) }) {
+		return
+	}
+	var spans []Span
+	add := func(span Span, text string, role Role) {
+		span.Text = text
+		span.Role = role
+		if text != "" {
+			spans = append(spans, span)
+		}
+	}
+	for _, span := range p.Spans {
+		groups := DigitGroups(span.Text)
+		if span.Role != Words || len(groups) == 0 {
+			spans = append(spans, span)
+			continue
+		}
+		from := 0
+		for _, bounds := range groups {
+			add(span, span.Text[from:bounds[0]], Words)
+			add(span, span.Text[bounds[0]:bounds[1]], Amount)
+			from = bounds[1]
+		}
+		add(span, span.Text[from:], Words)
+	}
+	p.Spans = spans
 }

@@ -24,6 +24,7 @@ func (k *sink) add(block Block) {
 
 func (k *sink) endLine() {
 	if k.open != nil {
+		k.open.keepNumbersInOrder()
 		k.blocks = append(k.blocks, k.open)
 	}
 	k.open = nil

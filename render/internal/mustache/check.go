@@ -98,6 +98,6 @@ func (c *checker) first(n *node, scopes []*schema.Field) *schema.Field {
 		}
 		known = append(known, scope.Names()...)
 	}
-	c.Report(n.Position, engine.Fault, "no field %q%s", name, suggest.Hint(name, known))
+	c.ReportUnknown(n.Position, engine.Fault, name, suggest.Hint(name, known))
 	return nil
 }

@@ -29,7 +29,7 @@ func List(receipts ...*receipt.Data) []Entry {
 	root := schema.Of[receipt.Data]()
 	var views []any
 	for _, data := range receipts {
-		views = append(views, root.View(data, data.Hints.FormatMoney))
+		views = append(views, root.View(data, &data.Hints))
 	}
 	return appendMembers(nil, root, "", views)
 }

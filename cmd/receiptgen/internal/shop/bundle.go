@@ -17,7 +17,8 @@ import (
 var unrounded = url.Values{"dp": {"6"}}
 
 // productFields are all that a receipt or a coupon needs of a product.
-const productFields = "id,name,type,sku,price,regular_price,sale_price,on_sale,tax_status,tax_class,parent_id,categories,attributes,weight,meta_data"
+const productFields = "id,name,type,sku,price,regular_price,sale_price,on_sale,tax_status,tax_class," +
+	"virtual,parent_id,categories,attributes,weight,meta_data"
 
 // Order returns the bundle for an order, as one line of JSON.
 func (c *Client) Order(ctx context.Context, id int64) ([]byte, error) {
