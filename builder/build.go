@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
@@ -121,10 +122,8 @@ func (b *builder) statusLabel() string {
 	if label, ok := b.data.Labels["status_"+strings.ReplaceAll(status, "-", "_")]; ok {
 		return label
 	}
-	if status != "" && status[0] >= 'a' && status[0] <= 'z' {
-		status = strings.ToUpper(status[:1]) + status[1:]
-	}
-	return strings.ReplaceAll(status, "-", " ")
+	_, first := utf8.DecodeRuneInString(status)
+	return strings.ReplaceAll(strings.ToUpper(status[:first])+status[first:], "-", " ")
 }
 
 func (b *builder) addFiscal() error {

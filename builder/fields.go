@@ -64,7 +64,7 @@ func (b *builder) isHidden(key string) bool { return wildcard.MatchAny(b.Store.H
 // metaValue prefers the display value, unless that has only lost the line breaks.
 func (b *builder) metaValue(entry *order.Meta) string {
 	value := b.stripped(entry.Value.Text)
-	if value == "" || entry.DisplayValue.Structured || entry.DisplayValue.Text == entry.Value.Text {
+	if value == "" || entry.DisplayValue.Structured {
 		return value
 	}
 	shown := b.stripped(entry.DisplayValue.Text)
@@ -79,7 +79,7 @@ func (b *builder) metaValue(entry *order.Meta) string {
 func (b *builder) options(line *order.Line) []receipt.Pair {
 	options := b.visibleMeta(slices.DeleteFunc(slices.Clone(line.Meta), func(entry order.Meta) bool {
 		isField := slices.ContainsFunc(b.Store.LineFields, func(field order.Field) bool { return field.Meta == entry.Key })
-		return isField || strings.HasPrefix(entry.Key, "_") || !plugin.IsOption(entry.Key, b.Order.Status)
+		return isField || !plugin.IsOption(entry.Key, b.Order.Status)
 	}))
 	listed := slices.Clip(options)
 	for _, addOn := range plugin.AddOns(line) {

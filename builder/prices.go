@@ -57,9 +57,8 @@ func posPrices(l *pricing.Line, enteredSubtotal, otherSubtotal decimal.Decimal) 
 func pricesOf(regular, selling decimal.NullDecimal, quantity decimal.Decimal) prices {
 	// A quotient times its divisor falls just short, which would turn a half down.
 	const places = 9
-	isOne := quantity.Equal(exact.One)
 	total := func(price decimal.NullDecimal) decimal.NullDecimal {
-		if !price.Decimal.IsZero() && !isOne {
+		if !quantity.Equal(exact.One) {
 			price.Decimal = exact.Round(price.Decimal.Mul(quantity), places)
 		}
 		return price

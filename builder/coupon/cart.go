@@ -78,7 +78,8 @@ func (c *cart) newItem(line *pricing.Line, parents map[int64]int64, isOnSale fun
 		it.onSale = isOnSale(facts)
 	}
 
-	if it.rates, err = c.ratesFor(cmp.Or(line.POS.TaxStatus, product.TaxStatus), line.TaxClass, line.Taxes, line.SubtotalTax); err != nil {
+	borne := c.Borne(line.Taxes, line.Total, line.Subtotal)
+	if it.rates, err = c.ratesFor(cmp.Or(line.POS.TaxStatus, product.TaxStatus), line.TaxClass, borne, line.SubtotalTax); err != nil {
 		return nil, err
 	}
 	c.setBase(it)

@@ -19,7 +19,7 @@ func (c *cart) settleFees(next *order.Order, running decimal.Decimal) (decimal.D
 	paid := exact.Zero
 	for i := range next.FeeLines {
 		fee := &next.FeeLines[i]
-		if plugin.IsPartPayment(fee) { // money that was handed over is neither capped nor taxed
+		if c.isPayment(fee) { // money that was handed over is neither capped nor taxed
 			paid = paid.Add(fee.Total)
 			continue
 		}
@@ -37,6 +37,10 @@ func (c *cart) settleFees(next *order.Order, running decimal.Decimal) (decimal.D
 		running = running.Add(fee.Total)
 	}
 	return running.Add(paid), nil
+}
+
+func (c *cart) isPayment(fee *order.Charge) bool {
+	return plugin.IsPartPayment(fee) || plugin.IsWalletPayment(fee) || plugin.IsNamedAsPayment(fee.Name, fee.Total, &c.Store)
 }
 
 // tillRates returns the rates of a fee's own status and class, by which the
@@ -107,7 +111,7 @@ func (c *cart) taxClasses() ([]taxClass, error) {
 	}
 	for _, charge := range slices.Concat(c.Order.FeeLines, c.Order.ShippingLines) {
 		if charge.Total.IsPositive() {
-			rates, err := c.ownRates(charge.Taxes, charge.TotalTax)
+			rates, err := c.ownRates(c.Borne(charge.Taxes, charge.Total, charge.Total), charge.TotalTax)
 			if err != nil {
 				return nil, err
 			}

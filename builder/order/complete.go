@@ -86,11 +86,10 @@ func (o *Order) complete() {
 	if len(o.ShippingLines) == 1 && o.ShippingLines[0].Taxes == nil {
 		o.ShippingLines[0].TotalTax = exact.Or(o.ShippingLines[0].TotalTax, o.ShippingTax)
 	}
-	if exact.Absent(o.TotalTax) && len(o.TaxLines) > 0 {
+	if exact.Absent(o.TotalTax) {
 		o.TotalTax = exact.Sum(o.TaxLines, func(t *TaxLine) decimal.Decimal { return t.TaxTotal.Add(t.ShippingTaxTotal) })
 	}
 	o.completeLines()
-	o.TotalTax = exact.Or(o.TotalTax, exact.Zero)
 }
 
 // completeLines takes a line without a total for one without a discount,
@@ -104,7 +103,7 @@ func (o *Order) completeLines() {
 			guessed = guessed.Add(line.likelyTotal())
 		}
 	}
-	areFree := !guessed.IsZero() && !exact.Absent(o.Total) && o.isNearerWithout(guessed)
+	areFree := !exact.Absent(o.Total) && o.isNearerWithout(guessed)
 	for i := range o.Lines {
 		line := &o.Lines[i]
 		if areFree && exact.Absent(line.Total) {

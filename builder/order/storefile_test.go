@@ -75,7 +75,7 @@ func TestAStoreFileThatCannotBeReadSaysWhatToDo(t *testing.T) {
 }
 
 func TestStoreFilesAsPeopleTypeThem(t *testing.T) {
-	for _, iban := range []string{"NL91\u00a0ABNA\u202f0417 1643 00", "nl91-abna-0417-1643-00", "IBAN NL91ABNA0417164300", `"IBAN: NL91ABNA0417164300"`} {
+	for _, iban := range []string{"NL91\u00a0ABNA\u202f0417 1643 00", "nl91-abna-0417.1643.00", "IBAN NL91ABNA0417164300", `"IBAN: NL91ABNA0417164300"`} {
 		store := must.Get(order.ParseStore([]byte("bank:\n  iban: " + iban)))
 		if got := strings.ReplaceAll(store.Bank.IBAN, " ", ""); !strings.EqualFold(got, "NL91ABNA0417164300") {
 			t.Errorf("%q reads as %q", iban, got)

@@ -41,3 +41,8 @@ func IsSoldCard(key string) bool {
 func IsCredit(couponType string) bool {
 	return couponType == StoreCredit || couponType == "store_credit"
 }
+
+// IsNamedAsPayment reports whether the store file says that a fee is a payment, for a plugin that we do not know.
+func IsNamedAsPayment(name string, total decimal.Decimal, store *order.Store) bool {
+	return total.IsNegative() && wildcard.MatchAny(store.PaymentFees, name)
+}

@@ -51,7 +51,7 @@ func (s *Sale) readLine(l *Line, stored *order.Line) error {
 		return jsontree.At(posDataKey, err)
 	}
 	l.Priced = !exact.Absent(l.POS.Price) && !exact.Absent(l.POS.RegularPrice) && l.POS.TaxStatus != ""
-	if l.Priced && !l.POS.Price.Equal(l.POS.RegularPrice) {
+	if l.Priced {
 		entered := s.Round(s.Entered(l.Subtotal, l.SubtotalTax))
 		l.Legacy = entered.Sub(s.Round(l.RegularTotal())).Abs().LessThan(entered.Sub(s.Round(l.SellingTotal())).Abs())
 	}

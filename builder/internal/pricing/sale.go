@@ -175,7 +175,7 @@ func ZoneBetween(local, gmt order.Time, fallback *time.Location) *time.Location 
 		return locale.FixedZone(offset)
 	}
 	offset := local.Clock.Sub(gmt.Clock).Round(15 * time.Minute)
-	if local.Clock.IsZero() || gmt.Clock.IsZero() || offset.Abs() > 14*time.Hour {
+	if local.Clock.IsZero() || offset.Abs() > 14*time.Hour {
 		return fallback
 	}
 	return locale.FixedZone(int(offset / time.Second))

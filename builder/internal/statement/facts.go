@@ -8,7 +8,6 @@ import (
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/taxtable"
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/wildcard"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -50,7 +49,7 @@ type Charge struct {
 
 // RoleIn adds what a store file says about a fee to what the order does.
 func (fee *Charge) RoleIn(store *order.Store) Role {
-	if fee.Role == Sold && fee.Total.Excl.IsNegative() && wildcard.MatchAny(store.PaymentFees, fee.Label) {
+	if fee.Role == Sold && plugin.IsNamedAsPayment(fee.Label, fee.Total.Excl, store) {
 		return Credit
 	}
 	return fee.Role

@@ -17,7 +17,7 @@ func (s *draft) addLine(i int) decimal.Decimal {
 		precise = source.Total.Shown // a raised price is a price, not a negative discount
 	}
 	showsAsEntered := s.data.Tax.DisplayIncl == s.data.Hints.PricesEnteredWithTax || selling.Incl.Equal(selling.Excl)
-	rungUp := source.RegularPrice.Shown.Valid && source.SellingTotal.Shown.Valid &&
+	rungUp := source.Savings.Shown.Valid &&
 		((isLegacy && !showsAsEntered) || exact.Within(source.SellingTotal.Shown.Decimal, precise, slack))
 
 	*line = receipt.StatementLine{Key: source.Key, Name: source.Name, SKU: source.SKU, Qty: source.Qty, Meta: source.Meta}

@@ -49,7 +49,7 @@ func (s *draft) addNetFigures(line *receipt.StatementLine, source *receipt.Line,
 	line.Net = s.round(source.Total.Excl)
 	line.Tax = s.round(source.Total.Incl.Sub(source.Total.Excl))
 	line.NetUnitPrice = line.UnitPrice
-	if !s.data.Tax.DisplayIncl || facts.Selling.Incl.Equal(facts.Selling.Excl) {
+	if !s.data.Tax.DisplayIncl || facts.Selling.Incl.Equal(facts.Selling.Excl) { // the unit price holds no tax
 		return
 	}
 	net := facts.Selling.Excl

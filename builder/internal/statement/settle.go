@@ -137,7 +137,7 @@ func cashbackLast(made []tender) []tender {
 func withCashFigures(made []tender, method receipt.Payment) []tender {
 	made = slices.Clone(made)
 	for i, t := range slices.Backward(made) {
-		if t.mayBeCash && method.Tendered.IsPositive() && method.Tendered.Sub(method.Change).Equal(t.Amount) {
+		if t.mayBeCash && method.Tendered.Sub(method.Change).Equal(t.Amount) {
 			made[i].Tendered = method.Tendered
 			made[i].Change = method.Change
 			made[i].IsCash = true

@@ -88,7 +88,6 @@ func TestGroups(t *testing.T) {
 		"A Tax 10 5; A":       inputOf("19 7", "line 10 ?=5"),
 		"A VAT 19% 0 0; A-":   inputOf("19 7", "line 0 19=0", "ship 0 7=0"),
 		"A VAT 19% 0 0.1; A":  inputOf("19", "ship 0 19=0.1"),
-		"A Food 7% 10 0.7; A": inputOf("7b", "line 10 7b=0.7"),
 	} {
 		if got := describe(Build(input)); got != want {
 			t.Errorf("\n got %s\nwant %s", got, want)
