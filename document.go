@@ -17,14 +17,20 @@ import (
 // PDF. An order that fails adds nothing, and the document can go on.
 // Only Prepare is safe for concurrent use.
 type Document struct {
-	renderer  Renderer
-	documents []*render.Document // one for each template; the first takes the parts of all
+	renderer Renderer
+	runs     []run // the first one's document takes the parts of all
+}
+
+// run is one template's receipt, so many times.
+type run struct {
+	document *render.Document
+	copies   int
 }
 
 // Part is one order through all the templates, ready to be appended.
 type Part struct {
-	warnings []string // about the order
-	parts    []*render.Part
+	warnings []string       // about the order
+	parts    []*render.Part // one for each run, or none for an order that is skipped
 }
 
 // NewDocument starts a document, or returns the error in the renderer's choices
@@ -44,14 +50,41 @@ func (r Renderer) NewDocument(ctx context.Context, w io.Writer) (*Document, erro
 		return nil, errors.New("a PNG holds one receipt; write the others to a folder")
 	}
 	d := &Document{renderer: r}
-	for _, template := range chosen {
-		document, err := template.NewDocumentContext(ctx, w, r.Options)
-		if err != nil {
-			return nil, err
-		}
-		d.documents = append(d.documents, document)
+	if err := d.addRuns(ctx, w, chosen); err != nil {
+		return nil, err
 	}
-	return d, nil
+	return d, r.checkCategories()
+}
+
+// addRuns lets only the first receipt of a sale open the drawer and sound the buzzer.
+func (d *Document) addRuns(ctx context.Context, w io.Writer, chosen []*render.Template) error {
+	options := d.renderer.Options
+	signals := options.Beep || options.Drawer != ""
+	for _, template := range chosen {
+		for left := d.renderer.Copies; left > 0; {
+			document, err := template.NewDocumentContext(ctx, w, options)
+			if err != nil {
+				return err
+			}
+			next := run{document, left}
+			if signals {
+				next.copies = 1
+				options = withoutSignals(options)
+				signals = false
+			}
+			d.runs = append(d.runs, next)
+			left -= next.copies
+		}
+	}
+	return nil
+}
+
+func withoutSignals(options render.Options) render.Options {
+	options.Beep = false
+	if options.Drawer != "" {
+		options.Drawer = render.DrawerNever
+	}
+	return options
 }
 
 // Add appends one order, bundle or piece of receipt data, and returns its warnings.
@@ -86,12 +119,15 @@ func (d *Document) addData(data *receipt.Data) ([]string, error) {
 func (d *Document) Prepare(data *receipt.Data) (_ *Part, err error) {
 	defer recoverAsError(&err)
 	var parts []*render.Part
-	for _, document := range d.documents {
-		part, err := document.Prepare(data)
+	for _, run := range d.runs {
+		part, err := run.document.Prepare(data)
 		if err != nil {
 			return nil, err
 		}
 		parts = append(parts, part)
+	}
+	if d.renderer.Skips(data) {
+		parts = nil
 	}
 	return &Part{warnings: data.Warnings, parts: parts}, nil
 }
@@ -100,9 +136,9 @@ func (d *Document) Prepare(data *receipt.Data) (_ *Part, err error) {
 func (d *Document) Append(prepared *Part) (warnings []string, err error) {
 	defer recoverAsError(&err)
 	warnings = slices.Clone(prepared.warnings)
-	for _, part := range prepared.parts {
-		for range d.renderer.Copies {
-			if err := d.documents[0].Append(part); err != nil {
+	for i, part := range prepared.parts {
+		for range d.runs[i].copies {
+			if err := d.runs[0].document.Append(part); err != nil {
 				return warnings, err
 			}
 		}
@@ -114,5 +150,5 @@ func (d *Document) Append(prepared *Part) (warnings []string, err error) {
 // Close finishes the output. It does not close the writer.
 func (d *Document) Close() (err error) {
 	defer recoverAsError(&err)
-	return d.documents[0].Close()
+	return d.runs[0].document.Close()
 }

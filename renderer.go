@@ -37,6 +37,9 @@ type Renderer struct {
 	// Refund is the id of the only refund to list, or LastRefund. 0 lists all.
 	// The totals count every refund either way.
 	Refund int64
+	// Categories keep only the lines in those product categories, by name or
+	// slug. They are for documents without totals, such as a kitchen ticket.
+	Categories []string
 }
 
 // Render writes the receipt for one order, bundle or piece of receipt data. The
@@ -87,6 +90,9 @@ func (r Renderer) build(build func(builder.Options) (*receipt.Data, error)) (dat
 	data.Refunds = data.Refunds[first:end]
 	if unknown, ok := data.Unknown["refunds"].([]any); ok {
 		data.Unknown["refunds"] = unknown[first:end]
+	}
+	if len(r.Categories) > 0 {
+		keepCategories(data, r.Categories)
 	}
 	return data, nil
 }

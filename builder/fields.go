@@ -6,9 +6,11 @@ import (
 	"strings"
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/internal/statement"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/internal/wildcard"
@@ -105,7 +107,7 @@ func (b *builder) withoutCardCodes(options []receipt.Pair, meta order.MetaList) 
 	return options
 }
 
-func (b *builder) product(line *order.Line) receipt.Product {
+func (b *builder) product(line *pricing.Line) receipt.Product {
 	none := &order.Product{}
 	parent, variation := cmp.Or(b.Product(line.ProductID), none), cmp.Or(b.Product(line.VariationID), none)
 	product := receipt.Product{ID: line.ProductID, VariationID: line.VariationID}
@@ -116,10 +118,10 @@ func (b *builder) product(line *order.Line) receipt.Product {
 		product.Weight, _ = exact.Parse(weight) // what is no number is no weight
 	}
 	for _, category := range slices.Concat(parent.Categories, variation.Categories) {
-		listed := b.Category(category.ID)
-		product.Categories = appendNew(product.Categories, b.text(cmp.Or(category.Name, listed.Name)))
-		product.CategorySlugs = appendNew(product.CategorySlugs, cmp.Or(category.Slug, listed.Slug))
+		product.Categories = appendNew(product.Categories, b.text(cmp.Or(category.Name, b.Category(category.ID).Name)))
 	}
+	product.InCategories = b.namesAndSlugs(slices.Concat(parent.Categories, variation.Categories, line.POS.Categories))
+	product.IsKnown = parent != none
 	product.IsVirtual = cmp.Or(b.Product(line.VariationID), parent).Virtual
 	product.Fields, product.FieldList = b.fieldsFrom(b.Store.LineFields, line.Meta, variation.Meta, parent.Meta)
 	return product
@@ -130,4 +132,20 @@ func appendNew(list []string, text string) []string {
 		return list
 	}
 	return append(list, text)
+}
+
+// namesAndSlugs returns all that categories and their ancestors are called.
+func (b *builder) namesAndSlugs(categories []order.Category) (names []string) {
+	for _, category := range categories {
+		for range limit.Nesting { // parents may name each other in a circle
+			listed := b.Category(category.ID)
+			names = appendNew(names, b.text(cmp.Or(category.Name, listed.Name)))
+			names = appendNew(names, cmp.Or(category.Slug, listed.Slug))
+			if listed.Parent == 0 {
+				break
+			}
+			category = order.Category{ID: listed.Parent}
+		}
+	}
+	return names
 }

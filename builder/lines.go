@@ -21,7 +21,7 @@ func (b *builder) addLines() {
 		*line = receipt.Line{
 			Key: strconv.FormatInt(l.ID, 10), SKU: plaintext.Decode(l.SKU), Name: b.text(l.Name), Qty: l.Quantity,
 			Subtotal: b.withTax(l.Subtotal, l.SubtotalTax), Total: b.withTax(l.Total, l.TotalTax),
-			Taxes: b.taxes(l.Taxes), Meta: b.visibleMeta(l.Meta), Attributes: b.attributes(l.Line), Product: b.product(l.Line),
+			Taxes: b.taxes(l.Taxes), Meta: b.visibleMeta(l.Meta), Attributes: b.attributes(l.Line), Product: b.product(l),
 		}
 		line.UnitSubtotal = b.perUnit(line.Subtotal, l.Quantity)
 		line.UnitPrice = b.perUnit(line.Total, l.Quantity)

@@ -1,7 +1,9 @@
 package golden
 
 import (
+	"bytes"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -51,14 +53,14 @@ func readFolder(dir string, inherited setup) (*folder, error) {
 	f := &folder{setup: inherited}
 	for _, entry := range entries {
 		switch name, path := entry.Name(), filepath.Join(dir, entry.Name()); {
-		case strings.HasPrefix(name, ".") || name == expectedDir:
+		case strings.HasPrefix(name, ".") || name == expectedDir || name == "node_modules":
 		case entry.IsDir():
 			f.folders = append(f.folders, path)
 		case slices.Contains([]string{"store.json", "store.yaml", "store.yml"}, name):
 			if f.store, err = order.ReadStore(path); err != nil {
 				return nil, err
 			}
-		case orderfile.Is(name):
+		case orderfile.Is(name) && !isAnotherToolsFile(path):
 			f.orders = append(f.orders, path)
 		}
 	}
@@ -71,13 +73,25 @@ func readFolder(dir string, inherited setup) (*folder, error) {
 	return f, nil
 }
 
+// isAnotherToolsFile is true of such as package.json. One that has results was an order once, and must fail.
+func isAnotherToolsFile(path string) bool {
+	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	results, _ := fs.Glob(os.DirFS(filepath.Join(filepath.Dir(path), expectedDir)), stem+".*")
+	return len(results) == 0 && orderfile.Sniff(path) == orderfile.OtherJSON
+}
+
+func isReport(path string) bool {
+	content, _ := os.ReadFile(path) // loading it as a template reports that
+	return bytes.HasPrefix(bytes.ReplaceAll(content, []byte("\r"), nil), []byte(reportMark))
+}
+
 // templateFiles passes over partials, whose names start with an underscore.
 func templateFiles(dir string) (paths []string) {
 	entries, _ := os.ReadDir(dir) // there need be no such folder
 	for _, entry := range entries {
 		name := entry.Name()
 		isTemplate := slices.ContainsFunc([]string{".xml", ".html", ".xml.tmpl", ".html.tmpl", ".txt.tmpl"}, func(suffix string) bool { return strings.HasSuffix(name, suffix) })
-		if isTemplate && !entry.IsDir() && name[0] != '_' && name[0] != '.' {
+		if isTemplate && !entry.IsDir() && name[0] != '_' && name[0] != '.' && !isReport(filepath.Join(dir, name)) {
 			paths = append(paths, filepath.Join(dir, name))
 		}
 	}

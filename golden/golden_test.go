@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/receiptgen/receiptgen/golden"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
@@ -141,5 +142,21 @@ func TestTheReportShowsEachDifference(t *testing.T) {
 	}
 	if err := report.WriteHTML(filepath.Join(dir, "expected", "a.receipt.html")); err == nil {
 		t.Error("a report replaced another file")
+	}
+}
+
+func TestAReportAndOtherToolsFilesAreNoCases(t *testing.T) {
+	dir := t.TempDir()
+	must.Do(os.CopyFS(dir, fstest.MapFS{
+		"a.json": {Data: []byte(`{"total": 0}`)}, "package.json": {Data: []byte(`{"name": "design"}`)},
+		"node_modules/b/c.json": {Data: []byte("{")},
+	}))
+	must.Do(must.Get(golden.Update(dir)).WriteHTML(filepath.Join(dir, "report.html")))
+	if report := must.Get(golden.Check(dir)); len(report.Failures) > 0 {
+		t.Errorf("got %v", report.Failures)
+	}
+	must.Do(os.WriteFile(filepath.Join(dir, "a.json"), []byte(`{"name": "once an order"}`), 0o600))
+	if report := must.Get(golden.Check(dir)); len(report.Failures) != 1 {
+		t.Errorf("an order that is spoilt gives %v", report.Failures)
 	}
 }

@@ -44,7 +44,7 @@ type diffLine struct{ Class, Text string }
 // WriteHTML saves a page that needs no other file, and shows each failure as
 // expected, as actual, and as their overlay. It replaces only an earlier report.
 func (r *Report) WriteHTML(path string) error {
-	if earlier, err := os.ReadFile(path); err == nil && len(earlier) > 0 && !bytes.HasPrefix(earlier, []byte(reportMark)) {
+	if earlier, err := os.ReadFile(path); err == nil && len(earlier) > 0 && !isReport(path) {
 		return fmt.Errorf("%s is not a report, and would be overwritten", path)
 	}
 	page := struct {

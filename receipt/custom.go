@@ -13,15 +13,16 @@ type OrderFields struct {
 
 // Product is what is known of a line's product.
 type Product struct {
-	ID            int64             `json:"product_id"`
-	VariationID   int64             `json:"variation_id"`
-	Categories    []string          `json:"categories" doc:"Names, from the bundle's products."`
-	CategorySlugs []string          `json:"category_slugs" doc:"Likewise."`
-	IsVirtual     bool              `json:"is_virtual" doc:"There is nothing to pack; from the bundle's products."`
-	Weight        decimal.Decimal   `json:"weight" as:"null" doc:"Of one, in the shop's unit, from the bundle's products."`
-	Image         string            `json:"image" doc:"The web address that the order has."`
-	Fields        map[string]string `json:"fields" as:"open" doc:"The store file's line_fields, by name."`
-	FieldList     []Field           `json:"field_list" doc:"Those that have a value, in the store file's order."`
+	ID           int64             `json:"product_id"`
+	VariationID  int64             `json:"variation_id"`
+	Categories   []string          `json:"categories" doc:"Names, from the bundle's products."`
+	InCategories []string          `json:"in_categories" doc:"The names and slugs of those, of the till's for this line, and of their parents."`
+	IsKnown      bool              `json:"has_product" doc:"Whether the bundle has the line's product."`
+	IsVirtual    bool              `json:"is_virtual" doc:"There is nothing to pack; from the bundle's products."`
+	Weight       decimal.Decimal   `json:"weight" as:"null" doc:"Of one, in the shop's unit, from the bundle's products."`
+	Image        string            `json:"image" doc:"The web address that the order has."`
+	Fields       map[string]string `json:"fields" as:"open" doc:"The store file's line_fields, by name."`
+	FieldList    []Field           `json:"field_list" doc:"Those that have a value, in the store file's order."`
 }
 
 // Field is a meta value that the store file has named.

@@ -11,6 +11,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/clock"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
+	"github.com/receiptgen/receiptgen/render/internal/htmlout"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/pdfout"
 )
@@ -47,7 +48,8 @@ type Document struct {
 	w        io.Writer
 	first    *Part // gives the file its head, its foot and its paper
 	pdf      *pdfout.Document
-	html     *bytes.Buffer // what HTMLToPDF will print
+	html     *bytes.Buffer   // what HTMLToPDF will print
+	styles   map[string]bool // the style sheets that an HTML file has so far
 }
 
 // Part is one receipt, ready to be appended.
@@ -115,13 +117,30 @@ func (d *Document) Append(part *Part) error {
 		return nil
 	}
 	before := part.separator
+	unseen := d.newStyles(part)
 	if isFirst {
 		before = part.head
+	} else {
+		before += unseen
 	}
 	if err := d.write([]byte(before)); err != nil {
 		return err
 	}
 	return d.write(part.body)
+}
+
+// newStyles returns the style sheets in a part's head that no part before it had, since only the first head is written.
+func (d *Document) newStyles(part *Part) (sheets string) {
+	if d.styles == nil {
+		d.styles = map[string]bool{}
+	}
+	for _, sheet := range htmlout.StyleSheets(part.head) {
+		if !d.styles[sheet] {
+			d.styles[sheet] = true
+			sheets += sheet + "\n"
+		}
+	}
+	return sheets
 }
 
 func (d *Document) appendPages(part *Part) {

@@ -103,7 +103,8 @@ func (j *job) drawTicket(document *layout.Document, m medium) ([]byte, error) {
 	model, pages, _ := j.options.printer() // NewDocument has validated them
 	printer := ticket.Printer{
 		Columns: m.columns, Dots: m.dots, CodePages: pages, Symbologies: model.Symbologies,
-		KeepsDrawerShut: j.options.Copy, Shaper: j.shaper(),
+		IgnoresTemplatesDrawer: j.options.Copy || j.options.Drawer != "", Shaper: j.shaper(),
+		OpensDrawer: j.options.OpensDrawer(j.data), Beeps: j.options.Beep,
 	}
 	var language ticket.Language
 	switch {
@@ -116,7 +117,7 @@ func (j *job) drawTicket(document *layout.Document, m medium) ([]byte, error) {
 	case model.Language == profile.StarRaster:
 		language = &star.Raster{}
 	default:
-		language = escpos.New(model.Cutter)
+		language = escpos.New(model)
 	}
 	if withFont, ok := language.(ticket.TextLanguage); ok && !j.options.Raster {
 		return printer.Text(document, withFont)

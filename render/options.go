@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -102,6 +103,9 @@ type Options struct {
 	NoSystemFonts bool
 	// Copy marks the receipt as a reprint, whatever its template, and keeps the cash drawer shut.
 	Copy bool
+	// Drawer and Beep open the cash drawer and sound the buzzer, in the printer languages.
+	Drawer Drawer
+	Beep   bool
 	// Now is the time of printing, which a PDF has as its creation date. Left zero, it is the clock's.
 	Now time.Time
 	// HTMLToPDFContext prints the output of an HTML template; package chromium
@@ -114,7 +118,7 @@ type Options struct {
 
 // Validate returns an error for an option that no template could honour.
 func (o *Options) Validate() error {
-	if err := o.Format.check(); err != nil {
+	if err := cmp.Or(o.Format.check(), o.Drawer.check()); err != nil {
 		return err
 	}
 	if o.Paper != "" {

@@ -133,7 +133,7 @@ func (p Parser) compile(name, text string, folder fs.FS) (*Template, *engine.Ana
 		t.program = program
 	}
 	t.fields = analysis.Usage.Prune(analysis.Root)
-	t.marksCopies = analysis.Usage[analysis.Root.Member("fiscal").Member("is_reprint")]
+	t.usage = analysis.Usage
 	for _, finding := range analysis.Findings {
 		if !finding.Warning {
 			t.faults = append(t.faults, fault{finding.Error(), analysis.UnknownNames[finding]})

@@ -108,7 +108,7 @@ func (j *job) money() layout.Money {
 
 // copyMark returns the word that marks a copy whose template does not, or "".
 func (j *job) copyMark() string {
-	if !j.options.Copy || j.marksCopies {
+	if !j.options.Copy || j.Mentions("fiscal.is_reprint") {
 		return ""
 	}
 	return strings.ToUpper(cmp.Or(j.data.Labels["copy"], "copy"))

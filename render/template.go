@@ -16,19 +16,21 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/profile"
 	"github.com/receiptgen/receiptgen/internal/schema"
+	"github.com/receiptgen/receiptgen/internal/wildcard"
+	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/source"
 )
 
 // Template is a parsed template with its partials.
 type Template struct {
-	file        *source.File
-	folder      engine.Folder
-	language    engine.Language
-	program     engine.Program
-	fields      *schema.Field // the part of the receipt data that it uses
-	faults      []fault       // repeated as warnings by each render
-	marksCopies bool          // it looks at fiscal.is_reprint
+	file     *source.File
+	folder   engine.Folder
+	language engine.Language
+	program  engine.Program
+	fields   *schema.Field // the part of the receipt data that it uses
+	faults   []fault       // repeated as warnings by each render
+	usage    schema.Usage
 }
 
 // fault is a finding that does not stop a template.
@@ -70,4 +72,10 @@ func (t *Template) names(name string) bool {
 // is one of its partials or a file that it names. Output must not overwrite those.
 func (t *Template) Reads(name string) bool {
 	return t.folder.Partials[name] || slices.ContainsFunc([]string{`"`, "'", "(", "./"}, func(before string) bool { return t.names(before + name) })
+}
+
+// Mentions reports whether the template uses a field whose path fits a pattern,
+// such as "order.invoice_number" or "totals.*". A list's items add nothing to a path.
+func (t *Template) Mentions(pattern string) bool {
+	return slices.ContainsFunc(t.usage.Paths(schema.Of[receipt.Data]()), func(path string) bool { return wildcard.Match(pattern, path) })
 }

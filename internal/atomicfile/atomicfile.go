@@ -107,6 +107,12 @@ func (f *File) Commit() (err error) {
 	return f.explain(err)
 }
 
+// CommitAs is Commit under another name on the same disk, and leaves path as it was.
+func (f *File) CommitAs(other string) error {
+	f.finalPath = other
+	return f.Commit()
+}
+
 // Abort leaves path as it was.
 func (f *File) Abort() {
 	_ = f.file.Close() // its content is not wanted

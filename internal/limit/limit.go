@@ -26,6 +26,8 @@ const (
 	TemplateTime   = 10 * time.Second
 	IncludeDepth   = 32
 	Elements       = 1_000_000
+	LayoutText     = 4 << 20 // bytes, in which a line break counts LineBreakCost
+	LineBreakCost  = 32
 )
 
 // Bounds on a picture, read or drawn.

@@ -14,6 +14,7 @@ var escposCommands = map[string]command{
 	"\x1b@": {"reset", 0}, "\x1c.": {"single-byte", 0},
 	"\x1bE": {"bold", 1}, "\x1b-": {"underline", 1}, "\x1dB": {"invert", 1}, "\x1ba": {"align", 1},
 	"\x1d!": {"size", 1}, "\x1bt": {"page", 1}, "\x1bp": {"drawer", 3},
+	"\x1bB": {"beep", 2}, "\x1b(A": {"beep", 5},
 	"\x1dV": {"cut", 2}, "\x1dV\x00": {"full-cut", 0}, "\x1dV\x01": {"partial-cut", 0},
 	"\x1dh": {"bar-height", 1}, "\x1dw": {"bar-module", 1}, "\x1dH": {"bar-digits", 1},
 	"\x1dk": {"barcode", 2}, "\x1d(": {"qr", 5}, "\x1dv": {"raster", 6},
@@ -22,12 +23,12 @@ var escposCommands = map[string]command{
 var starCommands = map[string]command{
 	"\x1b@": {"reset", 0}, "\x1bE": {"bold", 0}, "\x1bF": {"end-bold", 0}, "\x1b-": {"underline", 1},
 	"\x1b4": {"invert", 0}, "\x1b5": {"end-invert", 0}, "\x1bi": {"enlarge", 2}, "\x1b\x1dt": {"page", 1},
-	"\x1bd": {"cut", 1}, "\x1b\x07": {"drawer", 3}, "\x1b\x1dS": {"image", 6},
+	"\x1bd": {"cut", 1}, "\x1b\x07": {"drawer", 3}, "\x1b\x1dS": {"image", 6}, "\x1b\x1d\x07": {"beep", 3},
 }
 
 var starRasterCommands = map[string]command{
 	"\x1b*rA": {"begin-raster", 0}, "\x1b*rP": {"page-length", 2}, "b": {"row", 2}, "\x1b*rB": {"end-raster", 0},
-	"\x1b\x07": {"drawer", 3},
+	"\x1b\x07": {"drawer", 3}, "\x1b\x1d\x07": {"beep", 3},
 }
 
 // ESCPOS returns a print job as its text, with each command in brackets. pages

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"reflect"
@@ -90,6 +91,20 @@ func (u Usage) AddAll(f *Field) {
 	for _, member := range f.Fields {
 		u.AddAll(member)
 	}
+}
+
+// Paths returns the used fields below f, such as lines.name.
+func (u Usage) Paths(f *Field) (paths []string) {
+	for _, member := range f.Fields {
+		if !u[member] {
+			continue
+		}
+		paths = append(paths, member.Name)
+		for _, below := range u.Paths(cmp.Or(member.Item, member)) {
+			paths = append(paths, member.Name+"."+below)
+		}
+	}
+	return paths
 }
 
 // Prune returns f with the used fields only. An object keeps at least one, so

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"sync"
 
 	"github.com/receiptgen/receiptgen/render"
@@ -18,7 +19,19 @@ const Setting = "RECEIPTGEN_CHROMIUM"
 
 var names = []string{
 	"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge",
-	"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome", `C:\Program Files\Google\Chrome\Application\chrome.exe`,
+	"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+}
+
+// onWindows returns where Chrome and Edge install themselves, which is not on PATH. Every machine has Edge.
+func onWindows() (paths []string) {
+	for _, browser := range []string{`\Google\Chrome\Application\chrome.exe`, `\Microsoft\Edge\Application\msedge.exe`} {
+		for _, setting := range []string{"ProgramFiles", "ProgramFiles(x86)", "LocalAppData"} {
+			if folder := os.Getenv(setting); folder != "" {
+				paths = append(paths, folder+browser)
+			}
+		}
+	}
+	return paths
 }
 
 // Find returns the browser's path.
@@ -31,7 +44,7 @@ func Find() (string, error) {
 		}
 		return path, nil
 	}
-	for _, name := range names {
+	for _, name := range slices.Concat(names, onWindows()) {
 		if path, err := exec.LookPath(name); err == nil {
 			return path, nil
 		}

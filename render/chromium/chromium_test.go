@@ -9,6 +9,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
 
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
@@ -58,5 +61,21 @@ func TestOneBrowserServesManyAndIsReplacedWhenItDies(t *testing.T) {
 	}
 	if _, err := os.Stat(first.folder); err == nil {
 		t.Error("the first browser's folder is left behind")
+	}
+}
+
+func TestACrashedTabEndsItsBrowserAtOnce(t *testing.T) {
+	path, err := Find()
+	if err != nil {
+		recordings.Lacks(t, "Chromium")
+	}
+	p := must.Get(start(path))
+	defer p.stop()
+	must.Get(p.print([]byte("one"), render.A4))
+	go func() { _, _ = chromedp.Run(p.tab, chromedp.Navigate("chrome://crash")) }()
+	select {
+	case <-p.tab.Done():
+	case <-time.After(timeout / 2):
+		t.Error("the browser goes on waiting for its tab")
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/inspector"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
@@ -38,12 +39,21 @@ func start(path string) (*process, error) {
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-proxy-server", true),
 	)
 	browser, endBrowser := chromedp.NewExecAllocator(context.Background(), options...)
-	tab, endTab := chromedp.NewContext(browser, chromedp.WithErrorf(func(string, ...any) {}))
-	end := sync.OnceFunc(func() {
+	p := &process{folder: folder}
+	tab, endTab := chromedp.NewContext(browser, chromedp.WithErrorf(func(string, ...any) {}), chromedp.WithListener(p.hear))
+	p.tab = tab
+	p.end = sync.OnceFunc(func() {
 		endBrowser()
 		endTab()
 	})
-	return &process{tab: tab, end: end, folder: folder}, nil
+	return p, nil
+}
+
+// hear ends a browser whose tab has crashed, which would else never answer.
+func (p *process) hear(event any) {
+	if _, hasCrashed := event.(*inspector.EventTargetCrashed); hasCrashed {
+		go p.end()
+	}
 }
 
 func (p *process) stop() {

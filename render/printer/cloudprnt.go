@@ -4,14 +4,11 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
+	"maps"
 	"net/http"
-	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -19,69 +16,95 @@ import (
 	"github.com/receiptgen/receiptgen/render"
 )
 
-// cloud is a Star printer that fetches its own jobs, by CloudPRNT.
+// cloud is the Star printers that fetch their own jobs, by CloudPRNT.
 type cloud struct {
-	mu       sync.Mutex
-	offer    *offer
-	lastPoll time.Time
-	fault    error // in the latest poll
+	printer *Printer
+	mu      sync.Mutex
+	offer   *offer
+	polls   map[string]poll // the latest of each printer, by its MAC address
+}
+
+// poll is what a printer has said of itself.
+type poll struct {
+	at         time.Time
+	fault      error
+	isPrinting bool
 }
 
 // offer is a job that waits to be fetched, and then for the printer's word.
 type offer struct {
-	data    []byte
-	token   string
-	fetched time.Time // zero until then; a fault, or word that it is printing, moves it on
-	result  chan string
+	job    *Job
+	token  string
+	result chan string
+
+	owner     *string   // the printer that has fetched it; nil until one has
+	isOut     bool      // that printer may have printed it, so it is not offered again
+	hasToken  bool      // that printer names jobs, so a late word cannot be taken for the next one's
+	idleSince time.Time // from when, and in how many polls, it has been ready without a word
+	idlePolls int
 }
 
-func (*cloud) formats() []render.Format { return []render.Format{render.PNG} }
+func (*cloud) formats() []render.Format { return []render.Format{render.PNG, render.Star} }
 
 // offlineAfter is two of the longest usual intervals between polls, and a little more.
 const offlineAfter = 65 * time.Second
 
+// status is that of the printer that has the job, or else of the best.
 func (c *cloud) status(context.Context, *Printer, render.Format) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if time.Since(c.lastPoll) > offlineAfter {
-		return Offline
+	var status error = Offline
+	for _, mac := range slices.Sorted(maps.Keys(c.polls)) {
+		if status != nil && time.Since(c.polls[mac].at) < offlineAfter && (c.offer == nil || c.offer.isFor(mac)) {
+			status = c.polls[mac].fault
+		}
 	}
-	return c.fault
+	return status
 }
+
+func (o *offer) isFor(mac string) bool { return o.owner == nil || *o.owner == mac }
 
 // send waits for as long as the printer is away or has a fault.
 func (c *cloud) send(ctx context.Context, p *Printer, job *Job) (Outcome, error) {
-	o := &offer{data: job.Data, token: cmp.Or(job.ID, rand.Text()), result: make(chan string, 1)}
-	c.setOffer(o)
-	defer c.setOffer(nil)
+	o := &offer{job: job, token: cmp.Or(job.ID, rand.Text()), result: make(chan string, 1)}
+	c.mu.Lock()
+	c.offer = o
+	c.mu.Unlock()
 	defer p.tell(nil)
-	glance := time.NewTicker(100 * time.Millisecond)
-	defer glance.Stop()
-	for {
+	for glance := time.Tick(100 * time.Millisecond); ctx.Err() == nil && !c.isForgotten(o, p.Timeout); {
 		select {
 		case code := <-o.result:
 			return cloudOutcome(code)
-		case <-ctx.Done(): // the job is offered again under its ID, so the printer's word can still come
-			return NotSent, ctx.Err()
-		case <-glance.C:
-		}
-		p.tell(c.status(ctx, p, job.Format))
-		if c.isForgotten(o, p.Timeout) {
-			return Unconfirmed, errors.New("the printer fetched the job, and is ready again without a word about it")
+		case <-ctx.Done():
+		case <-glance:
+			p.tell(c.status(ctx, p, job.Format))
 		}
 	}
+	return c.withdraw(o, ctx.Err())
 }
 
-func (c *cloud) setOffer(o *offer) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.offer = o
-}
-
+// isForgotten reports whether the printer has had the job, and is ready again without a word about it.
 func (c *cloud) isForgotten(o *offer, timeout time.Duration) bool {
+	const enoughPolls = 3
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return !o.fetched.IsZero() && c.fault == nil && c.lastPoll.Sub(o.fetched) > timeout
+	if o.hasToken {
+		return o.idlePolls >= enoughPolls
+	}
+	return o.idlePolls > 0 && time.Since(o.idleSince) > timeout
+}
+
+func (c *cloud) withdraw(o *offer, cause error) (Outcome, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.offer = nil
+	switch {
+	case len(o.result) > 0:
+		return cloudOutcome(<-o.result)
+	case o.isOut:
+		return Unconfirmed, errors.New("the printer fetched the job, and has not said that it printed it")
+	}
+	return NotSent, cause
 }
 
 func cloudOutcome(code string) (Outcome, error) {
@@ -90,10 +113,8 @@ func cloudOutcome(code string) (Outcome, error) {
 		return Printed, nil
 	case slices.Contains([]string{"510", "511", "512", "521"}, number):
 		return NotSent, fmt.Errorf("%w (%.40s)", ErrRefused, code)
-	case cloudFault(code) != nil:
-		return NotSent, cloudFault(code)
 	}
-	return NotSent, fmt.Errorf("it reports %.40q", code)
+	return NotSent, cmp.Or(cloudFault(code), fmt.Errorf("it reports %.40q", code))
 }
 
 func cloudFault(code string) error {
@@ -110,97 +131,67 @@ func cloudFault(code string) error {
 	return nil
 }
 
-func (c *cloud) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	query := r.URL.Query()
+// notePoll returns the offer to make to a printer, if any. A job that it has fetched is
+// offered again only after a fault, which a printer reports in place of its word.
+func (c *cloud) notePoll(mac string, latest poll) *offer {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	maps.DeleteFunc(c.polls, func(_ string, earlier poll) bool { return time.Since(earlier.at) > offlineAfter })
+	c.polls[mac] = latest
+	o := c.offer
 	switch {
-	case r.Method == http.MethodPost:
-		c.poll(w, r)
-	case r.Method == http.MethodDelete || r.Method == http.MethodGet && query.Has("delete"):
-		c.acknowledge(query)
-	case r.Method == http.MethodGet:
-		c.fetch(w, query)
-	default:
-		w.WriteHeader(http.StatusMethodNotAllowed)
-	}
-}
-
-func (c *cloud) poll(w http.ResponseWriter, r *http.Request) {
-	var state struct {
-		StatusCode         string
-		PrintingInProgress bool
-	}
-	if json.NewDecoder(io.LimitReader(r.Body, 64<<10)).Decode(&state) != nil {
-		w.WriteHeader(http.StatusBadRequest)
-		return
-	}
-	var answer struct {
-		JobReady   bool     `json:"jobReady"`
-		MediaTypes []string `json:"mediaTypes,omitempty"`
-		JobToken   string   `json:"jobToken,omitempty"`
-	}
-	if token := c.notePoll(cloudFault(state.StatusCode), state.PrintingInProgress); token != "" {
-		answer.JobReady = true
-		answer.MediaTypes = []string{render.PNG.MediaType()}
-		answer.JobToken = token
-	}
-	w.Header().Set("Content-Type", "application/json")
-	_ = json.NewEncoder(w).Encode(answer) // only a printer that has gone can fail it
-}
-
-// notePoll returns the token of the job to offer, if any.
-func (c *cloud) notePoll(fault error, isPrinting bool) (token string) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.lastPoll = time.Now()
-	c.fault = fault
-	if c.offer == nil {
-		return ""
-	}
-	if wasFetched := !c.offer.fetched.IsZero(); wasFetched && (fault != nil || isPrinting) {
-		c.offer.fetched = c.lastPoll // its time starts again
-	}
-	if isPrinting && fault == nil {
-		return ""
-	}
-	return c.offer.token
-}
-
-// fetch may be repeated, and gives the same bytes each time. Old firmware sends no token.
-func (c *cloud) fetch(w http.ResponseWriter, query url.Values) {
-	if kind := query.Get("type"); kind != "" && kind != render.PNG.MediaType() {
-		w.WriteHeader(http.StatusUnsupportedMediaType)
-		return
-	}
-	data := c.noteFetch(query.Get("token"))
-	if data == nil {
-		w.WriteHeader(http.StatusNotFound)
-		return
-	}
-	w.Header().Set("Content-Type", render.PNG.MediaType())
-	w.Header().Set("Content-Length", strconv.Itoa(len(data)))
-	w.Header().Set("X-Star-ImageDitherPattern", "none")
-	w.Header().Set("X-Star-Cut", "partial; feed=true")
-	w.Header().Set("X-Star-CashDrawer", "none")
-	_, _ = w.Write(data) // the printer's word decides
-}
-
-func (c *cloud) noteFetch(token string) []byte {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.offer == nil || cmp.Or(token, c.offer.token) != c.offer.token {
+	case o == nil || !o.isFor(mac):
+		return nil
+	case latest.fault != nil:
+		o.isOut = false
+		o.idlePolls = 0
+	case latest.isPrinting:
+		o.idleSince = latest.at
+		o.idlePolls = 0
+		return nil
+	case o.isOut:
+		o.idlePolls++
 		return nil
 	}
-	c.offer.fetched = time.Now()
-	return c.offer.data
+	return o
 }
 
-// acknowledge takes a repeat for an earlier job without effect. Without a token it can only mean a job that was fetched.
-func (c *cloud) acknowledge(query url.Values) {
+// noteFetch returns the job in a format, or a status that says why not. A fetch
+// may be repeated, and gets the same bytes. Old firmware sends no token.
+func (c *cloud) noteFetch(mac, token, mediaType string) (*Job, int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	token := query.Get("token")
-	if c.offer != nil && (token == c.offer.token || token == "" && !c.offer.fetched.IsZero()) {
-		c.offer.result <- query.Get("code")
-		c.offer = nil
+	o := c.offer
+	if o == nil || cmp.Or(token, o.token) != o.token || !o.isFor(mac) {
+		return nil, http.StatusNotFound
 	}
+	job := o.job.in(mediaType)
+	if job == nil {
+		return nil, http.StatusUnsupportedMediaType
+	}
+	if o.owner == nil && o.job.start() != nil {
+		return nil, http.StatusNotFound
+	}
+	o.owner = &mac
+	o.isOut = true
+	o.hasToken = token != ""
+	o.idleSince = time.Now()
+	o.idlePolls = 0
+	return job, http.StatusOK
+}
+
+// noteWord reports whether an acknowledgement is about the job on offer. Without a token it can only mean one that was fetched.
+func (c *cloud) noteWord(mac, token, code string) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	o := c.offer
+	if o == nil || !o.isFor(mac) {
+		return false
+	}
+	if token != o.token && (token != "" || o.owner == nil) {
+		return false
+	}
+	o.result <- code
+	c.offer = nil
+	return true
 }

@@ -15,6 +15,7 @@ import (
 	"net"
 	"net/http"
 	"net/url"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -29,6 +30,7 @@ type eposPrinter struct {
 	target      url.URL
 	fingerprint string // of its certificate, in hex
 	device      string
+	isInDoubt   bool // it left a job unanswered, so it gets no other until it answers an empty one
 }
 
 func newEPOS(target *url.URL) (*eposPrinter, error) {
@@ -45,11 +47,25 @@ func (*eposPrinter) formats() []render.Format { return []render.Format{render.EP
 
 // status sends an empty job, which prints nothing and is answered like any other.
 func (e *eposPrinter) status(ctx context.Context, p *Printer, _ render.Format) error {
-	_, err := e.send(ctx, p, &Job{Data: []byte(epos.Head + epos.Foot)})
+	outcome, err := e.post(ctx, p, &Job{Data: []byte(epos.Head + epos.Foot)}, min(p.Timeout, connectTimeout))
+	if outcome == Unconfirmed {
+		return fmt.Errorf("%w: %v", Stalled, err) //nolint:errorlint // no job has broken off
+	}
 	return err
 }
 
 func (e *eposPrinter) send(ctx context.Context, p *Printer, job *Job) (Outcome, error) {
+	if e.isInDoubt {
+		if err := e.status(ctx, p, job.Format); err != nil {
+			return NotSent, err
+		}
+	}
+	outcome, err := e.post(ctx, p, job, p.patience())
+	e.isInDoubt = errors.Is(err, os.ErrDeadlineExceeded)
+	return outcome, err
+}
+
+func (e *eposPrinter) post(ctx context.Context, p *Printer, job *Job, patience time.Duration) (Outcome, error) {
 	connection, err := e.connect(ctx, p)
 	if err != nil {
 		return NotSent, err
@@ -61,7 +77,7 @@ func (e *eposPrinter) send(ctx context.Context, p *Printer, job *Job) (Outcome, 
 	ctx, done := withGrace(ctx)
 	defer done()
 	defer context.AfterFunc(ctx, func() { _ = connection.Close() })() // which ends the wait below
-	_ = connection.SetDeadline(time.Now().Add(p.patience()))          // it fails only on a closed one
+	_ = connection.SetDeadline(time.Now().Add(patience))              // it fails only on a closed one
 
 	request, err := e.request(ctx, job.Data)
 	if err == nil {
@@ -131,11 +147,11 @@ func (e *eposPrinter) checkCertificate(state tls.ConnectionState) error {
 		problem, e.target.Host, found)
 }
 
-// eposFaults are the codes that end once someone has seen to the printer.
+// eposFaults are the codes that pass, by themselves or once someone has seen to the printer.
 var eposFaults = map[string]Fault{
 	"EPTR_REC_EMPTY": OutOfPaper, "EPTR_COVER_OPEN": CoverOpen, "EPTR_CUTTER": PaperJam,
 	"EPTR_MECHANICAL": Failed, "EPTR_AUTOMATICAL": Failed, "EPTR_UNRECOVERABLE": Failed, "EPTR_BATTERY_LOW": Failed,
-	"EX_BADPORT": Offline, "EX_SPOOLER": Offline, "ERROR_DEVICE_BUSY": Offline,
+	"EX_BADPORT": Offline, "EX_SPOOLER": Offline, "ERROR_DEVICE_BUSY": Offline, "EX_DEVICE_BUSY": Offline, "TooManyRequests": Offline,
 }
 
 func eposOutcome(response *http.Response) (Outcome, error) {

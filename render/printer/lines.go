@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"net"
 	"os"
+	"strconv"
+	"strings"
 	"time"
 )
 
@@ -33,6 +35,16 @@ type device struct {
 	canAnswer bool
 	isSerial  bool
 	closed    chan struct{}
+}
+
+// devicePath gives a Windows port the prefix without which COM10 and above are names of files.
+func devicePath(name, system string) string {
+	port := strings.TrimSuffix(strings.ToUpper(name), ":")
+	number, isSerial := strings.CutPrefix(port, "COM")
+	if _, err := strconv.ParseUint(number, 10, 8); err == nil && isSerial && system == "windows" {
+		return `\\.\` + port
+	}
+	return name
 }
 
 // checkDevice refuses a file with something else than print jobs in it, which

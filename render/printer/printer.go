@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -49,13 +50,14 @@ const (
 	PaperJam   Fault = "paper jam"
 	Failed     Fault = "printer error"
 	Offline    Fault = "offline"
+	Stalled    Fault = "no longer answering"
 )
 
 func (f Fault) Error() string { return string(f) }
 
 // The errors of Send wrap these where they apply.
 var (
-	// ErrSilent is for an Unconfirmed job whose printer never answers, as many cheap ones do not. Nothing is known to be wrong.
+	// ErrSilent is for an Unconfirmed job whose printer never confirms, as many cheap ones do not. Nothing is known to be wrong.
 	ErrSilent = errors.New("the printer does not say whether it has printed")
 	// ErrBrokenOff is for an Unconfirmed job that is known not to have printed whole.
 	ErrBrokenOff = errors.New("the job broke off, and may be partly printed")
@@ -70,8 +72,12 @@ type Job struct {
 	// ID tells the job from others, also after a restart. Only CloudPRNT needs one.
 	ID string
 	// Starting, if set, is called when the printer is ready, just before the
-	// first byte is sent. After an error from it, nothing is sent. CloudPRNT does not call it.
+	// first byte is sent. After an error from it, nothing is sent.
 	Starting func() error
+	// Other is the same job in another format, of which a CloudPRNT printer may take its pick.
+	Other *Job
+	// OpensDrawer and Beeps are for a PNG, which has no commands of its own.
+	OpensDrawer, Beeps bool
 }
 
 func (j *Job) start() error {
@@ -93,12 +99,24 @@ type Printer struct {
 	// Attempts is how often a connection is tried, with Pause and then twice that between.
 	Attempts int
 	Pause    time.Duration
-	// Waiting, if set, is told why a job under way waits, and nil once it goes on.
+	// Waiting, if set, is told why a job under way waits, and nil once it goes on. It is told each thing once.
 	Waiting func(cause error)
+	// PrintedLate, if set, is given the ID of an earlier job that a CloudPRNT printer now says it has printed.
+	PrintedLate func(id string)
+	// Known is what the printer has been seen to do, and each Send adds to it. A printer
+	// that stops doing it has stalled, and gets no job. Keep it from one run to the next.
+	Known Abilities
 
 	name  string
 	route route
 	mu    sync.Mutex
+	told  error // the last thing that Waiting heard
+}
+
+// Abilities are what a printer may or may not be able to do.
+type Abilities struct {
+	Answers  bool // when it is asked how it is
+	Confirms bool // that it has come to the end of a job
 }
 
 // route is a way to reach a printer.
@@ -119,7 +137,7 @@ type route interface {
 func New(target string) (*Printer, error) {
 	p := &Printer{Timeout: time.Minute, Attempts: 4, Pause: 500 * time.Millisecond}
 	var err error
-	p.route, err = findRoute(target)
+	p.route, err = p.findRoute(target)
 	if err != nil {
 		return nil, err
 	}
@@ -127,15 +145,15 @@ func New(target string) (*Printer, error) {
 	return p, nil
 }
 
-func findRoute(target string) (route, error) {
+func (p *Printer) findRoute(target string) (route, error) {
 	if name, ok := strings.CutPrefix(target, "system:"); ok && name != "" {
 		return &system{name: name}, nil
 	}
 	if target == "cloudprnt" {
-		return &cloud{}, nil
+		return &cloud{printer: p, polls: map[string]poll{}}, nil
 	}
 	if !strings.Contains(target, "://") && target != "system:" && target != "" {
-		return &stream{device: target}, checkDevice(target)
+		return &stream{device: devicePath(target, runtime.GOOS)}, checkDevice(target)
 	}
 	u, err := url.Parse(target)
 	if err == nil && u.Hostname() != "" && strings.Trim(u.Path, "/") == "" && u.User == nil {
@@ -201,9 +219,10 @@ func (p *Printer) Handler() http.Handler {
 func (p *Printer) patience() time.Duration { return 5 * p.Timeout }
 
 func (p *Printer) tell(cause error) {
-	if p.Waiting != nil {
+	if p.Waiting != nil && !errors.Is(cause, p.told) {
 		p.Waiting(cause)
 	}
+	p.told = cause
 }
 
 // withGrace returns a context that ends a few seconds after ctx, for a job under way.

@@ -2,6 +2,7 @@ package printer
 
 import (
 	"bytes"
+	"errors"
 )
 
 // protocol is how the printers of one language report.
@@ -34,14 +35,22 @@ func statusOf(outOfPaper, coverOpen, failed bool) reply {
 	return status
 }
 
-type escpos struct{}
+// escpos tells a Star by its status, until it has asked for a confirmation, which can look the same.
+type escpos struct{ awaitsConfirmation bool }
 
-func (escpos) question() []byte     { return []byte{0x10, 0x04, 0x02} } // DLE EOT 2
-func (escpos) confirmation() []byte { return []byte{0x1d, 0x72, 0x01} } // GS r 1
+var errStar = errors.New("this looks like a Star printer, which does not speak ESC/POS; name its model with --profile")
 
-func (escpos) read(data []byte) (reply, int) {
+func (*escpos) question() []byte { return []byte{0x10, 0x04, 0x02} } // DLE EOT 2
+func (e *escpos) confirmation() []byte {
+	e.awaitsConfirmation = true
+	return []byte{0x1d, 0x72, 0x01} // GS r 1
+}
+
+func (e *escpos) read(data []byte) (reply, int) {
 	const frameLength = 4
 	switch first := data[0]; {
+	case first&0x91 == 0x01 && !e.awaitsConfirmation:
+		return reply{isStatus: true, fault: errStar}, len(data)
 	case first&0x93 == 0x12: // the answer to the question
 		return statusOf(first&0x20 != 0, first&0x04 != 0, first&0x40 != 0), 1
 	case first&0x93 == 0x10 && len(data) < frameLength:

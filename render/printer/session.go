@@ -36,7 +36,7 @@ type session struct {
 }
 
 func newSession(p *Printer, line line, format render.Format) *session {
-	s := &session{printer: p, line: line, protocol: escpos{}, incoming: make(chan []byte, 64), closed: make(chan struct{})}
+	s := &session{printer: p, line: line, protocol: &escpos{}, incoming: make(chan []byte, 64), closed: make(chan struct{})}
 	if format == render.Star {
 		s.protocol = &star{}
 	}
@@ -117,6 +117,8 @@ func (s *session) write(ctx context.Context, data []byte) (written int, err erro
 		written += n
 		if n > 0 {
 			moved = time.Now()
+		}
+		if n > 0 && errors.Is(s.printer.told, errStalled) {
 			s.printer.tell(nil)
 		}
 		switch stalled := time.Since(moved); {
@@ -148,6 +150,18 @@ func (s *session) ask(ctx context.Context, wait time.Duration) error {
 		return err
 	}
 	err := s.await(ctx, wait, func() bool { return s.answers })
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		return ErrSilent
+	}
+	return cmp.Or(s.fault, err)
+}
+
+// probe asks for a confirmation before any job, to learn whether one can come.
+func (s *session) probe(ctx context.Context, wait time.Duration) error {
+	if _, err := s.write(ctx, s.protocol.confirmation()); err != nil {
+		return err
+	}
+	err := s.await(ctx, wait, func() bool { return s.confirmed || s.fault != nil })
 	if errors.Is(err, os.ErrDeadlineExceeded) {
 		return ErrSilent
 	}

@@ -15,11 +15,9 @@ import (
 type stream struct {
 	address, device string // one of the two
 
-	isSilent     bool // it did not answer last time, so it is not waited for as long
-	hangsUp      bool // it ended the connection when it was asked, so the next try does not ask
-	hasConfirmed bool
-	hasTimedOut  bool // it answers, but let a job go unconfirmed
-	brokeOff     bool // the last job did, so it may still be waiting for the rest of a picture
+	wasSilent bool // it left a question unanswered last time, so it is not waited for as long
+	hangsUp   bool // it ended the connection when it was asked, so the next try does not ask
+	brokeOff  bool // the last job did, so it may still be waiting for the rest of a picture
 }
 
 func (*stream) formats() []render.Format { return []render.Format{render.ESCPOS, render.Star} }
@@ -77,7 +75,7 @@ func (s *stream) send(ctx context.Context, p *Printer, job *Job) (Outcome, error
 	return Printed, nil
 }
 
-// ready returns a connection to a printer that has not said no.
+// ready returns a connection to a printer that has not said no, and has not stalled.
 func (s *stream) ready(ctx context.Context, p *Printer, format render.Format) (*session, error) {
 	session, err := s.open(ctx, p, format)
 	if err != nil {
@@ -90,39 +88,58 @@ func (s *stream) ready(ctx context.Context, p *Printer, format render.Format) (*
 		s.hangsUp = false
 		return session, nil
 	}
-	wait := answerTime
-	if s.isSilent {
-		wait = shortAnswerTime
-	}
-	err = session.ask(ctx, wait)
-	s.isSilent = !session.answers
-	if err == nil || errors.Is(err, ErrSilent) {
+	err = s.examine(ctx, p, session)
+	s.wasSilent = errors.Is(err, ErrSilent)
+	if err == nil || s.wasSilent {
 		return session, nil
 	}
 	session.close()
-	if errors.Is(err, io.EOF) { // some close a connection that is idle for a moment
+	if errors.Is(err, io.EOF) && !p.Known.Answers { // some close a connection that is idle for a moment
 		s.hangsUp = true
 		return s.ready(ctx, p, format)
 	}
 	return nil, err
 }
 
+// examine returns nil for a printer that is ready and will confirm, and ErrSilent for one that never has.
+func (s *stream) examine(ctx context.Context, p *Printer, session *session) error {
+	err := session.ask(ctx, s.patience(p, p.Known.Answers))
+	if errors.Is(err, ErrSilent) && p.Known.Answers {
+		return Stalled
+	}
+	if err != nil {
+		return err
+	}
+	p.Known.Answers = true
+	err = session.probe(ctx, s.patience(p, p.Known.Confirms))
+	if errors.Is(err, ErrSilent) && p.Known.Confirms {
+		return Stalled
+	}
+	p.Known.Confirms = p.Known.Confirms || err == nil
+	return err
+}
+
+// patience is how long an answer is waited for. One that is known to come may be behind another program's job.
+func (s *stream) patience(p *Printer, isKnownToCome bool) time.Duration {
+	switch {
+	case isKnownToCome:
+		return min(p.Timeout, connectTimeout)
+	case s.wasSilent:
+		return shortAnswerTime
+	}
+	return answerTime
+}
+
 // finish returns nil once a job that has been written is known, or trusted, to be printed.
 func (s *stream) finish(ctx context.Context, p *Printer, session *session) error {
+	if session.confirmed && !s.wasSilent { // it has answered the probe
+		session.takeReplies()
+		return session.confirm(ctx, p.Timeout)
+	}
+	if err := session.end(ctx); err != nil || p.Trust {
+		return err
+	}
 	session.takeReplies()
-	if p.Trust || !session.answers {
-		if err := session.end(ctx); err != nil || p.Trust {
-			return err
-		}
-		s.isSilent = !session.answers
-		return cmp.Or(session.fault, ErrSilent)
-	}
-	timeout := p.Timeout
-	if s.hasTimedOut && !s.hasConfirmed { // a clone may know the question but not the confirmation
-		timeout /= 20
-	}
-	err := session.confirm(ctx, timeout)
-	s.hasConfirmed = s.hasConfirmed || err == nil
-	s.hasTimedOut = s.hasTimedOut || errors.Is(err, errNoConfirmation)
-	return err
+	s.wasSilent = !session.confirmed && session.answers == p.Known.Answers // else it was only slow
+	return cmp.Or(session.fault, ErrSilent)
 }

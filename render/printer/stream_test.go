@@ -1,6 +1,7 @@
 package printer_test
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -43,7 +44,8 @@ func TestEachWayThatAJobCanEnd(t *testing.T) {
 			{printertest.OutOfPaper, printer.NotSent, printer.OutOfPaper, 0},
 			{printertest.CoverOpen, printer.NotSent, printer.CoverOpen, 0},
 			{printertest.Silent, printer.Unconfirmed, printer.ErrSilent, 1},
-			{printertest.Hangs, printer.Unconfirmed, nil, 0},
+			{printertest.NoReceipts, printer.Unconfirmed, printer.ErrSilent, 1},
+			{printertest.HangsInJob, printer.Unconfirmed, nil, 0},
 			{printertest.Resets, printer.Unconfirmed, nil, 1},
 			{printertest.BreaksOff, printer.Unconfirmed, nil, 0},
 		} {
@@ -69,15 +71,13 @@ func TestAChangeOfRollIsWaitedFor(t *testing.T) {
 			mock := printertest.New(t, printertest.RunsOut)
 			p := at("tcp://" + mock.Address)
 			p.Timeout = time.Minute
-			var told error
+			var told []error
 			p.Waiting = func(cause error) {
-				if cause != nil {
-					told = cause
-					mock.Set(printertest.Ready)
-				}
+				told = append(told, cause)
+				time.AfterFunc(1500*time.Millisecond, func() { mock.Set(printertest.Ready) })
 			}
 			outcome, err := p.Send(t.Context(), printer.Job{Format: format, Data: []byte(data)})
-			if outcome != printer.Printed || !errors.Is(told, printer.OutOfPaper) || len(mock.Jobs()) != 1 {
+			if outcome != printer.Printed || !slices.Equal(told, []error{printer.OutOfPaper, nil}) || len(mock.Jobs()) != 1 {
 				t.Errorf("got %v, %v, after word of %v, with %q on paper", outcome, err, told, mock.Jobs())
 			}
 		})
@@ -150,10 +150,105 @@ func TestAddresses(t *testing.T) {
 	for target, want := range map[string]render.Format{
 		"tcp://printer.local": render.ESCPOS, "tcp://[::1]:9101/": render.ESCPOS, "epos://printer.local": render.EPOS,
 		"epos+http://printer.local": render.EPOS, "system:Office": render.ESCPOS, "cloudprnt": render.PNG,
-		"": "", "tcp://": "", "http://printer.local": "", "system:": "", "epos://printer.local?fingerprint=12": "",
+		"": "", "tcp://": "", "http://printer.local": "", "system:": "", "tcp://a/b": "", "tcp://me@a": "", "epos://printer.local?fingerprint=12": "",
 	} {
 		if p, err := printer.New(target); (err != nil) != (want == "") || err == nil && p.Formats()[0] != want {
 			t.Errorf("%q gives %v", target, err)
+		}
+	}
+}
+
+func TestAPrinterThatStopsDoingWhatItDidGetsNoJob(t *testing.T) {
+	for _, c := range []struct{ before, after printertest.Mode }{
+		{printertest.Ready, printertest.Hangs}, {printertest.Ready, printertest.Frozen}, {printertest.NoReceipts, printertest.Frozen},
+	} {
+		t.Run(string(c.before+" then "+c.after), func(t *testing.T) {
+			t.Parallel()
+			mock := printertest.New(t, c.before)
+			p, job := at("tcp://"+mock.Address), printer.Job{Data: []byte(escposJob)}
+			first, _ := p.Send(t.Context(), job)
+			mock.Set(c.after)
+			if outcome, err := p.Send(t.Context(), job); outcome != printer.NotSent || !errors.Is(err, printer.Stalled) {
+				t.Errorf("got %v, %v", outcome, err)
+			}
+			mock.Set(c.before)
+			if again, err := p.Send(t.Context(), job); again != first || mock.Started() != 2 {
+				t.Errorf("afterwards: %v, %v, and %d jobs began", again, err, mock.Started())
+			}
+		})
+	}
+}
+
+func TestAStarThatIsAddressedAsESCPOSIsNamed(t *testing.T) {
+	p := at("tcp://" + listen(t, func(connection *net.TCPConn) {
+		must.Get(connection.Write([]byte("\x23\x86\x00\x00\x00\x00\x00\x00\x00\x00\x00")))
+		_, _ = io.Copy(io.Discard, connection)
+	}))
+	outcome, err := p.Send(t.Context(), printer.Job{Data: []byte(escposJob)})
+	if _, isFault := errors.AsType[printer.Fault](err); outcome != printer.NotSent || isFault || !strings.Contains(fmt.Sprint(err), "--profile") {
+		t.Errorf("got %v, %v", outcome, err)
+	}
+}
+
+func TestAPrinterThatHangsUpWhenAskedGetsItsJobUnasked(t *testing.T) {
+	for answeredBefore, want := range map[bool]printer.Outcome{false: printer.Unconfirmed, true: printer.NotSent} {
+		p := at("tcp://" + listen(t, func(connection *net.TCPConn) {
+			start := make([]byte, 3)
+			if _, _ = io.ReadFull(connection, start); start[0] != 0x10 {
+				_, _ = io.Copy(io.Discard, connection)
+			}
+		}))
+		p.Known.Answers = answeredBefore
+		if outcome, err := p.Send(t.Context(), printer.Job{Data: []byte(escposJob)}); outcome != want {
+			t.Errorf("having answered before (%v): %v, %v", answeredBefore, outcome, err)
+		}
+	}
+}
+
+func TestAfterABrokenJobThePrinterIsLedOutOfItsPicture(t *testing.T) {
+	for format, want := range map[render.Format]bool{render.ESCPOS: true, render.Star: false} {
+		received := make(chan []byte, 2)
+		isFirst := true
+		p := at("tcp://" + listen(t, func(connection *net.TCPConn) {
+			if isFirst {
+				isFirst = false
+				must.Get(connection.Read(make([]byte, 1)))
+				return
+			}
+			must.Get(connection.Write([]byte("\x10\x00\x00\x00")))
+			received <- must.Get(io.ReadAll(connection))
+		}))
+		p.Trust = true
+		if _, err := p.Send(t.Context(), printer.Job{Format: format, Data: make([]byte, 16<<20)}); !errors.Is(err, printer.ErrBrokenOff) {
+			t.Fatalf("the first job gives %v", err)
+		}
+		must.Get(p.Send(t.Context(), printer.Job{Format: format, Data: []byte("job")}))
+		if got := bytes.Count(<-received, []byte("\x00\x1b@\x1da\xff")); (got == 1) != want {
+			t.Errorf("%s: it is reset %d times", format, got)
+		}
+	}
+}
+
+func TestAJobInAnotherFormatIsRefused(t *testing.T) {
+	if outcome, err := at("tcp://127.0.0.1:1").Send(t.Context(), printer.Job{Format: render.PDF}); outcome != printer.NotSent || !errors.Is(err, printer.ErrRefused) {
+		t.Errorf("got %v, %v", outcome, err)
+	}
+}
+
+func TestAnEPOSPrinterThatIsBusyOrHungIsWaitedFor(t *testing.T) {
+	t.Parallel()
+	mock := printertest.NewEPOS(t, printertest.Busy)
+	p := at("epos+http://" + mock.Address)
+	p.Timeout = 300 * time.Millisecond
+	for i, c := range []struct {
+		mode printertest.Mode
+		want printer.Outcome
+	}{
+		{printertest.Busy, printer.NotSent}, {printertest.Frozen, printer.Unconfirmed}, {printertest.Frozen, printer.NotSent}, {printertest.Ready, printer.Printed},
+	} {
+		mock.Set(c.mode)
+		if outcome, err := p.Send(t.Context(), printer.Job{Data: []byte("<cut/>")}); outcome != c.want || errors.Is(err, printer.Stalled) != (i == 2) {
+			t.Errorf("job %d: got %v, %v", i, outcome, err)
 		}
 	}
 }

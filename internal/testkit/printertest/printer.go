@@ -3,6 +3,7 @@ package printertest
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"net"
 	"os"
@@ -20,14 +21,18 @@ type Mode string
 // The modes.
 const (
 	Ready      Mode = "ready"
-	Off        Mode = "off"          // it drops every connection at once
-	Silent     Mode = "silent"       // it prints, and never answers
-	OutOfPaper Mode = "out of paper" // it says so when asked
-	CoverOpen  Mode = "cover open"   // likewise
-	RunsOut    Mode = "runs out"     // it keeps a job, is out of paper from then on, and prints it once it is Ready
-	Hangs      Mode = "hangs"        // it says that it is ready, takes the job, and does nothing
-	Resets     Mode = "resets"       // it prints, and resets the connection before it confirms
-	BreaksOff  Mode = "breaks off"   // it resets the connection a few bytes into a job
+	Off        Mode = "off"            // it drops every connection at once
+	Silent     Mode = "silent"         // it prints, and never answers
+	OutOfPaper Mode = "out of paper"   // it says so when asked
+	CoverOpen  Mode = "cover open"     // likewise
+	RunsOut    Mode = "runs out"       // it keeps a job, is out of paper from then on, and prints it once it is Ready
+	Hangs      Mode = "hangs"          // it says that it is ready, takes the job, and does nothing
+	HangsInJob Mode = "hangs in a job" // it is Ready until a job comes, and then Hangs
+	Resets     Mode = "resets"         // it prints, and resets the connection before it confirms
+	BreaksOff  Mode = "breaks off"     // it resets the connection a few bytes into a job
+	NoReceipts Mode = "no receipts"    // it prints and says how it is, and never confirms
+	Frozen     Mode = "frozen"         // it takes connections and data, and neither answers nor prints
+	Busy       Mode = "busy"           // another program has it; only ePOS-Print says so
 )
 
 // Printer takes ESC/POS or StarPRNT on a port, a connection at a time.
@@ -132,12 +137,9 @@ func (c *conversation) take(b byte) {
 	case consume(starQuestion):
 		c.answerAsStar()
 	case consume(confirmation):
-		c.inTurn(func() { c.answer(0) })
+		c.inTurn(func() { c.confirm(func() { c.answer(0) }) })
 	case consume(starMark):
-		c.inTurn(func() {
-			c.counter += 2
-			c.answerAsStar()
-		})
+		c.inTurn(func() { c.confirm(c.countMark) })
 	case bytes.HasSuffix(c.received, []byte(cut)) || bytes.HasSuffix(c.received, []byte(starCut)):
 		c.finishJob()
 	case len(c.received) > 3 && string(c.received[len(c.received)-4:len(c.received)-2]) == reset && c.received[len(c.received)-2] != 0x1d:
@@ -150,9 +152,7 @@ func (c *conversation) startJob() {
 	defer c.mu.Unlock()
 	c.started++
 	c.isOver = c.mode == BreaksOff
-	if c.mode == RunsOut {
-		c.mode = OutOfPaper
-	}
+	c.mode = cmp.Or(map[Mode]Mode{RunsOut: OutOfPaper, HangsInJob: Hangs}[c.mode], c.mode)
 }
 
 func (c *conversation) finishJob() {
@@ -172,10 +172,21 @@ func (c *conversation) inTurn(step func()) {
 }
 
 func (c *conversation) catchUp() {
-	for len(c.waiting) > 0 && !c.isOver && !slices.Contains([]Mode{OutOfPaper, CoverOpen, Hangs, Off}, c.Mode()) {
+	for len(c.waiting) > 0 && !c.isOver && !slices.Contains([]Mode{OutOfPaper, CoverOpen, Hangs, Frozen, Off}, c.Mode()) {
 		c.waiting[0]()
 		c.waiting = c.waiting[1:]
 	}
+}
+
+func (c *conversation) confirm(say func()) {
+	if c.Mode() != NoReceipts {
+		say()
+	}
+}
+
+func (c *conversation) countMark() {
+	c.counter += 2
+	c.answerAsStar()
 }
 
 // bits returns the one for the printer's fault, or 0.
@@ -188,7 +199,7 @@ func (c *conversation) answerAsStar() {
 }
 
 func (c *conversation) answer(reply ...byte) {
-	if c.Mode() != Silent {
+	if mode := c.Mode(); mode != Silent && mode != Frozen {
 		_, _ = c.connection.Write(reply) // the next read reports a dead line
 	}
 }

@@ -88,6 +88,9 @@ func (w *Writer) Drawer(pin5 bool) {
 	w.element(`<pulse drawer="drawer_%d" time="pulse_100"/>`, 1+ticket.Bit(pin5))
 }
 
+// Beep implements ticket.Language.
+func (w *Writer) Beep() { w.element(`<sound pattern="pattern_a" repeat="2"/>`) }
+
 // Image implements ticket.Language.
 func (w *Writer) Image(bitmap raster.Bitmap) {
 	for slice := range bitmap.Slices(1024) {

@@ -2,6 +2,8 @@
 package escpos
 
 import (
+	"strings"
+
 	"github.com/receiptgen/receiptgen/internal/codepage"
 	"github.com/receiptgen/receiptgen/internal/profile"
 	"github.com/receiptgen/receiptgen/internal/symbol"
@@ -19,13 +21,14 @@ const (
 
 // Writer is a ticket.TextLanguage.
 type Writer struct {
-	cutter profile.Cutter
-	out    []byte
+	cutter  profile.Cutter
+	isEpson bool
+	out     []byte
 }
 
 // New starts a job.
-func New(cutter profile.Cutter) *Writer {
-	w := &Writer{cutter: cutter, out: make([]byte, 0, 4<<10)}
+func New(model profile.Profile) *Writer {
+	w := &Writer{cutter: model.Cutter, isEpson: strings.HasPrefix(model.Name, "epson-"), out: make([]byte, 0, 4<<10)}
 	w.put(esc, '@', fs, '.') // reset, and leave the two-byte mode that some printers start in
 	return w
 }
@@ -82,7 +85,29 @@ func (w *Writer) Image(bitmap raster.Bitmap) {
 	for slice := range bitmap.Slices(255) {
 		w.put(gs, 'v', '0', 0, byte(slice.Stride), byte(slice.Stride>>8), byte(slice.Height()), 0)
 		w.put(slice.Bits...)
+		defuse(w.out[len(w.out)-len(slice.Bits):])
 	}
+}
+
+// defuse moves a dot by one place wherever a picture's bytes would spell a real-time
+// command, which a printer obeys even there: DLE EOT, DLE ENQ or DLE DC4 with a small number.
+func defuse(dots []byte) {
+	const dle, eot, enq, dc4, lastFunction = 0x10, 0x04, 0x05, 0x14, 8
+	for i := 0; i+2 < len(dots); i++ {
+		isCommand := dots[i+1] == eot || dots[i+1] == enq || dots[i+1] == dc4
+		if dots[i] == dle && isCommand && dots[i+2] >= 1 && dots[i+2] <= lastFunction {
+			dots[i] = dle << 1
+		}
+	}
+}
+
+// Beep implements ticket.Language. Epson has a command of its own; other makers share one.
+func (w *Writer) Beep() {
+	if w.isEpson {
+		w.put(esc, '(', 'A', 3, 0, 97, 1, 2) // pattern A, twice
+		return
+	}
+	w.put(esc, 'B', 2, 2)
 }
 
 // symbologies are the numbers of GS k's second form, whose data has a length.

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"sync"
 
+	nethtml "golang.org/x/net/html"
+
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
@@ -28,12 +30,11 @@ type Assets struct {
 	size int
 }
 
-type assetPatterns struct{ link, url, imported *regexp.Regexp }
+type assetPatterns struct{ url, imported *regexp.Regexp }
 
 var compiledForAssets = sync.OnceValue(func() assetPatterns {
 	const name = `(?:"([^"]+)"|'([^']+)'|([^\s"')]+))`
 	return assetPatterns{
-		link:     regexp.MustCompile(`(?i)<link\s[^>]*>`),
 		url:      regexp.MustCompile(`(?i)\burl\(\s*` + name + `\s*\)`),
 		imported: regexp.MustCompile(`(?i)@import\s+(?:url\(\s*)?` + name + `\s*\)?\s*;`),
 	}
@@ -49,16 +50,34 @@ func (a *Assets) Inline(page string) string {
 	if lower := strings.ToLower(page); !strings.Contains(lower, "url(") && !strings.Contains(lower, "<link") && !strings.Contains(lower, "@import") {
 		return page
 	}
-	page = a.css(page, ".", a.IsNamed, 0)
-	return compiledForAssets().link.ReplaceAllStringFunc(page, func(tag string) string {
-		attributes := attributesOf(tag)
-		name := attributes["href"]
-		if !strings.EqualFold(attributes["rel"], "stylesheet") || !isLocal(name) || !a.IsNamed(name) {
-			return tag
+	inline := func(css string) string { return a.css(css, ".", a.IsNamed, 0) }
+	return rewrite(page, func(t token) string {
+		switch {
+		case t.kind == nethtml.TextToken && t.name == "style":
+			return inline(t.raw)
+		case t.kind != nethtml.StartTagToken && t.kind != nethtml.SelfClosingTagToken:
+			return t.raw // an order's text may say url(a) too
+		case t.name == "link":
+			return a.linked(t.raw)
 		}
-		media := html.EscapeString(cmp.Or(attributes["media"], "all"))
-		return `<style media="` + media + `">` + a.styleSheet(name, 0) + "</style>"
+		return compiled().attribute.ReplaceAllStringFunc(t.raw, func(attribute string) string {
+			if !strings.HasPrefix(strings.ToLower(attribute), "style") {
+				return attribute
+			}
+			return inline(attribute)
+		})
 	})
+}
+
+// linked returns the style sheet that a <link> names, in its place.
+func (a *Assets) linked(tag string) string {
+	attributes := attributesOf(tag)
+	name := attributes["href"]
+	if !strings.EqualFold(attributes["rel"], "stylesheet") || !isLocal(name) || !a.IsNamed(name) {
+		return tag
+	}
+	media := html.EscapeString(cmp.Or(attributes["media"], "all"))
+	return `<style media="` + media + `">` + a.styleSheet(name, 0) + "</style>"
 }
 
 func isLocal(name string) bool {

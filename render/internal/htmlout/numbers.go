@@ -16,20 +16,12 @@ func KeepNumbersInOrder(page string) string {
 	if !layout.HasRightToLeft(page) {
 		return page
 	}
-	var out strings.Builder
-	tokens := nethtml.NewTokenizer(strings.NewReader(page))
-	isProse := true
-	for kind := tokens.Next(); kind != nethtml.ErrorToken; kind = tokens.Next() {
-		raw := string(tokens.Raw())
-		if kind == nethtml.TextToken && isProse {
-			raw = isolateDigitGroups(raw)
+	return rewrite(page, func(t token) string {
+		if t.kind != nethtml.TextToken || slices.Contains(notProse, t.name) {
+			return t.raw
 		}
-		out.WriteString(raw)
-		name, _ := tokens.TagName()
-		isProse = kind != nethtml.StartTagToken || !slices.Contains(notProse, string(name))
-	}
-	out.Write(tokens.Raw()) // a tag that the page ends in the middle of
-	return out.String()
+		return isolateDigitGroups(t.raw)
+	})
 }
 
 var notProse = []string{"style", "script", "title", "textarea", "barcode", "qrcode"}

@@ -31,6 +31,7 @@ type parser struct {
 	footer   []Block // of the open section
 	depth    int
 	count    int
+	textSize int
 }
 
 // scope is what an element inherits, and where its content goes.
@@ -140,7 +141,7 @@ func (p *parser) children(open token, s scope) error {
 		case t.kind == openToken:
 			err = p.element(t, s)
 		case s.row == nil && s.table == nil:
-			s.flow.addText(&t, &s)
+			err = p.addText(&t, &s)
 		case strings.TrimSpace(t.text) != "":
 			p.report(t.offset, "text in a row or a table is not printed; put it in a <col>")
 		}
@@ -148,6 +149,16 @@ func (p *parser) children(open token, s scope) error {
 			return err
 		}
 	}
+}
+
+// addText refuses more text than any receipt has, since setting it takes some hundred times its size.
+func (p *parser) addText(t *token, s *scope) error {
+	p.textSize += len(strings.TrimSpace(t.text)) + limit.LineBreakCost*strings.Count(t.text, "&#10;")
+	if p.textSize > limit.LayoutText {
+		return p.fail(t.offset, "over the limit of %d MiB of text in one layout", limit.LayoutText>>20)
+	}
+	s.flow.addText(t, s)
+	return nil
 }
 
 func (p *parser) element(t token, s scope) error {

@@ -34,12 +34,17 @@ func (w *Raster) Cut(bool) {
 }
 
 // Drawer implements ticket.Language.
-func (w *Raster) Drawer(pin5 bool) {
+func (w *Raster) Drawer(pin5 bool) { w.kick(drawer(pin5)) }
+
+// Beep implements ticket.Language.
+func (w *Raster) Beep() { w.kick(buzz) }
+
+func (w *Raster) kick(command []byte) {
 	if w.isOpen {
-		w.kicks = append(w.kicks, drawer(pin5)...)
+		w.kicks = append(w.kicks, command...)
 		return
 	}
-	w.out = append(w.out, drawer(pin5)...)
+	w.out = append(w.out, command...)
 }
 
 // Bytes implements ticket.Language.

@@ -66,6 +66,12 @@ func drawer(pin5 bool) []byte {
 	return []byte{esc, 0x07, 20, 20, first}
 }
 
+// Beep implements ticket.Language.
+func (w *PRNT) Beep() { w.put(buzz...) }
+
+// buzz drives the buzzer's terminal for 200 ms.
+var buzz = []byte{esc, gs, 0x07, 1, 10, 10}
+
 // Image implements ticket.Language.
 func (w *PRNT) Image(bitmap raster.Bitmap) {
 	for slice := range bitmap.Slices(2400) {

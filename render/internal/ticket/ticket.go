@@ -25,6 +25,7 @@ type Language interface {
 	// Cut feeds the paper to the cutter, and cuts.
 	Cut(full bool)
 	Drawer(pin5 bool)
+	Beep()
 	// Bytes ends the job and returns it.
 	Bytes() []byte
 }
@@ -54,9 +55,11 @@ type Printer struct {
 	CodePages     []codepage.Page
 	// Symbologies are the barcode types that it can draw.
 	Symbologies []string
-	// KeepsDrawerShut is for a copy, for which no money changes hands.
-	KeepsDrawerShut bool
-	Shaper          *fonts.Shaper
+	// IgnoresTemplatesDrawer is for a copy, for which no money changes hands, and for a caller that decides by itself.
+	IgnoresTemplatesDrawer bool
+	// OpensDrawer and Beeps happen once, before the first cut.
+	OpensDrawer, Beeps bool
+	Shaper             *fonts.Shaper
 }
 
 type job struct {
@@ -66,6 +69,7 @@ type job struct {
 	style     layout.Style
 	codePage  *codepage.Page // nil until one is selected
 	imageSize int            // bytes of pictures so far
+	pin5      bool           // the template names the second connector
 	err       error
 }
 
@@ -74,7 +78,7 @@ func (p Printer) cell() int { return max(1, min(layout.DotsInColumn, p.Dots/p.Co
 
 // Text prints in the printer's own font, but for lines that no code page can carry.
 func (p Printer) Text(document *layout.Document, language TextLanguage) ([]byte, error) {
-	j := &job{Printer: p, language: language, text: language, style: layout.Plain}
+	j := &job{Printer: p, language: language, text: language, style: layout.Plain, pin5: namesPin5(document)}
 	grid := flow.NewGrid(true)
 	grid.Dot = 1 / float64(p.cell())
 	grid.Warn = p.Shaper.Warn
@@ -86,12 +90,13 @@ func (p Printer) Text(document *layout.Document, language TextLanguage) ([]byte,
 	for items := range flow.Lines(grid.Set(document.ForPrinter(), float64(p.Columns))) {
 		j.line(items)
 	}
+	j.signal()
 	return language.Bytes(), j.err
 }
 
 // Raster prints the receipt as pictures, set as for a PNG, with the commands between them.
 func (p Printer) Raster(document *layout.Document, typesetter *page.Typesetter, language Language) ([]byte, error) {
-	j := &job{Printer: p, language: language}
+	j := &job{Printer: p, language: language, pin5: namesPin5(document)}
 	typesetter.ForPrinter = true
 	strip := typesetter.Strip(document.ForPrinter())
 	bitmap, err := raster.DrawBitmap(&strip, p.Shaper.Warn)
@@ -111,18 +116,39 @@ func (p Printer) Raster(document *layout.Document, typesetter *page.Typesetter, 
 		j.command(command.Block)
 	}
 	sendUpTo(bitmap.Height())
+	j.signal()
 	return language.Bytes(), nil
 }
 
 func (j *job) command(block layout.Block) {
 	switch block := block.(type) {
 	case *layout.Cut:
+		j.signal()
 		j.language.Cut(block.Full)
 	case *layout.Drawer:
-		if !j.KeepsDrawerShut {
+		if !j.IgnoresTemplatesDrawer {
 			j.language.Drawer(block.Pin5)
 		}
 	}
+}
+
+func namesPin5(document *layout.Document) bool {
+	return slices.ContainsFunc(document.ForPrinter(), func(block layout.Block) bool {
+		drawer, isDrawer := block.(*layout.Drawer)
+		return isDrawer && drawer.Pin5
+	})
+}
+
+// signal opens the drawer and sounds the buzzer, if that is still to do.
+func (j *job) signal() {
+	if j.OpensDrawer {
+		j.language.Drawer(j.pin5)
+	}
+	if j.Beeps {
+		j.language.Beep()
+	}
+	j.OpensDrawer = false
+	j.Beeps = false
 }
 
 // line prints the text of a line first. Graphics take lines of their own.

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -46,14 +45,10 @@ type app struct {
 	browser        chromium.Browser // for all PDFs of HTML templates; it starts at the first
 }
 
-// gcPercent lets the heap grow further than Go would. A receipt leaves almost
-// nothing alive, so the collector would otherwise run after every few.
-const gcPercent = 400
-
 // Main runs the command line, and returns the exit code.
 func Main() int {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
+		paceCollector()
 	}
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	return a.run(os.Args[1:])

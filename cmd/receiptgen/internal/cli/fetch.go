@@ -50,6 +50,7 @@ secret, or a WordPress user and application password.`,
 				return err
 			}
 			f.Warn = func(message string) { a.warn("fetch", message) }
+			f.Delayed = func(wait time.Duration) { a.say("the shop asks for a wait of %v", wait.Round(time.Second)) }
 			client, err := newShopClient(f.Config)
 			if err != nil {
 				return err

@@ -3,9 +3,11 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,15 +19,18 @@ import (
 
 // outputFlags are all that the main command and serve share.
 type outputFlags struct {
-	store   storeFlags
-	paper   paperFlags
-	printer printerFlags
-	now     timeFlag
-	formats map[render.Format]*bool
-	output  string
-	copies  int
-	strict  bool
-	jobs    int
+	store      storeFlags
+	paper      paperFlags
+	printer    printerFlags
+	now        timeFlag
+	formats    map[render.Format]*bool
+	output     string
+	copies     int
+	drawer     string
+	beep       bool
+	categories []string
+	strict     bool
+	jobs       int
 }
 
 var formatHelp = map[render.Format]string{
@@ -48,6 +53,10 @@ func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
 	}
 	flags.StringVarP(&f.output, "output", "o", "", outputHelp)
 	flags.IntVar(&f.copies, "copies", 1, "repeat each receipt `N` times")
+	flags.StringVar(&f.drawer, "drawer", "", "`WHEN` to open the cash drawer, once for each sale: cash, always or never")
+	flags.BoolVar(&f.beep, "beep", false, "sound the printer's buzzer")
+	flags.StringSliceVar(&f.categories, "categories", nil, "keep a kitchen ticket or packing slip to these `CATEGORIES`, by name or slug")
+	complete(command, "drawer", cobra.ShellCompDirectiveNoFileComp, "cash", "always", "never")
 	f.store.addAll(command)
 	f.paper.addAll(command)
 	f.printer.add(command)
@@ -134,6 +143,9 @@ func (a *app) load(
 	if r.Options.Format == render.JSON && f.copies > 1 {
 		return r, nil, usagef("--copies repeats receipts, not their data")
 	}
+	if err := f.addCounter(&r, target != nil); err != nil {
+		return r, nil, err
+	}
 	if err := r.Options.Validate(); err != nil { // the profile may speak another language
 		return r, nil, usageError{err}
 	}
@@ -144,13 +156,32 @@ func (a *app) load(
 	return r, target, err
 }
 
+// addCounter passes on the flags for the drawer, the buzzer and the categories.
+func (f *outputFlags) addCounter(r *receiptgen.Renderer, hasPrinter bool) error {
+	r.Options.Drawer = render.Drawer(strings.ToLower(f.drawer))
+	r.Options.Beep = f.beep
+	for _, category := range f.categories {
+		r.Categories = append(r.Categories, strings.TrimSpace(category))
+	}
+	format := r.Format()
+	takesCommands := slices.Contains([]render.Format{render.ESCPOS, render.Star, render.EPOS}, format) || (hasPrinter && format == render.PNG)
+	if !takesCommands && (f.beep || (f.drawer != "" && r.Options.Drawer != render.DrawerNever)) {
+		return usagef("--drawer and --beep are for a receipt printer, and not for %s", format)
+	}
+	return nil
+}
+
 // loadTemplates also checks that each of them can give what the renderer asks for.
 func loadTemplates(ctx context.Context, alone receiptgen.Renderer, names []string) (loaded []*render.Template, err error) {
 	for _, name := range names {
 		if alone.Template, err = templates.Load(name); err != nil {
 			return nil, err
 		}
-		if _, err := alone.NewDocument(ctx, io.Discard); err != nil {
+		_, err := alone.NewDocument(ctx, io.Discard)
+		if errors.Is(err, receiptgen.ErrTotals) {
+			return nil, usagef("--categories: %s: %w", name, err)
+		}
+		if err != nil {
 			return nil, err
 		}
 		loaded = append(loaded, alone.Template)

@@ -22,7 +22,9 @@ func TestTheCommandSaysWhatBecameOfAJob(t *testing.T) {
 		{printertest.Silent, "--strict", 0, 2, "unconfirmed: it gives no answer"},
 		{printertest.Silent, "--confirm off", 0, 2, "; printed\n"},
 		{printertest.Resets, "", 1, 2, "it is not sent again\n0 receipts done, 2 failed\n"},
-		{printertest.Hangs, "--printer-timeout 200ms", 1, 0, "unconfirmed: the printer took the job, but did not confirm it"},
+		{printertest.HangsInJob, "--printer-timeout 200ms", 1, 0, "not sent: no longer answering; no later order is sent"},
+		{printertest.NoReceipts, "", 0, 2, "unconfirmed"},
+		{printertest.Ready, "--printer tcp://127.0.0.1:1", 2, 0, "a server with its own spool, for each"},
 	} {
 		t.Run(string(c.mode)+" "+c.flags, func(t *testing.T) {
 			t.Parallel()

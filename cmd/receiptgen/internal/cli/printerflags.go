@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 	"time"
@@ -23,11 +24,19 @@ type printerFlags struct {
 
 func (f *printerFlags) add(command *cobra.Command) {
 	flags := command.Flags()
-	flags.StringVar(&f.target, "printer", "", "print on a `PRINTER`: tcp://HOST[:9100], epos://HOST, system:NAME, or a device")
+	flags.Func("printer", "print on a `PRINTER`: tcp://HOST[:9100], epos://HOST, system:NAME, or a device", f.setTarget)
 	flags.StringVar(&f.confirm, "confirm", "on", "`off` asks the printer nothing, and counts what it takes as printed")
 	flags.IntVar(&f.baud, "baud", 0, "a serial printer's `SPEED` (default: the port's)")
 	flags.DurationVar(&f.timeout, "printer-timeout", time.Minute, "the `TIME` that a printer may take to confirm a job")
 	complete(command, "confirm", cobra.ShellCompDirectiveNoFileComp, "on", "off")
+}
+
+func (f *printerFlags) setTarget(target string) error {
+	if f.target != "" {
+		return errors.New("it is a second printer; run a command, or a server with its own spool, for each")
+	}
+	f.target = target
+	return nil
 }
 
 // load returns nil where no printer is named.
@@ -59,7 +68,7 @@ func languageOf(name string) render.Format {
 // formatFor returns what a printer is sent: the chosen format, else its profile's language.
 func formatFor(target *printer.Printer, chosen render.Format, model string) (render.Format, error) {
 	formats := target.Formats()
-	if chosen == "" && len(formats) == 1 {
+	if chosen == "" && formats[0] != render.ESCPOS {
 		return formats[0], nil
 	}
 	if chosen = cmp.Or(chosen, languageOf(model)); !slices.Contains(formats, chosen) {

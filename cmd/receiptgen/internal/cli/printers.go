@@ -36,7 +36,7 @@ func (a *app) printersCommand() *cobra.Command {
 func (a *app) printersTestCommand() *cobra.Command {
 	var paper paperFlags
 	var choice printerFlags
-	var isStar bool
+	var isStar, isPDF bool
 	command := &cobra.Command{
 		Use:   "test --printer PRINTER",
 		Short: "Print a page that shows which settings a printer needs",
@@ -62,6 +62,9 @@ page, a picture and the codes. The page says what to change where a part is wron
 			if isStar {
 				options.Format = render.Star
 			}
+			if isPDF {
+				options.Format = render.PDF
+			}
 			if options.Format, err = formatFor(target, options.Format, options.Profile); err != nil {
 				return err
 			}
@@ -72,6 +75,7 @@ page, a picture and the codes. The page says what to change where a part is wron
 	choice.add(command)
 	paper.addAll(command)
 	command.Flags().BoolVar(&isStar, "star", false, "the printer speaks StarPRNT")
+	command.Flags().BoolVar(&isPDF, "pdf", false, "send a PDF, to an office printer that is installed as system:NAME")
 	return command
 }
 

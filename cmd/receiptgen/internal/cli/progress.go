@@ -17,6 +17,7 @@ import (
 type progress struct {
 	*app
 	done, failed int
+	skipped      int // for having no line in the chosen categories
 	bar          *progressbar.ProgressBar
 	said         map[string]int // how often each warning came
 	unsaid       int
@@ -68,6 +69,9 @@ func (p *progress) clear() {
 
 // summarise says where files went, and gives the count of a batch.
 func (p *progress) summarise(where string) {
+	if p.skipped > 0 {
+		p.say("nothing to print for %s, with no line in those categories", plaintext.Plural(p.skipped, "order"))
+	}
 	switch {
 	case p.done+p.failed > 1:
 		summary := plaintext.Plural(p.done, "receipt") + " done"

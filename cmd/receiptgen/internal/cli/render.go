@@ -185,6 +185,10 @@ func impliedFormat(path string) render.Format {
 func (a *app) renderAll(ctx context.Context, results iter.Seq[*output.Result], out output.Sink, progress *progress) (failed bool) {
 	var stopped error
 	for r := range results {
+		if r.IsSkipped {
+			progress.skipped++
+			continue
+		}
 		if r.Err == nil {
 			stopped = out.Put(ctx, r)
 		}
@@ -202,7 +206,13 @@ func (a *app) renderAll(ctx context.Context, results iter.Seq[*output.Result], o
 	if stopped == nil && ctx.Err() != nil {
 		stopped = errors.New("interrupted")
 	}
-	where, err := out.Finish(stopped == nil && progress.done > 0)
+	ending := output.Whole
+	if stopped != nil || progress.done == 0 {
+		ending = output.Nothing
+	} else if progress.failed > 0 {
+		ending = output.Part
+	}
+	where, err := out.Finish(ending)
 	if err = cmp.Or(stopped, err); err != nil {
 		a.report(err)
 	}

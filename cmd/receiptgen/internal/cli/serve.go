@@ -128,7 +128,12 @@ func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server
 	if err := f.check(&config); err != nil {
 		return config, err
 	}
-	config.Renderer, config.Destination.Printer, err = a.load(command, &f.outputFlags, splitTemplates(f.templates[0]), "")
+	names := splitTemplates(f.templates[0])
+	if f.printer.target == "cloudprnt" && (len(names) > 1 || f.copies > 1) { // a PNG holds one receipt
+		*f.formats[render.Star] = true
+	}
+	config.Destination.Name = f.printer.target
+	config.Renderer, config.Destination.Printer, err = a.load(command, &f.outputFlags, names, "")
 	if err != nil {
 		return config, err
 	}
@@ -138,7 +143,10 @@ func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server
 	}
 	if f.shop != "" {
 		warn := func(message string) { config.Log.Warn(message) }
-		if config.Shop, err = newShopClient(shop.Config{URL: f.shop, Timeout: shopTimeout, Warn: warn}); err != nil {
+		delayed := func(wait time.Duration) {
+			config.Log.Warn("the shop asks for a wait (Retry-After)", "seconds", wait.Seconds())
+		}
+		if config.Shop, err = newShopClient(shop.Config{URL: f.shop, Timeout: shopTimeout, Warn: warn, Delayed: delayed}); err != nil {
 			return config, err
 		}
 	}

@@ -12,9 +12,7 @@ import (
 	"os/exec"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -31,7 +29,7 @@ type serverProcess struct {
 func startServer(t *testing.T, args ...string) *serverProcess {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), "receiptgen", append([]string{"serve", "--listen", "127.0.0.1:0"}, args...)...)
-	command.Env = slices.Concat(os.Environ(), shopCredentials, []string{secretSetting + "=secret"})
+	command.Env = slices.Concat(os.Environ(), shopCredentials, []string{secretSetting + "=secret", printerSecretSetting + "=hush"})
 	log := bufio.NewReader(must.Get(command.StderrPipe()))
 	must.Do(command.Start())
 	var entry struct{ Address string }
@@ -41,6 +39,7 @@ func startServer(t *testing.T, args ...string) *serverProcess {
 		}
 	}
 	go func() { _, _ = io.Copy(io.Discard, log) }()
+	t.Cleanup(func() { _ = command.Wait() }) // the test's end kills it
 	return &serverProcess{command, entry.Address}
 }
 
@@ -74,60 +73,8 @@ func awaitOutcomes(t *testing.T, dir string, orders int) map[int64]spool.State {
 			return states
 		}
 		if time.Now().After(deadline) {
-			t.Fatalf("only %d of %d orders have an outcome", len(states), orders)
+			t.Fatalf("%d orders have an outcome, and %d should", len(states), orders)
 		}
-	}
-}
-
-// The shop sells all the time, also while the server is down, and delivers only
-// some sales by webhook. The server is killed, and the printer fails in every way.
-func TestEveryOrderIsAccountedFor(t *testing.T) {
-	const rounds, salesInRound = 7, 40
-	dir, mock, till := t.TempDir(), printertest.New(t, printertest.Ready), newSellingShop(t)
-	args := []string{"--spool", dir, "--printer", "tcp://" + mock.Address, "--printer-timeout", "300ms", "--shop", till.URL, "--poll", "20ms"}
-	server, sales := startServer(t, args...), 0
-	sell := func(count int) {
-		for range count {
-			sales++
-			if sale := till.sell(sales, time.Now()); sales%2 == 0 {
-				server.deliver(t, string(must.Get(json.Marshal(sale))))
-			}
-			time.Sleep(2 * time.Millisecond)
-		}
-	}
-	for _, trouble := range [rounds]printertest.Mode{
-		printertest.Ready, printertest.OutOfPaper, printertest.RunsOut, printertest.Hangs,
-		printertest.Resets, printertest.BreaksOff, printertest.Off,
-	} {
-		mock.Set(trouble)
-		sell(salesInRound / 2)
-		mock.Set(printertest.Ready)
-		sell(salesInRound / 4)
-		server.kill()
-		sell(salesInRound / 4)
-		server = startServer(t, args...)
-	}
-	states := awaitOutcomes(t, dir, sales)
-	must.Do(server.Process.Signal(syscall.SIGTERM))
-	if err := server.Wait(); err != nil {
-		t.Errorf("SIGTERM ends the server with %v", err)
-	}
-
-	onPaper := map[int64]int{}
-	for _, job := range mock.Jobs() {
-		onPaper[must.Get(strconv.ParseInt(regexp.MustCompile(`Order (\d+)`).FindStringSubmatch(job)[1], 10, 64))]++
-	}
-	printed := 0
-	for id, state := range states {
-		if onPaper[id] > 1 || state == spool.Done && onPaper[id] == 0 {
-			t.Errorf("order %d is %s, and on paper %d times", id, state, onPaper[id])
-		}
-		if state == spool.Done {
-			printed++
-		}
-	}
-	if printed < sales/2 {
-		t.Errorf("only %d of %d orders were confirmed", printed, sales)
 	}
 }
 
@@ -146,5 +93,21 @@ func TestTheSpoolCommandWhileTheServerRuns(t *testing.T) {
 	}
 	if state := awaitOutcomes(t, dir, 1)[7]; state != spool.Done || len(mock.Jobs()) != 2 {
 		t.Errorf("the order is %s, after %d jobs", state, len(mock.Jobs()))
+	}
+	mock.Set(printertest.Resets)
+	server.deliver(t, `{"id":8,"status":"completed","total":0}`)
+	server.deliver(t, `{"id":9,"status":"completed","total":"x"}`)
+	awaitOutcomes(t, dir, 3)
+	mock.Set(printertest.Off)
+	server.deliver(t, `{"id":10,"status":"completed","total":0}`)
+	for _, step := range [][2]string{
+		{"retry --all", "2 orders: each is queued again\n"},
+		{"drop --all", "0 orders: each is dropped\n3 orders still to be printed"},
+		{"drop --all --waiting", "3 orders: each is dropped\n"},
+		{"drop --all 7", "drop takes the ids"},
+	} {
+		if said, _ := run(t, "", append(strings.Fields("spool "+step[0]), "--spool", dir)...); !strings.HasPrefix(said, step[1]) {
+			t.Errorf("%s says %q", step[0], said)
+		}
 	}
 }

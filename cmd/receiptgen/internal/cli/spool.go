@@ -75,7 +75,7 @@ func (a *app) spoolListCommand(dir *string) *cobra.Command {
 
 func describeEntry(entry spool.Entry) (state, note string) {
 	state = cmp.Or(stateWords[entry.State], string(entry.State))
-	if entry.State == spool.Done && entry.Reason != "" { // the system's spooler has it
+	if entry.State == spool.Done && entry.Reason != "" { // the system's spooler has it, or there was nothing to print
 		state = "handed over"
 	}
 	note = strings.Join(strings.Fields(plaintext.Printable(entry.Reason)), " ")
@@ -102,25 +102,71 @@ func withoutOldEntries(entries []spool.Entry) (kept []spool.Entry) {
 }
 
 func (a *app) spoolChangeCommand(dir *string, action spool.Action, summary, result string) *cobra.Command {
-	return &cobra.Command{
+	var all, waiting bool
+	command := &cobra.Command{
 		Use:   string(action) + " ID...",
 		Short: summary,
-		Args:  arguments(1, -1, "the ids of one or more orders"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			ids, err := orderIDs(args)
-			if err != nil {
-				return err
+			if all == (len(args) > 0) || (waiting && !all) {
+				return usagef("%s takes the ids of one or more orders, or where it has that flag, --all", action)
 			}
-			failed := false
-			for _, id := range ids {
-				if err := spool.Change(*dir, action, id); err != nil {
-					failed = true
-					a.report(err)
-					continue
-				}
-				a.say("order %d %s", id, result)
+			if all {
+				return a.changeAll(*dir, action, waiting, result)
 			}
-			return a.outcome(failed, false)
+			return a.changeEach(*dir, action, args, result)
 		},
 	}
+	if action != spool.ReprintJob {
+		command.Flags().BoolVar(&all, "all", false, "every order that is unconfirmed or has failed")
+	}
+	if action == spool.DropJob {
+		command.Flags().BoolVar(&waiting, "waiting", false, "with --all, also every order that waits to be printed")
+	}
+	return command
+}
+
+func (a *app) changeEach(dir string, action spool.Action, args []string, result string) error {
+	ids, err := orderIDs(args)
+	if err != nil {
+		return err
+	}
+	failed := false
+	for _, id := range ids {
+		if err := spool.Change(dir, action, id); err != nil {
+			failed = true
+			a.report(err)
+			continue
+		}
+		a.say("order %d %s", id, result)
+	}
+	return a.outcome(failed, false)
+}
+
+func (a *app) changeAll(dir string, action spool.Action, withWaiting bool, result string) error {
+	entries, err := spool.List(dir)
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(entries, func(x, y spool.Entry) int { return cmp.Compare(x.Sequence, y.Sequence) })
+	var ids []int64
+	isChosen := map[int64]bool{}
+	spared := 0
+	for _, entry := range entries {
+		needsLook := entry.State == spool.Unconfirmed || entry.State == spool.Failed
+		switch {
+		case entry.State == spool.Queued && !withWaiting:
+			spared++
+		case (needsLook || entry.State == spool.Queued) && !isChosen[entry.OrderID]:
+			isChosen[entry.OrderID] = true
+			ids = append(ids, entry.OrderID)
+		}
+	}
+	if err := spool.Change(dir, action, ids...); err != nil {
+		return err
+	}
+	a.say("%s: each %s", plaintext.Plural(len(ids), "order"), result)
+	if spared > 0 && action == spool.DropJob {
+		a.say("%s still to be printed; --waiting drops those too", plaintext.Plural(spared, "order"))
+	}
+	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
@@ -46,9 +47,17 @@ func (r Reader) Read(paths []string) iter.Seq[orderfile.Document] {
 	}
 }
 
-// Files returns the order files in a folder, or else the path itself.
+// Files returns the order files in a folder, those that a wildcard fits, or else the path itself.
 func (r Reader) Files(path string) (files []string, err error) {
-	if info, err := os.Stat(path); path == "-" || err != nil || !info.IsDir() {
+	info, err := os.Stat(path)
+	if err != nil { // a Windows shell leaves wildcards to the program
+		files, _ = filepath.Glob(path)
+		files = slices.DeleteFunc(files, func(file string) bool { return file == filepath.Clean(r.Except) })
+	}
+	if len(files) > 0 {
+		return files, nil
+	}
+	if path == "-" || err != nil || !info.IsDir() {
 		return []string{path}, nil
 	}
 	entries, err := os.ReadDir(path)

@@ -20,6 +20,7 @@ func TestReadFindsEachOrderWithItsPlace(t *testing.T) {
 	}))
 	for paths, want := range map[string]string{
 		"in":                    "in/a.json | in/b.JSONL:1: order 1 | in/b.JSONL:2: order 2",
+		"in/[as]*.json":         "in/a.json",
 		"":                      "stdin",
 		"- in/a.json":           "stdin | in/a.json",
 		"none empty.json":       "none: holds no .json or .jsonl files | empty.json: holds no orders",

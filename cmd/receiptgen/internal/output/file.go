@@ -2,7 +2,9 @@ package output
 
 import (
 	"context"
+	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 )
@@ -22,21 +24,25 @@ func (run *Run) ToFile(ctx context.Context, path string, mayIndent bool) (Sink, 
 		file.Abort()
 		return nil, err
 	}
-	return &fileSink{Sink: stream, file: file, path: path, replaces: exists && !file.Appends()}, nil
+	return &fileSink{Sink: stream, guard: run.Guard, file: file, path: path, replaces: exists && !file.Appends()}, nil
 }
 
 type fileSink struct {
 	Sink
+	guard    *Guard
 	file     *atomicfile.File
 	path     string
 	replaces bool
 }
 
-func (s *fileSink) Finish(keep bool) (string, error) {
-	_, err := s.Sink.Finish(keep)
-	if err != nil || !keep {
+func (s *fileSink) Finish(result Ending) (string, error) {
+	_, err := s.Sink.Finish(result)
+	if err != nil || result == Nothing {
 		s.file.Abort()
 		return "", err
+	}
+	if result == Part && s.replaces {
+		return s.writeBeside()
 	}
 	if err := s.file.Commit(); err != nil {
 		return "", err
@@ -45,4 +51,18 @@ func (s *fileSink) Finish(keep bool) (string, error) {
 		return "wrote " + s.path + replacing(1), nil
 	}
 	return "wrote " + s.path, nil
+}
+
+// writeBeside keeps a whole file from being replaced by a part.
+func (s *fileSink) writeBeside() (string, error) {
+	extension := filepath.Ext(s.path)
+	partial := strings.TrimSuffix(s.path, extension) + ".partial" + extension
+	if _, err := s.guard.Check(partial); err != nil {
+		s.file.Abort()
+		return "", err
+	}
+	if err := s.file.CommitAs(partial); err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("%s is left as it was; wrote the others to %s", s.path, partial), nil
 }

@@ -67,6 +67,9 @@ func (s *folderSink) Prepare(ctx context.Context, r *Result) error {
 	for i := range s.Renderer.Templates {
 		one := s.Renderer
 		one.Templates = one.Templates[i : i+1]
+		if i > 0 && one.Options.Drawer != "" { // once for each sale
+			one.Options.Drawer = render.DrawerNever
+		}
 		var out bytes.Buffer
 		warnings, err := one.RenderData(ctx, &out, r.Receipt)
 		if err != nil {
@@ -154,7 +157,7 @@ func (s *folderSink) write(path string, content []byte) error {
 	return nil
 }
 
-func (s *folderSink) Finish(bool) (string, error) {
+func (s *folderSink) Finish(Ending) (string, error) {
 	switch s.written {
 	case 0:
 		return "", nil

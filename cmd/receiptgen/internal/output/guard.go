@@ -8,14 +8,22 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
+	"github.com/receiptgen/receiptgen/internal/envelope"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/internal/orderfile"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/render"
 )
 
-// Guard knows the files that a run reads, and keeps outputs away from them.
+// Guard keeps outputs away from the files that a run reads, and from any other order, store file or template.
 type Guard struct {
 	Reader    input.Reader
 	Inputs    []string
@@ -43,7 +51,7 @@ func (g *Guard) Check(path string) (exists bool, err error) {
 	if statErr != nil || !info.Mode().IsRegular() {
 		return false, nil
 	}
-	if role := cmp.Or(g.roleOf(info), g.templateRoleOf(path)); role != "" {
+	if role := cmp.Or(g.roleOf(info), g.templateRoleOf(path), roleByContent(path)); role != "" {
 		return true, fmt.Errorf("%s is %s, and %w", path, role, ErrOverwrite)
 	}
 	return true, nil
@@ -114,4 +122,45 @@ func resolved(path string) string {
 	path, _ = filepath.Abs(path)          // a failure leaves it empty,
 	path, _ = filepath.EvalSymlinks(path) // and then it matches nothing
 	return path
+}
+
+// roleByContent tells what someone has written or fetched from an earlier receipt, which may be replaced.
+func roleByContent(path string) string {
+	extension := strings.ToLower(filepath.Ext(path))
+	kind := orderfile.Sniff(path)
+	switch {
+	case kind == orderfile.Orders:
+		return "an order"
+	case kind == orderfile.ReceiptData:
+		return ""
+	case extension == ".yaml" || extension == ".yml" || (kind == orderfile.OtherJSON && isStore(path)):
+		return "a store file"
+	case extension == ".tmpl" || isMustache(path, extension):
+		return "a template"
+	}
+	return ""
+}
+
+func isStore(path string) bool {
+	data, _ := os.ReadFile(path) // what cannot be read is no store
+	root, _ := jsontree.Read(data)
+	if root == nil {
+		return false
+	}
+	root = envelope.Unwrap(root)
+	root = cmp.Or(root.Get("store"), root)
+	return slices.ContainsFunc(root.Kids, func(member jsontree.Node) bool { return jsontree.Knows[order.Store](member.Key) })
+}
+
+var mustacheTag = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`<receipt[\s>]|\{\{[{&#^>]?\s*(order|store|lines|totals|statement|customer|i18n)\b`)
+})
+
+func isMustache(path, extension string) bool {
+	if !slices.Contains([]string{".xml", ".html", ".htm"}, extension) {
+		return false
+	}
+	source, _ := os.ReadFile(path) // what cannot be read is no template
+	text, _ := plaintext.ReadMarkup(source)
+	return len(source) <= limit.TemplateBytes && mustacheTag().MatchString(text)
 }

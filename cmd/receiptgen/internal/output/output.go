@@ -25,8 +25,9 @@ type Run struct {
 // Result is one order on its way out.
 type Result struct {
 	orderfile.Document
-	Receipt  *receipt.Data
-	Warnings []string
+	Receipt   *receipt.Data
+	Warnings  []string
+	IsSkipped bool // it has no line in the chosen categories
 
 	// Each kind of Sink prepares one of these.
 	output []byte
@@ -41,8 +42,18 @@ type Sink interface {
 	// Put takes the receipts in input order. An error stops the run; one in r.Err fails that order only.
 	Put(ctx context.Context, r *Result) error
 	// Finish keeps or drops an unfinished file, and says what was written.
-	Finish(keep bool) (where string, err error)
+	Finish(result Ending) (where string, err error)
 }
+
+// Ending says how much of what was asked for a run has made.
+type Ending uint8
+
+// The endings.
+const (
+	Nothing Ending = iota // or it was interrupted
+	Part                  // some orders failed
+	Whole
+)
 
 // Prepare takes an order as far as it goes on any core. A failure is in the result's Err.
 func (run *Run) Prepare(ctx context.Context, sink Sink, document orderfile.Document) *Result {
@@ -50,7 +61,11 @@ func (run *Run) Prepare(ctx context.Context, sink Sink, document orderfile.Docum
 	if r.Err == nil {
 		r.Receipt, r.Err = run.Renderer.Build(document.Data)
 	}
-	if r.Err == nil {
+	if r.Err != nil {
+		return r
+	}
+	r.IsSkipped = run.Renderer.Skips(r.Receipt)
+	if !r.IsSkipped {
 		r.Err = sink.Prepare(ctx, r)
 	}
 	return r

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -82,7 +83,7 @@ func TestAFolderGetsAFileForEachReceipt(t *testing.T) {
 }
 
 func TestAFileIsReplacedOnlyByAFinishedRun(t *testing.T) {
-	for keep, want := range map[bool]string{false: "before", true: "Order 8"} {
+	for keep, want := range map[Ending]string{Nothing: "before", Whole: "Order 8"} {
 		inFolderWith(t, map[string]string{"all.txt": "before"})
 		run := newRun("receipt")
 		sink := must.Get(run.ToFile(t.Context(), "all.txt", false))
@@ -90,6 +91,35 @@ func TestAFileIsReplacedOnlyByAFinishedRun(t *testing.T) {
 		must.Get(sink.Finish(keep))
 		if got := string(must.Get(os.ReadFile("all.txt"))); !strings.Contains(got, want) || len(must.Get(os.ReadDir("."))) != 1 {
 			t.Errorf("with keep %v, a file is left over, or all.txt is %q", keep, got)
+		}
+	}
+}
+
+func TestAPartIsWrittenBesideAWholeFile(t *testing.T) {
+	inFolderWith(t, map[string]string{"all.txt": "before"})
+	run := newRun("receipt")
+	for path, want := range map[string]string{"all.txt": "all.partial.txt", "new.txt": "new.txt"} {
+		sink := must.Get(run.ToFile(t.Context(), path, false))
+		putAll(t, run, sink, "7")
+		if said := must.Get(sink.Finish(Part)); !strings.HasSuffix(said, " "+want) || !bytes.Contains(must.Get(os.ReadFile(want)), []byte("Order 7")) {
+			t.Errorf("%s: %s", path, said)
+		}
+	}
+	if got := must.Get(os.ReadFile("all.txt")); string(got) != "before" {
+		t.Errorf("all.txt is %q", got)
+	}
+}
+
+func TestWhatTheRunDoesNotReadIsKeptToo(t *testing.T) {
+	for file, role := range map[[2]string]string{
+		{"a.json", `[{"line_items": [], "total": "x"}]`}: "an order", {"a.txt", "\ufeff" + `{"order": {"id": 1}}`}: "an order",
+		{"a.json", `{"name": "Shop", "nane": 1}`}: "a store file", {"a.yml", "name: ["}: "a store file",
+		{"a.xml.tmpl", "x"}: "a template", {"a.html", "<p>{{ order.number }}"}: "a template", {"a.xml", "<receipt>"}: "a template",
+		{"a.json", `{"lines": [], "totals": {}, "order": {}}`}: "", {"a.html", "<p>Mug {{sale}}"}: "", {"a.txt", "[ ] Tea"}: "",
+	} {
+		inFolderWith(t, map[string]string{file[0]: file[1]})
+		if _, err := new(Guard).Check(file[0]); (err != nil) != (role != "") || !strings.Contains(fmt.Sprint(err), role) {
+			t.Errorf("%q: got %v, want it kept as %q", file, err, role)
 		}
 	}
 }

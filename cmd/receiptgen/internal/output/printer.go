@@ -47,7 +47,7 @@ var OutcomeWords = map[printer.Outcome]string{
 	printer.Unconfirmed: "sent to the printer, but unconfirmed: it gives no answer (--confirm off trusts it)",
 }
 
-func (s *printerSink) Finish(bool) (string, error) {
+func (s *printerSink) Finish(Ending) (string, error) {
 	var said []string
 	for _, outcome := range slices.Sorted(maps.Keys(s.outcomes)) {
 		words := OutcomeWords[outcome]

@@ -30,8 +30,8 @@ func (s *documentSink) Put(_ context.Context, r *Result) (err error) {
 	return err
 }
 
-func (s *documentSink) Finish(keep bool) (string, error) {
-	if !keep {
+func (s *documentSink) Finish(result Ending) (string, error) {
+	if result == Nothing {
 		return "", nil
 	}
 	return "", s.document.Close()
@@ -53,4 +53,4 @@ func (s *jsonSink) Put(_ context.Context, r *Result) error {
 	return err
 }
 
-func (*jsonSink) Finish(bool) (string, error) { return "", nil }
+func (*jsonSink) Finish(Ending) (string, error) { return "", nil }

@@ -2,7 +2,9 @@ package server
 
 import (
 	"bytes"
+	"context"
 	"crypto/subtle"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -10,13 +12,18 @@ import (
 	"os"
 	"strings"
 
+	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
+	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/render/printer"
 )
 
 // Destination is where the spool's receipts go: a printer, or else a folder.
 type Destination struct {
 	Printer *printer.Printer
+	// Name tells this printer from another that the spool has served.
+	Name string
 	// Secret ends the address of a printer that fetches its own jobs.
 	Secret string
 	Folder string
@@ -41,4 +48,61 @@ func saveNew(stem, extension string, content []byte) error {
 			return err
 		}
 	}
+}
+
+// printerNote is what the spool keeps of the printer, so that one that hangs is known for stalled after a restart too.
+type printerNote struct {
+	Name  string
+	Known printer.Abilities
+}
+
+func (s *Server) followPrinter() {
+	target := s.Destination.Printer
+	target.Waiting = s.noteWaiting
+	target.PrintedLate = s.confirmLate
+	var note printerNote
+	if json.Unmarshal(s.Spool.PrinterNote(), &note) == nil && note.Name == s.Destination.Name {
+		target.Known = note.Known
+	}
+}
+
+func (s *Server) confirmLate(name string) {
+	job, isConfirmed, err := s.Spool.Confirm(name)
+	if isConfirmed {
+		s.Log.Info("printed after all", "order", job.OrderID, "error", err)
+	}
+}
+
+func (s *Server) sendToPrinter(ctx context.Context, job spool.Job, form printer.Job) (printer.Outcome, error) {
+	target := s.Destination.Printer
+	known := target.Known
+	form.ID = job.Name()
+	form.Starting = func() error {
+		if target.Known != known { // before the job, so that a crash in it does not lose that
+			note, _ := json.Marshal(printerNote{s.Destination.Name, target.Known})
+			_ = s.Spool.SetPrinterNote(note) // it is learnt again at the next start
+		}
+		return s.Spool.Begin(job)
+	}
+	return target.Send(ctx, form)
+}
+
+// printerJob returns a receipt as a printer takes it. One that fetches its jobs gets StarPRNT and a PNG, as far as both can be made.
+func (s *Server) printerJob(ctx context.Context, renderer receiptgen.Renderer, receipt rendered) printer.Job {
+	job := printer.Job{
+		Format: renderer.Format(), Data: receipt.Output,
+		OpensDrawer: renderer.Options.OpensDrawer(receipt.Data), Beeps: renderer.Options.Beep,
+	}
+	if s.Destination.Printer == nil || s.Destination.Printer.Handler() == nil {
+		return job
+	}
+	other := job
+	other.Format = map[render.Format]render.Format{render.PNG: render.Star, render.Star: render.PNG}[job.Format]
+	renderer.Options.Format = other.Format
+	var out bytes.Buffer
+	if _, err := renderer.RenderData(ctx, &out, receipt.Data); err == nil {
+		other.Data = out.Bytes()
+		job.Other = &other
+	}
+	return job
 }

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,26 +24,27 @@ const (
 
 // drain prints the queue in order until ctx is done.
 func (s *Server) drain(ctx context.Context) {
-	if s.Destination.Printer != nil {
-		s.Destination.Printer.Waiting = s.noteWaiting
-	}
+	completer := s.newCompleter()
 	for job, work := s.Spool.Next(ctx); work != nil; job, work = s.Spool.Next(ctx) {
-		receipt, err := s.renderJob(work, job)
+		var receipt rendered
+		body, err := s.Spool.Read(job)
+		if err == nil {
+			receipt, err = s.renderJob(work, job, completer.complete(work, job, body))
+		}
 		switch {
 		case work.Err() != nil: // it stays in the queue, or has been dropped
 		case err != nil:
 			s.setAside(job, err)
+		case s.Renderer.Skips(receipt.Data):
+			s.finish(job, spool.Done, "it has no line in the categories, so nothing was sent")
+			s.countJob("skipped")
 		default:
 			s.deliver(work, job, receipt)
 		}
 	}
 }
 
-func (s *Server) renderJob(ctx context.Context, job spool.Job) (receipt rendered, err error) {
-	body, err := s.Spool.Read(job)
-	if err != nil {
-		return receipt, err
-	}
+func (s *Server) renderJob(ctx context.Context, job spool.Job, body []byte) (receipt rendered, err error) {
 	defer s.Spool.Rendering(job)()
 	renderer := s.Renderer
 	renderer.Options.Copy = job.Kind == spool.Copy
@@ -54,7 +54,11 @@ func (s *Server) renderJob(ctx context.Context, job spool.Job) (receipt rendered
 			break
 		}
 	}
-	return receipt, cmp.Or(err, s.strictly(receipt))
+	if err != nil {
+		return receipt, err
+	}
+	receipt.job = s.printerJob(ctx, renderer, receipt)
+	return receipt, s.strictly(receipt)
 }
 
 // setAside puts the reason into a file and not the log, since it may quote the order.
@@ -142,14 +146,11 @@ func conditionOf(err error, otherwise string) string {
 }
 
 func (s *Server) send(ctx context.Context, job spool.Job, receipt rendered) (printer.Outcome, error) {
-	format := s.Renderer.Format()
 	if s.Destination.Printer != nil {
-		return s.Destination.Printer.Send(ctx, printer.Job{
-			Format: format, Data: receipt.Output, ID: job.Name(), Starting: func() error { return s.Spool.Begin(job) },
-		})
+		return s.sendToPrinter(ctx, job, receipt.job)
 	}
 	stem := filepath.Join(s.Destination.Folder, output.FileStem("receipt", receipt.Data.Order.Number))
-	if err := saveNew(stem, format.Extension(), receipt.Output); err != nil {
+	if err := saveNew(stem, s.Renderer.Format().Extension(), receipt.Output); err != nil {
 		return printer.NotSent, err
 	}
 	return printer.Printed, nil

@@ -12,18 +12,21 @@ import (
 	"sync"
 	"time"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
 )
 
 // state is what the server has lately learnt of the printer and the shop.
 type state struct {
-	mu       sync.Mutex
-	printer  string // "" until the first job
-	stalled  bool   // jobs wait for the destination
-	lastShop time.Time
-	shopErr  string
-	counters map[string]int // by Prometheus's name with its labels
+	mu          sync.Mutex
+	printer     string // "" until the first job
+	stalled     bool   // jobs wait for the destination
+	lastShop    time.Time
+	shopErr     error          // of the latest poll
+	failedPolls int            // in a row
+	skew        time.Duration  // of the shop's clock against ours
+	counters    map[string]int // by Prometheus's name with its labels
 }
 
 func (s *state) count(counter string) {
@@ -49,15 +52,58 @@ func (s *state) setPrinter(condition string, stalled bool) (changed bool) {
 func (s *state) setShop(err error) (changed bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	before := s.shopErr
-	s.shopErr = ""
+	changed = fmt.Sprint(s.shopErr) != fmt.Sprint(err)
+	s.shopErr = err
+	s.failedPolls++
 	if err == nil {
 		s.lastShop = time.Now()
-	} else {
-		s.shopErr = err.Error()
+		s.failedPolls = 0
 	}
-	return before != s.shopErr
+	return changed
 }
+
+// noteContact is for an answer in the middle of a long poll.
+func (s *state) noteContact() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.lastShop = time.Now()
+}
+
+func (s *state) shopIsFailing() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.shopErr != nil
+}
+
+func (s *state) setSkew(skew time.Duration) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.skew = skew
+}
+
+func (s *state) shopSkew() time.Duration {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.skew
+}
+
+// shopTrouble says why sales are not arriving, or returns "". The state is locked.
+func (s *Server) shopTrouble() string {
+	const somePolls = 3
+	silence := time.Since(cmp.Or(s.state.lastShop, s.started))
+	switch {
+	case s.Shop == nil:
+		return ""
+	case shop.IsRefusal(s.state.shopErr):
+		return "the shop refuses the credential"
+	case s.state.failedPolls >= somePolls || silence > (somePolls+1)*s.PollEvery+slowAnswer:
+		return "the shop does not answer"
+	}
+	return ""
+}
+
+// slowAnswer is how long a shop that works may take over a poll.
+const slowAnswer = 5 * time.Second
 
 // report is the answer of /healthz.
 type report struct {
@@ -88,7 +134,12 @@ func (s *Server) report() report {
 	defer s.state.mu.Unlock()
 	r.Stalled = s.state.stalled
 	r.Printer = cmp.Or(s.state.printer, "unknown")
-	r.ShopError = s.state.shopErr
+	if s.state.shopErr != nil {
+		r.ShopError = s.state.shopErr.Error()
+	}
+	if r.Status == "ok" {
+		r.Status = cmp.Or(s.shopTrouble(), r.Status)
+	}
 	if !s.state.lastShop.IsZero() {
 		r.LastShop = new(s.state.lastShop.UTC().Truncate(time.Second))
 	}
@@ -112,7 +163,7 @@ func (s *Server) metrics(w http.ResponseWriter, _ *http.Request) *failure {
 		fmt.Fprintf(&out, "# HELP receiptgen_%s %s\n# TYPE receiptgen_%[1]s gauge\nreceiptgen_%[1]s %[3]d\n", name, help, value)
 	}
 	flag := map[bool]int64{true: 1}
-	gauge("healthy", "1 while orders can be stored.", flag[r.Status == "ok"])
+	gauge("healthy", "1 while orders arrive and can be stored.", flag[r.Status == "ok"])
 	gauge("queue_depth", "Jobs that wait or are being sent.", int64(r.QueueDepth))
 	gauge("set_aside", "Jobs that could not be printed.", int64(r.SetAside))
 	gauge("unconfirmed", "Jobs that may or may not have printed.", int64(r.Unconfirmed))

@@ -2,6 +2,7 @@ package server
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"log/slog"
@@ -19,9 +20,10 @@ import (
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/internal/testkit/printertest"
 	"github.com/receiptgen/receiptgen/render/printer"
+	"github.com/receiptgen/receiptgen/templates"
 )
 
-func newPrintingServer(t *testing.T, target string, orders int) (s *Server, dir string) {
+func newPrintingServer(t *testing.T, target string, orders int, changes ...func(*Config)) (s *Server, dir string) {
 	dir = t.TempDir()
 	s = newServer(func(c *Config) {
 		c.Spool = must.Get(spool.Open(dir, spool.DefaultLimits))
@@ -31,6 +33,9 @@ func newPrintingServer(t *testing.T, target string, orders int) (s *Server, dir 
 		c.Destination.Printer = must.Get(printer.New(target))
 		c.Destination.Printer.Timeout = time.Second
 		c.Renderer.Options.Format = c.Destination.Printer.Formats()[0]
+		for _, change := range changes {
+			change(c)
+		}
 	})
 	t.Cleanup(func() { _ = s.Spool.Close() })
 	for id := 1; id <= orders; id++ {
@@ -49,7 +54,7 @@ func awaitHealth(t *testing.T, s *Server, want string) {
 }
 
 func TestAnUnconfirmedJobIsKeptAndBlocksNothing(t *testing.T) {
-	for mode, onPaper := range map[printertest.Mode]int{printertest.Silent: 2, printertest.Resets: 2, printertest.Hangs: 0} {
+	for mode, onPaper := range map[printertest.Mode]int{printertest.Silent: 2, printertest.Resets: 2, printertest.NoReceipts: 2} {
 		t.Run(string(mode), func(t *testing.T) {
 			t.Parallel()
 			mock := printertest.New(t, mode)
@@ -170,5 +175,92 @@ func TestASpoolThatCannotBeWrittenIsNotHealthy(t *testing.T) {
 	must.Do(os.RemoveAll(dir))
 	if got := ask(s, "GET /healthz", nil); !strings.HasPrefix(got, `503 application/json {"status":"the spool cannot be written`) {
 		t.Errorf("/healthz answers %s", got)
+	}
+}
+
+// drainUntil prints until /healthz holds a text.
+func drainUntil(t *testing.T, s *Server, want string) {
+	ctx, stop := context.WithCancel(t.Context())
+	go func() {
+		awaitHealth(t, s, want)
+		stop()
+	}()
+	s.drain(ctx)
+}
+
+func TestAPrinterThatHangsGetsOneJobEvenAcrossARestart(t *testing.T) {
+	t.Parallel()
+	mock := printertest.New(t, printertest.HangsInJob)
+	s, _ := newPrintingServer(t, "tcp://"+mock.Address, 3)
+	restart := func(name string) {
+		config := s.Config
+		config.Destination = Destination{Printer: must.Get(printer.New("tcp://" + mock.Address)), Name: name}
+		config.Destination.Printer.Timeout = 100 * time.Millisecond
+		s = New(config)
+	}
+	for range 2 {
+		restart("")
+		drainUntil(t, s, `"queue_depth":2,"set_aside":0,"stalled":true,"unconfirmed":1,"printer":"no longer answering"`)
+	}
+	mock.Set(printertest.Silent)
+	restart("another printer")
+	drainAll(t, s)
+	if mock.Started() != 3 {
+		t.Errorf("%d jobs began", mock.Started())
+	}
+}
+
+func TestAJobThatThePrinterRefusesIsSetAside(t *testing.T) {
+	epson := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprint(w, `<Envelope><Body><response success="false" code="SchemaError"/></Body></Envelope>`)
+	}))
+	defer epson.Close()
+	s, _ := newPrintingServer(t, "epos+"+epson.URL, 1)
+	drainUntil(t, s, `"set_aside":1`)
+}
+
+func TestALostAcknowledgementPrintsNothingTwiceAndALateOneCounts(t *testing.T) {
+	s, _ := newPrintingServer(t, "cloudprnt", 2, func(c *Config) { c.Destination.Secret = "hush" })
+	front := httptest.NewServer(s)
+	defer front.Close()
+	mock := printertest.NewCloud(t, "a", func() string { return front.URL + "/cloudprnt/hush" })
+	mock.Set(printertest.Resets)
+	drainUntil(t, s, `"unconfirmed":2`)
+	ask(s, "GET /cloudprnt/hush?delete&code=OK&token="+mock.Jobs()[0], nil)
+	if r := s.report(); len(mock.Jobs()) != 2 || r.Unconfirmed != 1 {
+		t.Errorf("%+v, with %q on paper", r, mock.Jobs())
+	}
+}
+
+func TestACloudPrinterIsOfferedBothFormsThatCanBeMade(t *testing.T) {
+	for want, c := range map[string]struct {
+		target string
+		change func(*Config)
+	}{
+		"png star": {"cloudprnt", func(*Config) {}},
+		"png":      {"cloudprnt", func(c *Config) { c.Renderer.Options.Profile = "generic" }},
+		"escpos":   {"tcp://127.0.0.1:1", func(*Config) {}},
+	} {
+		s, _ := newPrintingServer(t, c.target, 0, c.change)
+		job := must.Get(s.renderJob(t.Context(), spool.Job{}, []byte(`{"total":0}`))).job
+		got := string(job.Format)
+		if job.Other != nil {
+			got += " " + string(job.Other.Format)
+		}
+		if got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestASaleWithNoLineInTheCategoriesIsDoneWithoutPaper(t *testing.T) {
+	mock := printertest.New(t, printertest.Ready)
+	s, _ := newPrintingServer(t, "tcp://"+mock.Address, 1, func(c *Config) {
+		c.Renderer.Template = must.Get(templates.Load("kitchen"))
+		c.Renderer.Categories = []string{"food"}
+	})
+	drainAll(t, s)
+	if mock.Started() > 0 || s.Spool.Counts()[spool.Done] != 1 {
+		t.Errorf("%d jobs began, and the spool has %v", mock.Started(), s.Spool.Counts())
 	}
 }

@@ -1,42 +1,35 @@
 package server
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
-	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
-	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
 
-// change is what decides whether an order prints. Nothing else is read of it
-// yet, so that an order with a bad amount is still kept, and set aside with its reason.
-type change struct {
-	orderID        int64
-	status         string
-	sold, modified time.Time // zero where the order does not say
+// finalStatuses are those that an order does not pass through on its way to being a sale.
+var finalStatuses = []string{"completed", "refunded", "cancelled", "trash", "checkout-draft"}
+
+func (s *Server) isWaiting(status string) bool {
+	return !slices.Contains(s.PrintOn, status) && !slices.Contains(finalStatuses, status)
 }
 
-func changeOf(n *jsontree.Node) change {
-	gmt := func(key string) time.Time {
-		text, _ := n.Get(key).AsText()
-		date, _ := order.Value{Text: text}.Time() // what is no date says nothing
-		return date.Clock
-	}
-	id, _ := n.Get("id").AsInt()
-	status, _ := n.Get("status").AsText()
-	return change{
-		orderID: id, status: shop.Status(status),
-		sold: cmp.Or(gmt("date_paid_gmt"), gmt("date_created_gmt")), modified: gmt("date_modified_gmt"),
-	}
+// isSale reports whether a change is one to print. A till that merely lists old orders changes
+// them too, so one from before the spool's time prints only if it has been seen waiting since.
+func (s *Server) isSale(c shop.Change) bool {
+	isOld := s.isFromBefore(c) && c.Modified.Sub(c.Sold) > time.Hour
+	return slices.Contains(s.PrintOn, c.Status) && (!isOld || s.Spool.WasWaiting(c.OrderID))
 }
 
-// prints reports whether a change is a sale to print. A till that merely lists
-// old orders changes them too, and those are from before the spool's time.
-func (s *Server) prints(c change) bool {
-	isOld := !c.sold.IsZero() && c.sold.Before(s.Spool.Began()) && c.modified.Sub(c.sold) > time.Hour
-	return slices.Contains(s.PrintOn, c.status) && !isOld
+func (s *Server) isFromBefore(c shop.Change) bool {
+	return !c.Sold.IsZero() && c.Sold.Before(s.Spool.Began().Add(s.state.shopSkew()))
+}
+
+func (s *Server) noteIfWaiting(c shop.Change) error {
+	if !s.isWaiting(c.Status) || !s.isFromBefore(c) {
+		return nil
+	}
+	return s.Spool.NoteWaiting(c.OrderID)
 }
 
 func (s *Server) queue(orderID int64, body []byte) (added bool, err error) {

@@ -51,13 +51,19 @@ type Server struct {
 	renders, webhooks intake // apart, so that renders never crowd a delivery out
 	parsing           sync.Mutex
 	state             state
+	started           time.Time
 }
 
 // New returns a server.
 func New(config Config) *Server {
-	return &Server{
-		Config: config, admitted: make(chan struct{}, config.Workers*waitingPerWorker), working: make(chan struct{}, config.Workers),
+	s := &Server{
+		Config: config, started: time.Now(),
+		admitted: make(chan struct{}, config.Workers*waitingPerWorker), working: make(chan struct{}, config.Workers),
 	}
+	if s.Spool != nil && s.Destination.Printer != nil {
+		s.followPrinter()
+	}
+	return s
 }
 
 // Run serves and prints until ctx is done. What is under way then is finished.
@@ -69,6 +75,9 @@ func (s *Server) Run(ctx context.Context, listener net.Listener) error {
 	s.Log.Info("listening", "address", "http://"+listener.Addr().String(), "webhook", s.Secret != "", "shop", s.Shop != nil)
 	defer s.Log.Info("stopping")
 	if s.Spool != nil {
+		if err := s.Spool.CheckDisk(); err != nil {
+			s.Log.Error("the spool cannot be written; what it holds prints, but it takes no sale until it has room", "error", err)
+		}
 		background.Go(func() { s.drain(ctx) })
 		background.Go(func() { s.Spool.AnswerRequests(ctx) })
 	}

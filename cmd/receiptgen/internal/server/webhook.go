@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
@@ -41,14 +42,17 @@ func (s *Server) accept(header http.Header, body []byte) (result string, failed 
 	switch {
 	case err != nil:
 		return "", &failure{http.StatusBadRequest, err}
-	case c.orderID <= 0:
+	case c.OrderID <= 0:
 		return "", fail(http.StatusBadRequest, "the body is no order: it has no id; can the webhook's user read orders?")
-	case !s.prints(c):
+	case !s.isSale(c):
+		if err := s.noteIfWaiting(c); err != nil {
+			s.Log.Error("the spool could not be updated", "order", c.OrderID, "error", err)
+		}
 		return "ignored", nil
 	}
-	added, err := s.queue(c.orderID, body)
+	added, err := s.queue(c.OrderID, body)
 	if err != nil {
-		s.Log.Error("order not stored; fetch and print it by hand", "order", c.orderID, "error", err)
+		s.Log.Error("order not stored; fetch and print it by hand", "order", c.OrderID, "error", err)
 		return "", fail(http.StatusServiceUnavailable, "the order could not be stored")
 	}
 	if !added {
@@ -58,7 +62,7 @@ func (s *Server) accept(header http.Header, body []byte) (result string, failed 
 }
 
 // readDelivery parses one large body at a time, since its tree is several times its size.
-func (s *Server) readDelivery(body []byte) (change, error) {
+func (s *Server) readDelivery(body []byte) (shop.Change, error) {
 	const large = 1 << 20
 	if len(body) > large {
 		s.parsing.Lock()
@@ -66,9 +70,9 @@ func (s *Server) readDelivery(body []byte) (change, error) {
 	}
 	tree, err := jsontree.Parse(string(body))
 	if err != nil {
-		return change{}, err
+		return shop.Change{}, err
 	}
-	return changeOf(cmp.Or(tree.Get("order"), tree)), nil
+	return shop.ChangeOf(cmp.Or(tree.Get("order"), tree)), nil
 }
 
 func (s *Server) isSigned(signature string, body []byte) bool {

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
@@ -22,11 +23,16 @@ const productFields = "id,name,type,sku,price,regular_price,sale_price,on_sale,t
 
 // Order returns the bundle for an order, as one line of JSON.
 func (c *Client) Order(ctx context.Context, id int64) ([]byte, error) {
-	order, err := c.one(ctx, fmt.Sprintf("wc/v3/orders/%d", id), unrounded)
+	order, err := c.BareOrder(ctx, id)
 	if err != nil {
 		return nil, err
 	}
 	return c.Bundle(ctx, order)
+}
+
+// BareOrder returns an order without what it refers to.
+func (c *Client) BareOrder(ctx context.Context, id int64) (*jsontree.Node, error) {
+	return c.one(ctx, fmt.Sprintf("%s/%d", ordersRoute, id), unrounded)
 }
 
 // Orders yields the bundle of each order that a filter of wc/v3/orders finds,
@@ -65,32 +71,65 @@ type gathering struct {
 
 type fetcher func(context.Context, string, url.Values) (*jsontree.Node, error)
 
-// optional returns nil for a record that is gone, and for a part that the
-// credential may not read, of which it warns once.
+// optional returns nil for a record that is gone, and for a part that cannot be read, which a
+// receipt can do without. It warns of that, and for a while does not ask for the part again.
+// Only a shop that has stopped answering altogether is an error.
 func (c *Client) optional(ctx context.Context, part string, fetch fetcher, route string, query url.Values) (*jsontree.Node, error) {
-	if c.denied[part] {
+	const afterFailure = 30 * time.Second
+	if c.isSkipped(part) {
 		return nil, nil
 	}
 	found, err := fetch(ctx, route, query)
-	if isDenied(err) {
-		c.denied[part] = true
+	switch {
+	case err == nil || IsMissing(err):
+		return found, nil
+	case IsRefusal(err):
+		c.skipped[part] = time.Now().Add(keptFor)
 		c.Warn(fmt.Sprintf("the credential may not read the %s (%s); going on without", part, route))
-	} else if !isMissing(err) {
-		return found, err
+	case isSilence(err) && c.AskTheTime(ctx) != nil:
+		return nil, err
+	default:
+		c.skipped[part] = time.Now().Add(afterFailure)
+		c.Warn(fmt.Sprintf("the %s cannot be read (%v); going on without", part, err))
 	}
 	return nil, nil
+}
+
+func (c *Client) isSkipped(part string) bool { return time.Now().Before(c.skipped[part]) }
+
+// keptFor lets a client that runs for months see a changed store, product or name.
+const keptFor = 10 * time.Minute
+
+// ForgetOldReplies is for a client that runs for long. Call it between two orders.
+func (c *Client) ForgetOldReplies() {
+	if time.Since(c.forgotten) > keptFor {
+		clear(c.replies)
+		c.forgotten = time.Now()
+	}
 }
 
 // shared is optional, asking only once.
 func (g *gathering) shared(part string, fetch fetcher, route string, query url.Values) *jsontree.Node {
 	key := route + "?" + query.Encode()
 	found, known := g.replies[key]
-	if !known && g.err == nil {
-		if found, g.err = g.optional(g.ctx, part, fetch, route, query); g.err == nil {
-			g.replies[key] = found
-		}
+	if known || g.err != nil {
+		return found
+	}
+	found, g.err = g.optional(g.ctx, part, fetch, route, query)
+	if g.err == nil && !g.isSkipped(part) {
+		g.replies[key] = found
 	}
 	return found
+}
+
+// taxRates asks only for those that the order names, since a shop can have 40,000.
+func (g *gathering) taxRates(order *jsontree.Node) (rates []jsontree.Node) {
+	for _, line := range itemsOf(order.Get("tax_lines")) {
+		if rate := g.shared("tax rates", g.briefly, fmt.Sprintf("wc/v3/taxes/%d", idOf(&line, "rate_id")), nil); rate != nil {
+			rates = append(rates, *rate)
+		}
+	}
+	return rates
 }
 
 // Bundle returns an order with all that it refers to, as one line of JSON.
@@ -106,8 +145,8 @@ func (c *Client) Bundle(ctx context.Context, order *jsontree.Node) ([]byte, erro
 		listMember("refunds", itemsOf(refunds)),
 		listMember("coupons", g.coupons(order)),
 		listMember("products", g.products(order)),
-		listMember("categories", only(itemsOf(g.shared("categories", c.list, "wc/v3/products/categories", nil)), "id", "name", "parent")),
-		listMember("tax_rates", itemsOf(g.shared("tax rates", c.list, "wc/v3/taxes", nil))),
+		listMember("categories", only(itemsOf(g.shared("categories", c.list, "wc/v3/products/categories", nil)), "id", "name", "slug", "parent")),
+		listMember("tax_rates", g.taxRates(order)),
 		listMember("users", g.users(order, refunds)),
 	)
 	if g.err != nil {
@@ -142,7 +181,7 @@ func (c *Client) loadProducts(ctx context.Context, orders []jsontree.Node) error
 	wanted := slices.DeleteFunc(lineIDs(orders, "product_id"), func(id int64) bool { _, known := c.replies[productKey(id)]; return known })
 	for ids := range slices.Chunk(wanted, pageSize) {
 		found, err := c.optional(ctx, "products", c.list, "wc/v3/products", url.Values{"include": {joinIDs(ids)}, "_fields": {productFields}})
-		if err != nil {
+		if found == nil {
 			return err
 		}
 		for _, id := range ids {

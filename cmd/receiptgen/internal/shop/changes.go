@@ -1,12 +1,17 @@
 package shop
 
 import (
+	"cmp"
 	"context"
-	"iter"
+	"maps"
+	"net/http"
 	"net/url"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
+	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
 
@@ -22,46 +27,106 @@ func Status(spelled string) string {
 // DateLayout is how the API writes a date.
 const DateLayout = "2006-01-02T15:04:05"
 
-// Changed yields the orders that have changed after a time, oldest change first,
-// and some of them twice. It goes on from the last change that it has seen and
-// not by page, since an order that changes meanwhile would shift the pages.
-func (c *Client) Changed(ctx context.Context, after time.Time) iter.Seq2[*jsontree.Node, error] {
-	c.forgetOldReplies()
-	return func(yield func(*jsontree.Node, error) bool) {
-		for page := 1; ; {
-			// With a Z beside dates_are_gmt, a shop east of Greenwich finds nothing.
-			orders, _, err := c.page(ctx, "wc/v3/orders", page, url.Values{
-				"modified_after": {after.UTC().Format(DateLayout)}, "dates_are_gmt": {"true"},
-				"orderby": {"modified"}, "order": {"asc"}, "dp": unrounded["dp"],
-			})
-			if err != nil {
-				yield(nil, err)
-				return
-			}
-			for i := range orders {
-				if !yield(&orders[i], nil) {
-					return
-				}
-			}
-			if len(orders) < pageSize {
-				return
-			}
-			last, _ := time.Parse(DateLayout, orders[len(orders)-1].TextOf("date_modified_gmt")) // else the next page follows
-			page++
-			if next := last.Add(-time.Second); next.After(after) { // many orders may share that second
-				after = next
-				page = 1
-			}
-		}
+// Change is the little of an order that decides whether it prints. Nothing else is read
+// of it yet, so that an order with a bad amount is still kept, and set aside with its reason.
+type Change struct {
+	OrderID        int64
+	Status         string
+	Sold, Modified time.Time // on the shop's clock; zero where the order does not say
+}
+
+const changeFields = "id,status,date_created_gmt,date_paid_gmt,date_modified_gmt"
+
+// ChangeOf reads an order, whole or as a list has it.
+func ChangeOf(n *jsontree.Node) Change {
+	gmt := func(key string) time.Time {
+		date, _ := order.Value{Text: n.TextOf(key)}.Time() // what is no date says nothing
+		return date.Clock
+	}
+	return Change{
+		OrderID: idOf(n, "id"), Status: Status(n.TextOf("status")),
+		Sold: cmp.Or(gmt("date_paid_gmt"), gmt("date_created_gmt")), Modified: gmt("date_modified_gmt"),
 	}
 }
 
-// forgetOldReplies lets a client that runs for months see a changed store, product or name.
-func (c *Client) forgetOldReplies() {
-	const keptFor = 10 * time.Minute
-	if time.Since(c.forgotten) > keptFor {
-		clear(c.replies)
-		clear(c.denied)
-		c.forgotten = time.Now()
+// Changed returns the orders that have changed after a time on the shop's clock, oldest change first.
+func (c *Client) Changed(ctx context.Context, after time.Time) ([]Change, error) {
+	// WordPress reads the time in the shop's zone, where spring skips an hour: it would move an
+	// hour on. So it is given an hour early. With a Z, a shop east of Greenwich finds nothing.
+	query := url.Values{
+		"modified_after": {after.Add(-time.Hour).UTC().Format(DateLayout)}, "dates_are_gmt": {"true"}, "_fields": {changeFields},
 	}
+	const usuallyEnough = 25
+	latest, _, err := c.page(ctx, ordersRoute, 1, with(query, "orderby", "modified", "order", "desc", "per_page", strconv.Itoa(usuallyEnough)))
+	changes := changesOf(latest)
+	if len(changes) >= usuallyEnough && changes[len(changes)-1].Modified.After(after) {
+		// Many orders can share a second, and only a list by id keeps its order from page to page.
+		changes, err = c.listChanges(ctx, query)
+	}
+	changes = slices.DeleteFunc(changes, func(change Change) bool { return !change.Modified.After(after) })
+	slices.SortFunc(changes, func(a, b Change) int {
+		return cmp.Or(a.Modified.Compare(b.Modified), cmp.Compare(a.OrderID, b.OrderID))
+	})
+	return slices.Compact(changes), err
+}
+
+func changesOf(orders []jsontree.Node) (changes []Change) {
+	for i := range orders {
+		changes = append(changes, ChangeOf(&orders[i]))
+	}
+	return changes
+}
+
+func (c *Client) listChanges(ctx context.Context, query url.Values) ([]Change, error) {
+	orders, err := c.list(ctx, ordersRoute, with(query, "orderby", "id", "order", "asc", "_fields", changeFields))
+	return changesOf(itemsOf(orders)), err
+}
+
+// with returns a query with more keys and values.
+func with(query url.Values, pairs ...string) url.Values {
+	both := url.Values{}
+	maps.Copy(both, query)
+	for pair := range slices.Chunk(pairs, 2) {
+		both.Set(pair[0], pair[1])
+	}
+	return both
+}
+
+// WithStatus returns all the orders of a status. One that the shop does not have has none.
+func (c *Client) WithStatus(ctx context.Context, status string) ([]Change, error) {
+	changes, err := c.listChanges(ctx, url.Values{"status": {status}})
+	if hasStatus(err, http.StatusBadRequest) {
+		return nil, nil
+	}
+	return changes, err
+}
+
+// Statuses returns those that the shop's orders can have, or WooCommerce's and WCPOS's where it does not say.
+func (c *Client) Statuses(ctx context.Context) (statuses []string) {
+	totals, _ := c.briefly(ctx, "wc/v3/reports/orders/totals", nil)
+	for _, total := range itemsOf(totals) {
+		statuses = append(statuses, Status(total.TextOf("slug")))
+	}
+	if statuses = slices.DeleteFunc(statuses, func(status string) bool { return status == "" }); len(statuses) == 0 {
+		return []string{"pending", "on-hold", "failed", "processing", "pos-open", "pos-partial"}
+	}
+	return statuses
+}
+
+// Latest returns a few of the newest orders of some statuses, with their meta and without their lines.
+func (c *Client) Latest(ctx context.Context, statuses []string) ([]jsontree.Node, error) {
+	orders, _, err := c.page(ctx, ordersRoute, 1, url.Values{
+		"status": {strings.Join(statuses, ",")}, "per_page": {"10"},
+		"_fields": {changeFields + ",total,meta_data,wpo_wcpdf_invoice_number"},
+	})
+	return orders, err
+}
+
+// Skew returns how far the shop's clock was ahead of ours at its last answer.
+func (c *Client) Skew() time.Duration { return c.skew }
+
+// AskTheTime makes Skew known, with the smallest list of orders.
+func (c *Client) AskTheTime(ctx context.Context) error {
+	_, _, err := c.page(ctx, ordersRoute, 1, url.Values{"per_page": {"1"}, "_fields": {"id"}})
+	return err
 }

@@ -5,11 +5,11 @@ package shop
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"encoding/base64"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -18,6 +18,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
 	"github.com/receiptgen/receiptgen/internal/backoff"
+	"github.com/receiptgen/receiptgen/internal/clock"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/limit"
 )
@@ -30,8 +31,9 @@ const (
 
 const (
 	pageSize     = 100 // the most that WordPress allows
-	attempts     = 5
-	longestPause = time.Minute
+	mostAttempts = 5
+	ordersRoute  = "wc/v3/orders"
+	longestPause = 10 * time.Minute
 )
 
 // Config says which shop, and as whom.
@@ -41,6 +43,8 @@ type Config struct {
 	Timeout        time.Duration
 	Pause          time.Duration // before the first retry
 	Warn           func(message string)
+	// Delayed, if set, is told of each wait that the shop asks for with Retry-After.
+	Delayed func(wait time.Duration)
 }
 
 // Client talks to one shop. It is not safe for concurrent use.
@@ -51,10 +55,17 @@ type Client struct {
 	root          string // where the API is, by the shop's permalinks
 	answered      bool   // the shop has sent JSON, so root is right
 	warnedOfNoise bool
-	forgotten     time.Time
+	skew          time.Duration
 
-	replies map[string]*jsontree.Node // what orders share, by request
-	denied  map[string]bool           // the parts that the credential may not read
+	replies   map[string]*jsontree.Node // what orders share, by request
+	forgotten time.Time                 // when those were last let go
+	skipped   map[string]time.Time      // until when a part that could not be read is not asked for
+}
+
+// Twin returns a client for the same shop, for another goroutine.
+func (c *Client) Twin() *Client {
+	twin, _ := New(c.Config) // that has been checked
+	return twin
 }
 
 // New checks the address. It sends nothing.
@@ -77,7 +88,7 @@ func New(config Config) (*Client, error) {
 	base.Path = strings.TrimSuffix(base.Path, "/index.php")
 	base.RawQuery = ""
 	base.Fragment = ""
-	c := &Client{Config: config, base: base, root: prettyLinks, replies: map[string]*jsontree.Node{}, denied: map[string]bool{}}
+	c := &Client{Config: config, base: base, root: prettyLinks, replies: map[string]*jsontree.Node{}, skipped: map[string]time.Time{}}
 	c.http = &http.Client{Timeout: config.Timeout, CheckRedirect: func(next *http.Request, earlier []*http.Request) error {
 		if next.URL.Scheme != base.Scheme || next.URL.Host != base.Host || len(earlier) >= 5 {
 			return http.ErrUseLastResponse
@@ -98,8 +109,8 @@ type reply struct {
 }
 
 // get returns a route's JSON, or an error that says what to do.
-func (c *Client) get(ctx context.Context, route string, query url.Values) (reply, error) {
-	r, err := c.getPatiently(ctx, route, query)
+func (c *Client) get(ctx context.Context, route string, query url.Values, attempts int) (reply, error) {
+	r, err := c.getPatiently(ctx, route, query, attempts)
 	if err == nil && r.body == nil && !c.answered && (r.status == http.StatusOK || r.status == http.StatusNotFound) {
 		r = c.findRoot(ctx, route, query, r)
 	}
@@ -123,7 +134,7 @@ const (
 // findRoot tries the other places for the API, and returns first where none has it.
 func (c *Client) findRoot(ctx context.Context, route string, query url.Values, first reply) reply {
 	for _, c.root = range []string{indexLinks, plainLinks} {
-		r, err := c.getPatiently(ctx, route, query)
+		r, err := c.getPatiently(ctx, route, query, 1)
 		ignoredRoute := route != "" && r.body.Has("gmt_offset") // and answered with the index
 		if err == nil && r.body != nil && !ignoredRoute {
 			return r
@@ -134,11 +145,15 @@ func (c *Client) findRoot(ctx context.Context, route string, query url.Values, f
 }
 
 // getPatiently backs off while the shop is overloaded or failing.
-func (c *Client) getPatiently(ctx context.Context, route string, query url.Values) (r reply, err error) {
+func (c *Client) getPatiently(ctx context.Context, route string, query url.Values, attempts int) (r reply, err error) {
 	policy := backoff.Policy{First: c.Pause, Longest: longestPause}
 	interrupted := policy.Retry(ctx, func(attempt int) backoff.Verdict {
 		r, err = c.request(ctx, route, query)
-		return backoff.Verdict{Again: worthRetrying(r.status, err, attempt), AtLeast: retryAfter(r.header)}
+		verdict := backoff.Verdict{Again: attempt < attempts && worthRetrying(r.status, err, attempt), AtLeast: r.retryAfter()}
+		if verdict.Again && verdict.AtLeast > 0 && c.Delayed != nil {
+			c.Delayed(min(verdict.AtLeast, longestPause))
+		}
+		return verdict
 	})
 	return r, cmp.Or(interrupted, err)
 }
@@ -147,21 +162,26 @@ func worthRetrying(status int, err error, attempt int) bool {
 	if err != nil { // no answer at all may have taken the whole timeout
 		return attempt == 1
 	}
-	isPassing := status == http.StatusTooManyRequests || status >= http.StatusInternalServerError
-	return isPassing && attempt < attempts
+	return status == http.StatusTooManyRequests || status >= http.StatusInternalServerError
 }
 
-func retryAfter(header http.Header) time.Duration {
-	if at, err := http.ParseTime(header.Get("Retry-After")); err == nil {
-		return time.Until(at)
+// date returns the time on the shop's clock, or on ours for a reply that has none.
+func (r reply) date() time.Time {
+	date, _ := http.ParseTime(r.header.Get("Date"))
+	return clock.Or(date)
+}
+
+func (r reply) retryAfter() time.Duration {
+	if at, err := http.ParseTime(r.header.Get("Retry-After")); err == nil {
+		return at.Sub(r.date())
 	}
-	seconds, _ := strconv.Atoi(header.Get("Retry-After")) // absent is 0
+	seconds, _ := strconv.Atoi(r.header.Get("Retry-After")) // absent is 0
 	return time.Duration(min(seconds, 3600)) * time.Second
 }
 
 func (c *Client) request(ctx context.Context, route string, query url.Values) (reply, error) {
-	address, values := *c.base, url.Values{}
-	maps.Copy(values, query)
+	// A page cache keeps a reply whose address repeats.
+	address, values := *c.base, with(query, "uncached", rand.Text()[:12])
 	address.Path += c.root
 	if c.root == plainLinks {
 		values.Set("rest_route", "/"+route)
@@ -174,6 +194,7 @@ func (c *Client) request(ctx context.Context, route string, query url.Values) (r
 		return reply{}, err
 	}
 	request.Header.Set("Accept", "application/json")
+	request.Header.Set("Cache-Control", "no-cache")
 	request.Header.Set("User-Agent", "receiptgen")
 	if strings.HasPrefix(route, "wcpos/") {
 		request.Header.Set("X-WCPOS", "1")
@@ -192,6 +213,9 @@ func (c *Client) request(ctx context.Context, route string, query url.Values) (r
 	}
 	r := reply{status: response.StatusCode, header: response.Header}
 	r.body, err = c.parse(data)
+	if r.status == http.StatusOK { // an error page may come from a proxy, with another clock
+		c.skew = time.Until(r.date())
+	}
 	return r, err
 }
 

@@ -24,7 +24,7 @@ func (c *Client) Coupons(ctx context.Context, earlier *jsontree.Node) ([]byte, e
 	default:
 		coupons, err = c.refreshCoupons(ctx, earlier)
 	}
-	if c.hasKey() || isMissing(err) || isDenied(err) {
+	if c.hasKey() || IsMissing(err) || IsRefusal(err) {
 		coupons, err = c.list(ctx, "wc/v3/coupons", nil)
 	}
 	if err != nil {

@@ -26,13 +26,19 @@ func hasStatus(err error, statuses ...int) bool {
 	return ok && slices.Contains(statuses, failed.Status)
 }
 
-func isDenied(err error) bool  { return hasStatus(err, http.StatusUnauthorized, http.StatusForbidden) }
-func isMissing(err error) bool { return hasStatus(err, http.StatusNotFound) }
+// IsRefusal reports whether the shop does not accept the credential.
+func IsRefusal(err error) bool { return hasStatus(err, http.StatusUnauthorized, http.StatusForbidden) }
+
+// IsMissing reports whether the shop has no such record.
+func IsMissing(err error) bool { return hasStatus(err, http.StatusNotFound) }
+
+// isSilence reports whether the shop gave no answer at all.
+func isSilence(err error) bool { return hasStatus(err, 0) }
 
 // IsAboutOneOrder reports whether other orders are still worth asking for.
 func IsAboutOneOrder(err error) bool {
 	failed, ok := errors.AsType[*Error](err)
-	return ok && failed.IsJSON && !isDenied(err)
+	return ok && failed.IsJSON && !IsRefusal(err)
 }
 
 func (c *Client) explain(r reply) error {

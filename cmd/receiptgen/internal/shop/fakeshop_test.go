@@ -120,6 +120,7 @@ func (s *fakeShop) answer(w http.ResponseWriter, route string, query url.Values,
 	}
 	records := map[string][]jsontree.Node{
 		"wc/v3/orders": {*s.bundle.Get("order")}, "wc/v3/products": s.bundle.Get("products").Kids, "wp/v2/users": s.bundle.Get("users").Kids,
+		"wc/v3/taxes":     s.bundle.Get("tax_rates").Kids,
 		"wc/v3/customers": {*must.Get(jsontree.Parse(`{"id":2,"first_name":"Till","last_name":"One","email":"private@example.com"}`))},
 	}
 	for _, record := range records[path.Dir(route)] {

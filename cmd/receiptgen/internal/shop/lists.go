@@ -14,7 +14,7 @@ import (
 func (c *Client) page(ctx context.Context, route string, number int, query url.Values) (items []jsontree.Node, isLast bool, err error) {
 	values := url.Values{"per_page": {strconv.Itoa(pageSize)}, "page": {strconv.Itoa(number)}}
 	maps.Copy(values, query)
-	r, err := c.get(ctx, route, values)
+	r, err := c.get(ctx, route, values, mostAttempts)
 	if err != nil {
 		return nil, true, err
 	}
@@ -55,7 +55,16 @@ func (c *Client) list(ctx context.Context, route string, query url.Values) (*jso
 
 // one returns a single record.
 func (c *Client) one(ctx context.Context, route string, query url.Values) (*jsontree.Node, error) {
-	r, err := c.get(ctx, route, query)
+	r, err := c.get(ctx, route, query, mostAttempts)
+	if err != nil {
+		return nil, err
+	}
+	return r.body, nil
+}
+
+// briefly is one for what no sale should wait long for.
+func (c *Client) briefly(ctx context.Context, route string, query url.Values) (*jsontree.Node, error) {
+	r, err := c.get(ctx, route, query, 2)
 	if err != nil {
 		return nil, err
 	}

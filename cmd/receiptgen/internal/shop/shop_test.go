@@ -53,7 +53,7 @@ func TestItPagesAndAsksOnceForWhatOrdersShare(t *testing.T) {
 		}
 	}
 	got := fmt.Sprint(count, s.count("wc/v3/orders?"), s.count("wc/v3/products?"), s.count("wc/v3/coupons"), s.count("wc/v3/taxes"), s.count("wc/v3/customers"), s.count("wc/v3/settings"))
-	if want := "205 3 1 2 1 1 2"; got != want {
+	if want := "205 3 1 2 2 1 2"; got != want {
 		t.Errorf("orders and requests: got %s, want %s", got, want)
 	}
 }
@@ -67,7 +67,7 @@ func TestItBacksOffAndWarnsOfWhatItMayNotRead(t *testing.T) {
 			defer func() { troubles = troubles[1:] }()
 			return refuse(w, troubles[0], "busy")
 		}
-		return route == "wc/v3/taxes" && refuse(w, http.StatusForbidden, "woocommerce_rest_cannot_view")
+		return strings.HasPrefix(route, "wc/v3/taxes/") && refuse(w, http.StatusForbidden, "woocommerce_rest_cannot_view")
 	}
 	var warnings []string
 	for _, err := range s.client(key, &warnings).Orders(t.Context(), nil) {

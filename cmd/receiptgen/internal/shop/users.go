@@ -30,12 +30,12 @@ func (g *gathering) userName(id int64) string {
 		return ""
 	}
 	if !g.hasKey() {
-		user := g.shared("users", g.one, fmt.Sprintf("wp/v2/users/%d", id), nil)
+		user := g.shared("users", g.briefly, fmt.Sprintf("wp/v2/users/%d", id), nil)
 		if name := user.TextOf("name"); name != "" && !isLogin(name, user) {
 			return name
 		}
 	}
-	customer := g.shared("cashiers' names", g.one, fmt.Sprintf("wc/v3/customers/%d", id), nil)
+	customer := g.shared("cashiers' names", g.briefly, fmt.Sprintf("wc/v3/customers/%d", id), nil)
 	if name := strings.TrimSpace(customer.TextOf("first_name") + " " + customer.TextOf("last_name")); !isLogin(name, customer) {
 		return name
 	}

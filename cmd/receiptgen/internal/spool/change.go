@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -30,26 +31,39 @@ const requestsDir State = "requests"
 
 const requestPoll = 100 * time.Millisecond
 
-// Change does something with an order: itself, or through the server that has the spool open.
-func Change(dir string, action Action, orderID int64) error {
+// Change does something with orders: itself, or through the server that has the spool
+// open. It goes on past one that fails, and the error then has a line for each.
+func Change(dir string, action Action, orderIDs ...int64) error {
 	if err := folder(dir).mustExist(); err != nil {
 		return err
 	}
 	s, err := Open(dir, DefaultLimits)
-	if errors.Is(err, errInUse) {
-		return folder(dir).request(action, orderID)
+	if err == nil {
+		defer s.Close()
+		return s.changeEach(action, orderIDs)
 	}
-	if err != nil {
+	if !errors.Is(err, errInUse) {
 		return err
 	}
-	defer s.Close()
-	return s.change(action, orderID)
+	const perRequest = 50 // so that each is answered in good time
+	var failures []error
+	for some := range slices.Chunk(orderIDs, perRequest) {
+		failures = append(failures, folder(dir).request(action, some))
+	}
+	return errors.Join(failures...)
 }
 
-func (f folder) request(action Action, orderID int64) error {
+func (s *Spool) changeEach(action Action, orderIDs []int64) (err error) {
+	for _, id := range orderIDs {
+		err = errors.Join(err, s.change(action, id))
+	}
+	return err
+}
+
+func (f folder) request(action Action, orderIDs []int64) error {
 	const patience = 10 * time.Second
 	stem := filepath.Join(f.path(string(requestsDir)), rand.Text())
-	if err := atomicfile.Write(stem+".request", fmt.Appendf(nil, "%s %d\n", action, orderID)); err != nil {
+	if err := atomicfile.Write(stem+".request", fmt.Appendf(nil, "%s %s\n", action, strings.Trim(fmt.Sprint(orderIDs), "[]"))); err != nil {
 		return err
 	}
 	defer os.RemoveAll(stem + ".request")
@@ -84,13 +98,14 @@ func (s *Spool) answer(stem string) {
 	if err != nil || os.Remove(stem+".request") != nil {
 		return
 	}
-	var action Action
-	var orderID int64
-	if _, err = fmt.Sscan(string(request), &action, &orderID); err == nil {
-		err = s.change(action, orderID)
+	action, list, _ := strings.Cut(string(request), " ")
+	var orderIDs []int64
+	for word := range strings.FieldsSeq(list) {
+		id, _ := strconv.ParseInt(word, 10, 64) // no order has the id 0
+		orderIDs = append(orderIDs, id)
 	}
 	var answer []byte
-	if err != nil {
+	if err := s.changeEach(Action(action), orderIDs); err != nil {
 		answer = []byte(err.Error())
 	}
 	_ = atomicfile.Write(stem+".answer", answer) // the command reports that it got none

@@ -11,7 +11,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 )
 
-// ledger is a file with the id of each printed order on a line, oldest first.
+// ledger is a file with the id of an order on each line, oldest first.
 type ledger struct {
 	path  string
 	keep  int
@@ -20,31 +20,43 @@ type ledger struct {
 	known map[int64]bool
 }
 
+// openLedger writes nothing, so that it works on a full disk.
 func openLedger(path string, keep int) (*ledger, error) {
 	data, err := os.ReadFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	l := &ledger{path: path, keep: keep}
+	l := &ledger{path: path, keep: keep, known: map[int64]bool{}}
 	for line := range strings.Lines(string(data)) {
 		// A line that a crash cut short could read as another order's id.
 		digits, whole := strings.CutSuffix(line, "\n")
 		if id, err := strconv.ParseInt(digits, 10, 64); err == nil && whole {
 			l.order = append(l.order, id)
+			l.known[id] = true
 		}
 	}
-	return l, l.compact()
+	return l, nil
 }
 
 func (l *ledger) has(id int64) bool { return l.known[id] }
 
-func (l *ledger) add(id int64) error {
-	l.order = append(l.order, id)
-	l.known[id] = true
+// add passes over the ids that the ledger has. The first that it takes writes the file anew.
+func (l *ledger) add(ids ...int64) error {
+	var lines []byte
+	for _, id := range ids {
+		if !l.known[id] {
+			l.order = append(l.order, id)
+			l.known[id] = true
+			lines = appendLine(lines, id)
+		}
+	}
+	if lines == nil {
+		return nil
+	}
 	if l.file == nil || len(l.order) >= 2*l.keep {
 		return l.compact()
 	}
-	_, err := l.file.Write(appendLine(nil, id))
+	_, err := l.file.Write(lines)
 	if err == nil {
 		err = atomicfile.SyncFile(l.file)
 	}
@@ -74,7 +86,8 @@ func (l *ledger) compact() (err error) {
 
 func (l *ledger) close() error {
 	file := l.file
-	if l.file = nil; file == nil {
+	l.file = nil
+	if file == nil {
 		return nil
 	}
 	return file.Close()

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -21,7 +22,6 @@ const (
 	version     = "receiptgen spool 2\n"
 	version1    = "receiptgen spool 1\n"
 	ledgerFile  = "printed"
-	beganFile   = "began"
 )
 
 var errInUse = errors.New("another receiptgen is using it")
@@ -39,7 +39,9 @@ func Open(dir string, limits Limits) (*Spool, error) {
 }
 
 // Close lets another process open the spool.
-func (s *Spool) Close() error { return errors.Join(s.printed.close(), s.lock.Close()) }
+func (s *Spool) Close() error {
+	return errors.Join(s.printed.close(), s.waiting.close(), s.lock.Close())
+}
 
 // version returns the spool's format, or "" where there is no spool yet.
 func (f folder) version() (string, error) {
@@ -70,35 +72,68 @@ func (s *Spool) open() error {
 	if err != nil {
 		return err
 	}
-	if _, err := os.Stat(s.path(ledgerFile)); err == nil && found == "" {
-		return fmt.Errorf("it is no spool, and its file %q would be replaced; name an empty folder", ledgerFile)
+	for _, name := range []string{ledgerFile, waitingFile, printerFile} {
+		if _, err := os.Stat(s.path(name)); err == nil && found == "" {
+			return fmt.Errorf("it is no spool, and its file %q would be replaced; name an empty folder", name)
+		}
 	}
 	if err := s.takeLock(); err != nil {
 		return err
 	}
-	if err := s.readTimes(); err != nil {
+	s.readTimes()
+	if s.printed, err = openLedger(s.path(ledgerFile), s.limits.Remembered); err != nil {
 		return err
 	}
-	if found != version {
-		if err := atomicfile.WriteDurably(s.path(versionFile), []byte(version)); err != nil {
-			return err
-		}
+	if s.waiting, err = openLedger(s.path(waitingFile), s.limits.Remembered); err != nil {
+		return err
 	}
-	if s.printed, err = openLedger(s.path(ledgerFile), s.limits.Remembered); err != nil {
+	if err := unlessFull(s.setUp()); err != nil {
 		return err
 	}
 	if err := s.load(); err != nil {
 		return err
 	}
-	return s.recover()
+	return unlessFull(s.recover())
+}
+
+// unlessFull lets a spool open on a full disk, where it still prints what it has.
+func unlessFull(err error) error {
+	const fullOnWindows = syscall.Errno(112)
+	var code syscall.Errno
+	if errors.As(err, &code) && slices.Contains([]syscall.Errno{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG, fullOnWindows}, code) {
+		return nil
+	}
+	return err
+}
+
+// setUp writes what makes the folder a spool, once that works.
+func (s *Spool) setUp() error {
+	if s.isSetUp {
+		return nil
+	}
+	for _, name := range append(slices.Clone(states), requestsDir) {
+		if err := os.MkdirAll(s.path(string(name)), 0o700); err != nil {
+			return err
+		}
+	}
+	if readTime(s.path(beganFile)).IsZero() {
+		if err := writeTime(s.path(beganFile), s.began); err != nil {
+			return err
+		}
+	}
+	if found, _ := s.version(); found != version {
+		if err := atomicfile.WriteDurably(s.path(versionFile), []byte(version)); err != nil {
+			return err
+		}
+	}
+	s.isSetUp = true
+	return nil
 }
 
 // takeLock waits a moment, since a spool command holds the lock briefly while no server does.
 func (s *Spool) takeLock() error {
-	for _, name := range append(slices.Clone(states), requestsDir) {
-		if err := os.MkdirAll(s.path(string(name)), 0o700); err != nil { // orders hold personal details
-			return err
-		}
+	if err := os.MkdirAll(string(s.folder), 0o700); err != nil { // orders hold personal details
+		return err
 	}
 	s.lock = flock.New(s.path("lock"))
 	ctx, done := context.WithTimeout(context.Background(), 300*time.Millisecond)
@@ -108,44 +143,6 @@ func (s *Spool) takeLock() error {
 		return errInUse
 	}
 	return err
-}
-
-// readTimes finds when the spool began. Version 1 did not note that, but wrote its VERSION then.
-func (s *Spool) readTimes() (err error) {
-	s.lastActive = modified(s.path(ledgerFile))
-	if s.began, err = readTime(s.path(beganFile)); !s.began.IsZero() || err != nil {
-		return err
-	}
-	s.began = modified(s.path(versionFile))
-	return writeTime(s.path(beganFile), s.began)
-}
-
-// modified returns when a file was last written, or now where there is none.
-func modified(path string) time.Time {
-	if info, err := os.Stat(path); err == nil {
-		return info.ModTime()
-	}
-	return time.Now()
-}
-
-// readTime returns the zero time where there is no such file.
-func readTime(path string) (time.Time, error) {
-	text, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return time.Time{}, nil
-	}
-	if err != nil {
-		return time.Time{}, err
-	}
-	t, err := time.Parse(time.RFC3339, strings.TrimSpace(string(text)))
-	if err != nil {
-		return t, fmt.Errorf("%s does not hold a time such as 2026-03-04T10:30:00Z", path)
-	}
-	return t, nil
-}
-
-func writeTime(path string, t time.Time) error {
-	return atomicfile.WriteDurably(path, []byte(t.UTC().Format(time.RFC3339)+"\n"))
 }
 
 // load reads the folders, and clears away the files that a crash left unfinished.
@@ -177,9 +174,7 @@ func (s *Spool) recover() (err error) {
 		err = errors.Join(err, s.move(job, Unconfirmed, "the server stopped while this was being sent"))
 	}
 	for _, job := range slices.Concat(s.jobs[Done], s.jobs[Unconfirmed], s.jobs[Dropped]) {
-		if !s.printed.has(job.OrderID) {
-			err = errors.Join(err, s.printed.add(job.OrderID))
-		}
+		err = errors.Join(err, s.printed.add(job.OrderID))
 	}
 	queued := map[int64]bool{}
 	for _, job := range slices.Clone(s.jobs[Queued]) {

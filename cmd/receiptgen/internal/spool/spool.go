@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -21,7 +22,7 @@ import (
 // Limits keep a spool from growing without end.
 type Limits struct {
 	Queued     int // past it, Add fails with ErrFull
-	Kept       int // in each other state; past it, the oldest is removed
+	Kept       int // of the printed, and of the dropped; past it, the oldest is removed
 	Remembered int // past it, the oldest printed order is forgotten
 }
 
@@ -46,13 +47,12 @@ type Spool struct {
 	jobs     map[State][]Job // oldest first
 	active   map[int64]int   // how many jobs each order has that are queued or being sent
 	printed  *ledger
+	waiting  *ledger
+	isSetUp  bool
 	sequence int64
 	current  Job
 	withdraw context.CancelFunc // ends the work on current
 }
-
-// Began returns when the spool was made.
-func (s *Spool) Began() time.Time { return s.began }
 
 // Knows reports whether an order waits, or has been dealt with. One that was set aside may come again.
 func (s *Spool) Knows(orderID int64) bool {
@@ -79,6 +79,9 @@ func (s *Spool) Add(orderID int64, body []byte) (added bool, err error) {
 func (s *Spool) enqueue(orderID int64, kind Kind, body []byte) error {
 	if len(s.jobs[Queued]) >= s.limits.Queued {
 		return ErrFull
+	}
+	if err := s.setUp(); err != nil {
+		return err
 	}
 	s.sequence++
 	job := Job{s.sequence, orderID, kind}
@@ -125,6 +128,19 @@ func (s *Spool) head(ctx context.Context) (job Job, work context.Context) {
 // Read returns a queued job's order as it arrived.
 func (s *Spool) Read(job Job) ([]byte, error) { return os.ReadFile(s.orderFile(Queued, job)) }
 
+// Arrived returns when a queued job's order was stored.
+func (s *Spool) Arrived(job Job) time.Time { return modified(s.orderFile(Queued, job)) }
+
+// Replace stores a fuller form of a queued job's order, so that a reprint has it too.
+func (s *Spool) Replace(job Job, body []byte) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.stateOf(job) != Queued {
+		return errWithdrawn
+	}
+	return atomicfile.WriteDurably(s.orderFile(Queued, job), body)
+}
+
 // Begin notes, so that it survives a power cut, that a job is about to reach the
 // printer. From then on a crash leaves it unconfirmed, and never prints it again.
 func (s *Spool) Begin(job Job) error {
@@ -159,16 +175,39 @@ func (s *Spool) move(job Job, to State, reason string) error {
 	from := s.leave(job)
 	s.enter(to, job)
 	err := errors.Join(os.Rename(s.orderFile(from, job), s.orderFile(to, job)), os.RemoveAll(s.reasonFile(from, job)))
-	if to != Queued && to != Failed && !s.printed.has(job.OrderID) {
+	if to != Queued && to != Failed {
 		err = errors.Join(err, s.printed.add(job.OrderID))
 	}
 	if reason != "" {
 		err = errors.Join(err, atomicfile.WriteDurably(s.reasonFile(to, job), []byte(reason+"\n")))
 	}
-	for to != Queued && len(s.jobs[to]) > s.limits.Kept && err == nil {
-		err = s.remove(s.jobs[to][0])
+	return errors.Join(err, s.prune(job, to))
+}
+
+// prune removes what a job's move has made stale. A job that still needs a look goes only for a later try of its order.
+func (s *Spool) prune(job Job, state State) (err error) {
+	if job.Kind == First && state != Queued {
+		for _, earlier := range s.find(job.OrderID, Failed) {
+			if earlier != job {
+				err = errors.Join(err, s.remove(earlier))
+			}
+		}
+	}
+	for (state == Done || state == Dropped) && len(s.jobs[state]) > s.limits.Kept {
+		err = errors.Join(err, s.remove(s.jobs[state][0]))
 	}
 	return err
+}
+
+// Confirm counts the unconfirmed job of that name as printed. It reports false where there is none.
+func (s *Spool) Confirm(name string) (job Job, isConfirmed bool, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	job, _ = parseJob(name + ".json")
+	if s.stateOf(job) != Unconfirmed {
+		return job, false, nil
+	}
+	return job, true, s.move(job, Done, "")
 }
 
 func (s *Spool) remove(job Job) error {
@@ -222,6 +261,12 @@ func (s *Spool) Counts() map[State]int {
 // CheckDisk returns an error where the spool could not take an order now.
 func (s *Spool) CheckDisk() error {
 	const usualOrder = 32 << 10
+	s.mu.Lock()
+	isSetUp := s.isSetUp || s.setUp() == nil
+	s.mu.Unlock()
+	if !isSetUp {
+		return syscall.ENOSPC // nothing else lets a spool open without
+	}
 	probe, err := atomicfile.Create(s.path(filepath.Join(string(Queued), "probe")))
 	if err != nil {
 		return err
@@ -230,18 +275,3 @@ func (s *Spool) CheckDisk() error {
 	_, err = probe.Write(make([]byte, usualOrder))
 	return err
 }
-
-const positionFile = "position"
-
-// Position returns the time from which the shop is to be asked for changes. At
-// first that is when the spool was last in use, so that nothing sold since is missed.
-func (s *Spool) Position() (time.Time, error) {
-	position, err := readTime(s.path(positionFile))
-	if err == nil && position.IsZero() {
-		return s.lastActive, s.SetPosition(s.lastActive)
-	}
-	return position, err
-}
-
-// SetPosition keeps that time for the next start.
-func (s *Spool) SetPosition(t time.Time) error { return writeTime(s.path(positionFile), t) }

@@ -56,7 +56,7 @@ func TestItDoesNotGrowWithoutEnd(t *testing.T) {
 	}
 	must.Do(s.Close())
 	s = open(t, dir, limits)
-	if ledger, failed := must.Get(os.ReadFile(filepath.Join(dir, "printed"))), must.Get(os.ReadDir(filepath.Join(dir, string(Failed)))); string(ledger) != "16\n18\n20\n" || len(failed) != 4 {
+	if ledger, failed := must.Get(os.ReadFile(filepath.Join(dir, "printed"))), must.Get(os.ReadDir(filepath.Join(dir, string(Failed)))); string(ledger) != "14\n16\n18\n20\n" || len(failed) != 2*10 {
 		t.Errorf("the ledger is %q, and %d files are set aside", ledger, len(failed))
 	}
 	if must.Get(s.Add(20, nil)) || !must.Get(s.Add(19, nil)) || !must.Get(s.Add(21, nil)) {
@@ -101,6 +101,7 @@ func TestWhatACrashLeaves(t *testing.T) {
 		"twice while that":     {func(s *Spool, job Job) { dieRendering(s, job) }, 2, "7 failed"},
 		"with a failed ledger": {func(s *Spool, job Job) {
 			must.Do(s.Begin(job))
+			must.Do(s.printed.add(1))
 			must.Do(s.printed.file.Close())
 			if _, err := s.Finish(job, Done, ""); err == nil || must.Get(s.Add(7, nil)) {
 				t.Errorf("a failed ledger gives %v, or lets the order in again", err)
@@ -176,6 +177,10 @@ func TestAnOrderIsOnTheDiskBeforeItIsAcknowledged(t *testing.T) {
 	job, _ := s.Next(t.Context())
 	must.Do(s.Begin(job))
 	expect("Begin", "sending")
+	must.Get(s.Finish(job, Done, ""))
+	expect("the first Finish", "", ".") // the ledger, written anew
+	must.Get(s.Add(8, []byte("{}")))
+	job, _ = s.Next(t.Context())
 	must.Get(s.Finish(job, Done, ""))
 	expect("Finish", "printed")
 }

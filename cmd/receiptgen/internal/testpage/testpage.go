@@ -3,6 +3,7 @@ package testpage
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed"
 	"encoding/base64"
 	"fmt"
@@ -62,6 +63,20 @@ func Render(options render.Options, status string) ([]byte, error) {
 		return nil, err
 	}
 	p := &page{template: template, document: document}
+	p.addSections(options, status)
+	if p.err != nil {
+		return nil, p.err
+	}
+	err = document.Close()
+	return out.Bytes(), err
+}
+
+func (p *page) addSections(options render.Options, status string) {
+	if options.Format == render.PDF { // which brings its own fonts, and would give each section a page
+		options.Paper = cmp.Or(options.Paper, render.A4)
+		p.add(options, "sheet", map[string]string{"picture": picture(), "paper": string(options.Paper)})
+		return
+	}
 	p.add(options, "head", map[string]string{"profile": options.Profile, "format": string(options.Format), "status": status})
 	if model, _ := profile.Find(options.Profile); !options.Raster && model.Language != profile.StarRaster { // without one, it has a font
 		wide := options
@@ -71,11 +86,6 @@ func Render(options render.Options, status string) ([]byte, error) {
 		p.addCodePages(options)
 	}
 	p.add(options, "graphics", map[string]string{"picture": picture()})
-	if p.err != nil {
-		return nil, p.err
-	}
-	err = document.Close()
-	return out.Bytes(), err
 }
 
 // addCodePages prints each page's letters in the printer's font, and below them as a picture.
@@ -90,8 +100,7 @@ func (p *page) addCodePages(options render.Options) {
 		only.CodePages = fmt.Sprintf("%s=%d", codePage.Name, codePage.Number)
 		vars := map[string]string{"name": only.CodePages, "letters": letters(codePage)}
 		p.add(only, "code page", vars)
-		only.CodePages = "cp437"
-		p.add(only, "code page as a picture", vars)
+		p.add(only, "code page as a picture", vars) // no page has its arrow, so the whole line is drawn
 	}
 }
 
@@ -101,13 +110,16 @@ func letters(page codepage.Page) string {
 	var found []rune
 	for code := 0x80; code <= 0xff; code++ {
 		r := page.DecodeByte(byte(code))
-		if (unicode.IsLetter(r) || r == '€') && (page.Name == "cp437" || !codepage.Epson[0].Holds(r)) {
+		if unicode.IsLetter(r) && (page.Name == "cp437" || !codepage.Epson[0].Holds(r)) {
 			found = append(found, r)
 		}
 	}
 	var spread []rune
 	for i := range min(most, len(found)) {
 		spread = append(spread, found[i*len(found)/min(most, len(found))])
+	}
+	if page.Holds('€') {
+		spread = append(spread, '€')
 	}
 	return string(spread)
 }

@@ -1,9 +1,11 @@
 package testpage
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
+	"github.com/receiptgen/receiptgen/internal/codepage"
 	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/profile"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
@@ -34,5 +36,24 @@ func TestEveryProfileHasAPage(t *testing.T) {
 		if _, _, listErr := printer.List(page); err != nil || listErr != nil {
 			t.Errorf("%s: %v, %v", model.Name, err, listErr)
 		}
+	}
+}
+
+func TestEachPageWithAEuroIsTestedOnIt(t *testing.T) {
+	page := must.Get(listing.ESCPOS(must.Get(Render(render.Options{Format: render.ESCPOS}, "ready")), codepage.Epson))
+	if got := strings.Count(page, "€\n"); got < 8 {
+		t.Errorf("%d lines have a €:\n%s", got, page)
+	}
+	drawn := func(page string) []byte {
+		return must.Get(Render(render.Options{Format: render.ESCPOS, CodePages: page}, "ready"))
+	}
+	if bytes.Contains(drawn("cp858"), []byte("EUR")) {
+		t.Error("the € is spelt out")
+	}
+}
+
+func TestAnOfficePrinterGetsOneSheet(t *testing.T) {
+	if pages := must.Get(listing.PDFPictures(must.Get(Render(render.Options{Format: render.PDF}, "")))); len(pages) != 1 {
+		t.Errorf("it has %d pages", len(pages))
 	}
 }

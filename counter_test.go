@@ -1,0 +1,94 @@
+package receiptgen_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/internal/listing"
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/templates"
+)
+
+func TestTheDrawerAndTheBuzzerGoOnceForEachSale(t *testing.T) {
+	const cash, card = `"status": "completed", "payment_method": "pos_cash"`, `"status": "completed", "payment_method": "pos_card"`
+	own := must.Get(render.Parse("a.xml", `<receipt>a<cut/><drawer connector="pin5"/></receipt>`, nil))
+	for _, c := range []struct {
+		order   string
+		options render.Options
+		want    string
+	}{
+		{cash, render.Options{Drawer: render.DrawerCash}, "[drawer 1 25 250]"},
+		{card, render.Options{Drawer: render.DrawerCash, Beep: true}, "[beep 2 2]"},
+		{`"status": "pending", "payment_method": "pos_cash"`, render.Options{Drawer: render.DrawerCash}, ""},
+		{cash + `, "status": "cancelled", "date_paid": "2026-01-01"`, render.Options{Drawer: render.DrawerCash}, ""},
+		{card, render.Options{Drawer: render.DrawerAlways, Beep: true, Profile: "epson-tm-m30"}, "[drawer 1 25 250][beep 3 0 97 1 2]"},
+		{cash, render.Options{Drawer: render.DrawerAlways, Copy: true}, ""},
+		{cash, render.Options{Drawer: render.DrawerNever}, ""},
+		{card, render.Options{}, strings.Repeat("[drawer 1 25 250]", 4)},
+		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Format: render.Star}, "[drawer 20 20 26][beep 1 10 10]"},
+		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Profile: "star-tsp100iii"}, "[drawer 20 20 26][beep 1 10 10]"},
+		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Format: render.EPOS}, "<pulse<sound"},
+	} {
+		renderer := receiptgen.Renderer{Templates: []*render.Template{own, own}, Copies: 2, Options: c.options}
+		if renderer.Format() == render.Text {
+			renderer.Options.Format = render.ESCPOS
+		}
+		var job bytes.Buffer
+		must.Get(renderer.Render(t.Context(), &job, []byte(`{"total": 0.5, `+c.order+`}`)))
+		text, _, err := listing.Printer{Format: string(renderer.Format()), Profile: c.options.Profile}.List(job.Bytes())
+		got := strings.Join(regexp.MustCompile(`\[(drawer|beep).*?\]|<pulse|<sound`).FindAllString(text, -1), "")
+		if err != nil || got != c.want {
+			t.Errorf("%s with %+v: got %q, %v; want %q", c.order, c.options, got, err, c.want)
+		}
+	}
+}
+
+func TestCategoriesKeepTheirLines(t *testing.T) {
+	const bundle = `{"order": {"total": 0, "line_items": [{"id": 1, "name": "Pizza", "product_id": 1}, {"id": 2, "name": "Cola", "product_id": 2},
+		{"id": 3, "name": "Dip", "product_id": 3, "bundled_by": 1}]},
+		"products": [{"id": 1, "categories": [{"id": 8}]}, {"id": 2, "categories": [{"name": "Soft Drinks", "slug": "soft"}]}, {"id": 3}],
+		"categories": [{"id": 8, "parent": 9}, {"id": 9, "slug": "food"}]}`
+	names := parse("{{range .statement.lines}}{{.name}} {{end}}{{len .lines}}")
+	for categories, want := range map[string]string{"food": "Pizza Dip 2", "soft drinks": "Cola 1", "soft,food": "Pizza Dip Cola 3", "toys": ""} {
+		var out strings.Builder
+		renderer := receiptgen.Renderer{Template: names, Categories: strings.Split(categories, ",")}
+		if warnings, err := renderer.Render(t.Context(), &out, []byte(bundle)); out.String() != want || warnings != nil || err != nil {
+			t.Errorf("%s: got %q, %q, %v", categories, &out, warnings, err)
+		}
+	}
+	for _, builtin := range templates.List() {
+		renderer := receiptgen.Renderer{Template: must.Get(templates.Load(builtin.Name)), Categories: []string{"food"}}
+		warnings, err := renderer.Render(t.Context(), io.Discard, orderJSON)
+		if hasTotals := !strings.Contains("kitchen gift packing-slip", builtin.Name); errors.Is(err, receiptgen.ErrTotals) != hasTotals {
+			t.Errorf("%s: got %v", builtin.Name, err)
+		} else if !hasTotals && len(warnings) != 1 {
+			t.Errorf("%s: a line of unknown categories gives %q", builtin.Name, warnings)
+		}
+	}
+}
+
+func TestAnOrdersTextStaysTextAndEachTemplateKeepsItsStyle(t *testing.T) {
+	renderer := receiptgen.Renderer{Templates: []*render.Template{must.Get(templates.Load("email")), must.Get(templates.Load("invoice"))}, Copies: 2}
+	var page strings.Builder
+	warnings := must.Get(renderer.Render(t.Context(), &page, []byte(`{"total": 0, "line_items": [{"name": "url(a)"}]}`)))
+	if names := strings.Count(page.String(), "url(a)"); names != 4 || warnings != nil {
+		t.Errorf("the name stands %d times, with the warnings %q", names, warnings)
+	}
+	if sheets := strings.Count(page.String(), "@page"); sheets != 1 {
+		t.Errorf("the invoice's style sheet stands %d times", sheets)
+	}
+}
+
+func TestMoreTextThanAnyReceiptHasIsRefused(t *testing.T) {
+	order := `{"total": 0, "customer_note": "` + strings.Repeat(`a\n`, 200_000) + `"}`
+	if _, err := (receiptgen.Renderer{}).Render(t.Context(), io.Discard, []byte(order)); !strings.Contains(fmt.Sprint(err), "4 MiB of text") {
+		t.Errorf("got %v", err)
+	}
+}
