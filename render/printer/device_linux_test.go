@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"testing"
 
 	"golang.org/x/sys/unix"
@@ -43,5 +44,16 @@ func TestASerialPortGetsEveryByteAsItIs(t *testing.T) {
 	}
 	if speed := must.Get(unix.IoctlGetTermios(int(held.Fd()), unix.TCGETS)).Cflag & unix.CBAUD; speed != unix.B19200 {
 		t.Errorf("the speed's code is %d", speed)
+	}
+}
+
+func TestABaudRateThatNoPortHasIsRefused(t *testing.T) {
+	if _, err := os.Stat("/dev/ptmx"); err != nil {
+		t.Skip("no pseudo-terminals here:", err)
+	}
+	p := at("/dev/ptmx")
+	p.Baud = 12345
+	if _, err := p.Send(t.Context(), printer.Job{}); !strings.Contains(fmt.Sprint(err), "not a baud rate") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -1,6 +1,7 @@
 package spool
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -32,7 +33,7 @@ func TestASpoolOpensOnAFullDiskAndRecoversWithIt(t *testing.T) {
 	must.Do(syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Max: limit.Max}))
 	first, firstErr := Open(used, DefaultLimits)
 	second, secondErr := Open(fresh, DefaultLimits)
-	saysSo := firstErr == nil && secondErr == nil && first.CheckDisk() != nil && second.CheckDisk() != nil
+	saysSo := firstErr == nil && secondErr == nil && first.CheckDisk() != nil && errors.Is(second.CheckDisk(), syscall.ENOSPC)
 	must.Do(syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
 	if !saysSo {
 		t.Fatalf("opening gives %v and %v", firstErr, secondErr)
