@@ -49,12 +49,17 @@ func (r Renderer) NewDocument(ctx context.Context, w io.Writer) (*Document, erro
 	case r.Options.Format == render.PNG && len(chosen) > 1:
 		return nil, errors.New("a PNG holds one receipt; write the others to a folder")
 	}
+	if r.Options.Format == render.PDF && r.Options.Engine == render.EngineAuto && len(chosen) > 1 && slices.ContainsFunc(chosen, needsChromium) {
+		r.Options.Engine = render.EngineChromium // one PDF has one engine
+	}
 	d := &Document{renderer: r}
 	if err := d.addRuns(ctx, w, chosen); err != nil {
 		return nil, err
 	}
 	return d, r.checkCategories()
 }
+
+func needsChromium(t *render.Template) bool { return t.Engine() == render.EngineChromium }
 
 // addRuns lets only the first receipt of a sale open the drawer and sound the buzzer.
 func (d *Document) addRuns(ctx context.Context, w io.Writer, chosen []*render.Template) error {

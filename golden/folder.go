@@ -32,6 +32,7 @@ type settings struct {
 	Paper     string          `json:"paper"`
 	Columns   int             `json:"columns"`
 	Profile   string          `json:"profile"`
+	Engine    render.Engine   `json:"engine"`
 }
 
 // setup is what a folder passes on to the folders below it.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -34,7 +33,7 @@ func (f *folder) render(path string, results map[string][]byte) error {
 	defer file.Close()
 	renderer := receiptgen.Renderer{
 		Store:   f.store,
-		Options: render.Options{Paper: render.Paper(f.Paper), Columns: f.Columns, Profile: f.Profile, Now: fixedNow},
+		Options: render.Options{Paper: render.Paper(f.Paper), Columns: f.Columns, Profile: f.Profile, Engine: f.Engine, Now: fixedNow},
 	}
 	for document := range orderfile.Read(path, plaintext.NewReader(file), true) {
 		if document.Err != nil {
@@ -74,8 +73,7 @@ func (f *folder) renderOrder(renderer receiptgen.Renderer, data *receipt.Data, s
 			if err := renderer.Options.Validate(); err != nil {
 				return err
 			}
-			// An HTML template's PDF would depend on the browser's version.
-			if format != render.JSON && format != render.HTML && !slices.Contains(template.Formats(), render.Text) {
+			if !f.keeps(template, format) {
 				continue
 			}
 			ending, content, err := keep(renderer, data)
@@ -89,6 +87,16 @@ func (f *folder) renderOrder(renderer receiptgen.Renderer, data *receipt.Data, s
 		}
 	}
 	return nil
+}
+
+// keeps reports whether a result is kept. Of an HTML template, one that a browser would make depends on the
+// browser's version, and one of the built-in engine is kept only in a folder that names an engine.
+func (f *folder) keeps(template *render.Template, format render.Format) bool {
+	if template.Engine() == "" || format == render.JSON || format == render.HTML {
+		return true
+	}
+	isBuiltin := f.Engine == render.EngineBuiltin || f.Engine == render.EngineAuto && template.Engine() == render.EngineBuiltin
+	return isBuiltin && format != render.Text
 }
 
 // keep renders a receipt in the form in which it is kept: a printer's job as a listing that people can read.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/clock"
 	"github.com/receiptgen/receiptgen/receipt"
-	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/htmlout"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/pdfout"
@@ -45,6 +44,7 @@ type Document struct {
 	ctx      context.Context
 	template *Template
 	options  Options
+	engine   Engine
 	w        io.Writer
 	first    *Part // gives the file its head, its foot and its paper
 	pdf      *pdfout.Document
@@ -84,15 +84,12 @@ func (t *Template) NewDocumentContext(ctx context.Context, w io.Writer, options 
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	const advice = "a layout template (.xml.tmpl or .xml)"
-	d := &Document{ctx: ctx, template: t, options: options.withProfile(), w: w}
-	needsBrowser := t.language == engine.HTML && options.Format == PDF
-	switch {
-	case options.Format != JSON && !slices.Contains(t.Formats(), options.Format):
-		return nil, fmt.Errorf("%s: an HTML template gives HTML or PDF, not %s; %s gives every format", t.file.Name, options.Format, advice)
-	case needsBrowser && options.HTMLToPDF == nil && options.HTMLToPDFContext == nil:
-		return nil, fmt.Errorf("%s: an HTML template needs a browser to give a PDF; %s needs none", t.file.Name, advice)
-	case needsBrowser:
+	chosen, err := t.engineFor(&options)
+	if err != nil {
+		return nil, err
+	}
+	d := &Document{ctx: ctx, template: t, options: options.withProfile(), engine: chosen, w: w}
+	if chosen == EngineChromium {
 		d.html = new(bytes.Buffer)
 	}
 	return d, nil
@@ -106,7 +103,7 @@ func (d *Document) Append(part *Part) error {
 	case part.format != d.options.Format:
 		return fmt.Errorf("a %s receipt cannot go into a %s document", part.format, d.options.Format)
 	case part.format == PDF && (part.pages == nil) != (d.html != nil):
-		return errors.New("an HTML template and a layout template cannot share one PDF")
+		return errors.New("an HTML template that Chromium prints cannot share one PDF with a layout template")
 	case part.format == PNG && !isFirst:
 		return errors.New("a PNG holds one receipt; write the others to a folder")
 	case isFirst:
@@ -173,10 +170,19 @@ func (d *Document) Close() error {
 		return err
 	}
 	pdf, err := d.printHTML()
-	if err == nil {
-		_, err = d.w.Write(pdf)
+	if err != nil {
+		return d.withObstacle(err)
 	}
+	_, err = d.w.Write(pdf)
 	return err
+}
+
+// withObstacle adds to the browser's failure why it was needed.
+func (d *Document) withObstacle(err error) error {
+	if d.options.Engine != EngineAuto || d.template.Engine() != EngineChromium || d.ctx.Err() != nil {
+		return err
+	}
+	return fmt.Errorf("%s: %w", d.template.needsChromium("").Error(), err)
 }
 
 // printHTML does not wait for the browser once the context is done.

@@ -90,16 +90,22 @@ func (j *job) drawPNG(document *layout.Document, m medium) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	mode := raster.Grey
-	if j.options.Raster {
-		mode = raster.Printer
-	} else if m.paper.IsPage() || j.data.Theme.Accent != "" {
-		mode = raster.Colour
-	}
+	mode := j.pictureMode(m.paper.IsPage() || j.data.Theme.Accent != "")
 	return raster.PNG(new(typesetter.Strip(document.Unpaged())), mode, j.warn)
 }
 
-func (j *job) drawTicket(document *layout.Document, m medium) ([]byte, error) {
+func (j *job) pictureMode(hasColour bool) raster.Mode {
+	switch {
+	case j.options.Raster:
+		return raster.Printer
+	case hasColour:
+		return raster.Colour
+	}
+	return raster.Grey
+}
+
+// printer returns the printer with its language, and begins the part as that language does.
+func (j *job) printer(m medium) (ticket.Printer, ticket.Language) {
 	model, pages, _ := j.options.printer() // NewDocument has validated them
 	printer := ticket.Printer{
 		Columns: m.columns, Dots: m.dots, CodePages: pages, Symbologies: model.Symbologies,
@@ -119,6 +125,11 @@ func (j *job) drawTicket(document *layout.Document, m medium) ([]byte, error) {
 	default:
 		language = escpos.New(model)
 	}
+	return printer, language
+}
+
+func (j *job) drawTicket(document *layout.Document, m medium) ([]byte, error) {
+	printer, language := j.printer(m)
 	if withFont, ok := language.(ticket.TextLanguage); ok && !j.options.Raster {
 		return printer.Text(document, withFont)
 	}

@@ -108,8 +108,10 @@ type Options struct {
 	Beep   bool
 	// Now is the time of printing, which a PDF has as its creation date. Left zero, it is the clock's.
 	Now time.Time
-	// HTMLToPDFContext prints the output of an HTML template; package chromium
-	// has one. Layout and text templates do not need it.
+	// Engine chooses what lays out an HTML template.
+	Engine Engine
+	// HTMLToPDFContext prints the output of an HTML template in a browser; package
+	// chromium has one. With EngineAuto, it gets only the templates that need it.
 	HTMLToPDFContext func(ctx context.Context, html []byte, paper Paper) ([]byte, error)
 	// HTMLToPDF is HTMLToPDFContext for a function that cannot be told to stop.
 	// Once the context is done, it is left to finish by itself.
@@ -118,7 +120,7 @@ type Options struct {
 
 // Validate returns an error for an option that no template could honour.
 func (o *Options) Validate() error {
-	if err := cmp.Or(o.Format.check(), o.Drawer.check()); err != nil {
+	if err := cmp.Or(o.Format.check(), o.Drawer.check(), o.Engine.check()); err != nil {
 		return err
 	}
 	if o.Paper != "" {

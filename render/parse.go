@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/schema"
@@ -16,6 +17,7 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/gotmpl"
 	"github.com/receiptgen/receiptgen/render/internal/mustache"
 	"github.com/receiptgen/receiptgen/render/internal/source"
+	"github.com/receiptgen/receiptgen/render/internal/webpage"
 )
 
 // Parser reads templates. The package's functions of the same names use the zero Parser.
@@ -134,6 +136,8 @@ func (p Parser) compile(name, text string, folder fs.FS) (*Template, *engine.Ana
 	}
 	t.fields = analysis.Usage.Prune(analysis.Root)
 	t.usage = analysis.Usage
+	t.verdict = sync.OnceValue(t.checkHTML)
+	t.webPages = webpage.New()
 	for _, finding := range analysis.Findings {
 		if !finding.Warning {
 			t.faults = append(t.faults, fault{finding.Error(), analysis.UnknownNames[finding]})

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"html"
 	"strings"
 	"sync"
 
@@ -16,7 +15,6 @@ import (
 	"github.com/receiptgen/receiptgen/internal/schema"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
-	"github.com/receiptgen/receiptgen/render/internal/htmlout"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 	"github.com/receiptgen/receiptgen/render/internal/pdfout"
 	"github.com/receiptgen/receiptgen/render/internal/source"
@@ -28,6 +26,7 @@ type job struct {
 	*Part
 	ctx     context.Context
 	options Options
+	engine  Engine // of an HTML template
 	data    *receipt.Data
 }
 
@@ -41,7 +40,7 @@ func (d *Document) Prepare(data *receipt.Data) (*Part, error) {
 		reprint.Fiscal.IsReprint = true
 		data = &reprint
 	}
-	j := &job{Template: d.template, Part: &Part{format: d.options.Format}, ctx: d.ctx, options: d.options, data: data}
+	j := &job{Template: d.template, Part: &Part{format: d.options.Format}, ctx: d.ctx, options: d.options, engine: d.engine, data: data}
 	j.info = pdfout.Info{
 		Title:  plaintext.Printable(strings.TrimSpace(data.Labels["order"] + " " + data.Order.Number)),
 		Author: plaintext.Printable(data.Store.Name), Language: languageTag(data.Hints.Locale), Created: d.options.Now,
@@ -112,26 +111,6 @@ func (j *job) copyMark() string {
 		return ""
 	}
 	return strings.ToUpper(cmp.Or(j.data.Labels["copy"], "copy"))
-}
-
-func (j *job) finishHTML(page string) error {
-	if strings.TrimSpace(page) == "" {
-		j.warn(j.file.Name + ": the template wrote nothing, so the page is blank")
-	}
-	file, err := j.htmlPage()
-	if err != nil {
-		return err
-	}
-	assets := htmlout.Assets{Folder: j.folder.Files, IsNamed: j.names, Warn: j.warn}
-	var body string
-	j.head, body, j.foot = file.Split(htmlout.Finish(assets.Inline(htmlout.KeepNumbersInOrder(page)), j.image, j.warn))
-	j.paper = cmp.Or(j.options.Paper, Paper(htmlout.RollFor(body)), A4)
-	if mark := j.copyMark(); mark != "" {
-		body = `<p style="text-align:center;font-weight:bold">` + html.EscapeString(mark) + "</p>\n" + body
-	}
-	j.body = []byte(body)
-	j.separator = htmlout.PageBreak
-	return nil
 }
 
 // drawText makes the type smaller, where it can, rather than wrap lines that

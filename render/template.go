@@ -5,7 +5,7 @@
 //
 //	x.xml.tmpl    Go template writing layout markup: every format
 //	x.txt.tmpl    Go template writing text: every format, as monospaced lines
-//	x.html.tmpl   html/template: HTML, and PDF with Options.HTMLToPDF
+//	x.html.tmpl   html/template: every format but text; see Engine
 //	x.xml, x.html Mustache, as WCPOS writes them
 package render
 
@@ -20,6 +20,7 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/source"
+	"github.com/receiptgen/receiptgen/render/internal/webpage"
 )
 
 // Template is a parsed template with its partials.
@@ -31,6 +32,10 @@ type Template struct {
 	fields   *schema.Field // the part of the receipt data that it uses
 	faults   []fault       // repeated as warnings by each render
 	usage    schema.Usage
+
+	// Of an HTML template:
+	verdict  func() webpage.Verdict
+	webPages *webpage.Engine
 }
 
 // fault is a finding that does not stop a template.
@@ -42,8 +47,11 @@ type fault struct {
 // Formats returns the formats that the template can give, its natural one first.
 // JSON is not among them, since it needs no template.
 func (t *Template) Formats() []Format {
-	if t.language == engine.HTML {
+	switch t.Engine() {
+	case EngineChromium:
 		return []Format{HTML, PDF}
+	case EngineBuiltin:
+		return []Format{HTML, PDF, PNG, ESCPOS, Star, EPOS}
 	}
 	return []Format{Text, HTML, PDF, PNG, ESCPOS, Star, EPOS}
 }
@@ -55,7 +63,10 @@ func (t *Template) FormatFor(options Options) Format {
 			return Format(model.Format())
 		}
 	}
-	return cmp.Or(options.Format, t.Formats()[0])
+	if t.language == engine.HTML {
+		return cmp.Or(options.Format, HTML)
+	}
+	return cmp.Or(options.Format, Text)
 }
 
 // names reports whether the template's own text has a file's name in it.

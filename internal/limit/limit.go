@@ -35,3 +35,14 @@ const (
 	ImagePixels  = 16_000_000
 	RasterPixels = 256_000_000
 )
+
+// Bounds on one page of an HTML template that we lay out ourselves.
+const (
+	HTMLDepth     = 200
+	HTMLBoxes     = 500_000
+	HTMLSelectors = 10_000
+	HTMLColumns   = 1000      // of a table
+	HTMLCells     = 2_000_000 // of a table or a grid, with those that are empty or spanned
+	HTMLPages     = 5000
+	HTMLTime      = 30 * time.Second
+)

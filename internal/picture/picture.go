@@ -35,9 +35,11 @@ func IsFileName(src string) bool { return !strings.HasPrefix(src, "data:") && !I
 // DataURI returns a picture as a data: URI.
 func DataURI(data []byte) (uri string, err error) {
 	if isSVG(data) {
-		if data, err = drawSVG(data); err != nil {
+		drawn, err := drawSVG(data)
+		if err != nil {
 			return "", err
 		}
+		data = drawn.png
 	}
 	_, format, err := inspect(bytes.NewReader(data))
 	if err != nil {
@@ -88,6 +90,11 @@ func Size(uri string) (image.Point, error) {
 
 // Decode returns the picture in a data: URI at the given size, on white.
 func Decode(uri string, size image.Point) (*image.RGBA, error) {
+	return DecodeOn(image.White, uri, size)
+}
+
+// DecodeOn is Decode on any ground, such as image.Transparent.
+func DecodeOn(ground image.Image, uri string, size image.Point) (*image.RGBA, error) {
 	if _, err := Size(uri); err != nil {
 		return nil, err
 	}
@@ -100,7 +107,7 @@ func Decode(uri string, size image.Point) (*image.RGBA, error) {
 		return nil, fmt.Errorf("the picture is damaged: %w", err)
 	}
 	scaled := image.NewRGBA(image.Rectangle{Max: size})
-	draw.Draw(scaled, scaled.Rect, image.White, image.Point{}, draw.Src)
+	draw.Draw(scaled, scaled.Rect, ground, image.Point{}, draw.Src)
 	if size == source.Bounds().Size() {
 		draw.Draw(scaled, scaled.Rect, source, source.Bounds().Min, draw.Over)
 	} else {
@@ -110,9 +117,9 @@ func Decode(uri string, size image.Point) (*image.RGBA, error) {
 }
 
 func payload(uri string) (io.Reader, error) {
-	if strings.HasPrefix(uri, "data:image/svg+xml") {
+	if isSVGURI(uri) {
 		drawn, err := drawSVGURI(uri)
-		return bytes.NewReader(drawn), err
+		return bytes.NewReader(drawn.png), err
 	}
 	_, encoded, _ := strings.Cut(uri, ";base64,")
 	return base64.NewDecoder(base64.StdEncoding, strings.NewReader(encoded)), nil

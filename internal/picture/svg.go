@@ -3,86 +3,81 @@ package picture
 import (
 	"bytes"
 	"encoding/base64"
-	"errors"
-	"fmt"
-	"image"
 	"image/png"
 	"net/url"
-	"regexp"
 	"strings"
 
-	"github.com/srwiley/oksvg"
-	"github.com/srwiley/rasterx"
-
 	"github.com/receiptgen/receiptgen/internal/cache"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/shape"
+	"github.com/receiptgen/receiptgen/internal/svg"
 )
 
 // svgPixels is the longer side of a drawn SVG: sharp in print at any size that a logo has.
 const svgPixels = 1200
 
 func isSVG(data []byte) bool {
-	head := bytes.TrimLeft(data[:min(len(data), 4096)], "\ufeff \t\r\n")
-	return bytes.HasPrefix(head, []byte("<")) && bytes.Contains(head, []byte("<svg"))
+	text, _ := plaintext.ReadMarkup(data[:min(len(data), 4096)]) // what is no text is no SVG
+	return strings.HasPrefix(strings.TrimSpace(text), "<") && strings.Contains(text, "<svg")
 }
 
-// drawSVG returns an SVG as a PNG. Every output then shows the same picture, and none runs its scripts.
-func drawSVG(data []byte) (encoded []byte, err error) {
-	if regexp.MustCompile(`<(text|image)[\s>]`).Match(data) {
-		return nil, errors.New("the SVG has text or a bitmap in it, which cannot be drawn; convert its text to outlines, or use a PNG")
-	}
-	defer func() { // the library trusts its input
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the SVG cannot be drawn: %v", cause)
-		}
-	}()
-	icon, err := oksvg.ReadIconStream(bytes.NewReader(withBothRadii(data)), oksvg.IgnoreErrorMode)
+// drawing is an SVG as a PNG. Every output then shows the same picture, and none runs its scripts.
+type drawing struct {
+	png  []byte
+	size shape.Point // that the SVG gives itself
+}
+
+func drawSVG(data []byte) (drawing, error) {
+	text, err := plaintext.ReadMarkup(data)
 	if err != nil {
-		return nil, fmt.Errorf("the SVG cannot be read: %w", err)
+		return drawing{}, err
 	}
-	box := icon.ViewBox
-	if !(box.W > 0 && box.H > 0) {
-		return nil, errors.New("the SVG has no size; give it a viewBox")
+	parsed, err := svg.Parse(text)
+	if err != nil {
+		return drawing{}, err
 	}
-	scale := svgPixels / max(box.W, box.H)
-	width, height := max(1, int(box.W*scale)), max(1, int(box.H*scale))
-	canvas := image.NewRGBA(image.Rect(0, 0, width, height))
-	icon.Transform = rasterx.Identity.Scale(scale, scale).Translate(-box.X, -box.Y)
-	for i := range icon.SVGPaths { // the library scales shapes, but not their strokes
-		icon.SVGPaths[i].LineWidth *= scale
+	pixels, err := parsed.Draw(svgPixels)
+	if err != nil {
+		return drawing{}, err
 	}
-	icon.Draw(rasterx.NewDasher(width, height, rasterx.NewScannerGV(width, height, canvas, canvas.Rect)), 1)
 	var out bytes.Buffer
-	err = png.Encode(&out, canvas)
-	return out.Bytes(), err
+	err = png.Encode(&out, pixels)
+	return drawing{out.Bytes(), shape.Point{X: parsed.Width, Y: parsed.Height}}, err
 }
 
-// withBothRadii gives a rounded rectangle the ry that the library needs beside its rx.
-func withBothRadii(svg []byte) []byte {
-	radius := regexp.MustCompile(`\srx=("[^"]*"|'[^']*')`)
-	return regexp.MustCompile(`<rect\s[^>]*>`).ReplaceAllFunc(svg, func(rect []byte) []byte {
-		if bytes.Contains(rect, []byte("ry=")) {
-			return rect
-		}
-		return radius.ReplaceAll(rect, []byte("$0 ry=$1"))
-	})
-}
+func isSVGURI(uri string) bool { return strings.HasPrefix(uri, "data:image/svg+xml") }
 
-var drawnSVGs = cache.New[string, []byte](4)
+var drawnSVGs = cache.New[string, drawing](32)
 
 // drawSVGURI is drawSVG for a data: URI.
-func drawSVGURI(uri string) ([]byte, error) {
-	return drawnSVGs.Get(uri, func() ([]byte, error) {
-		kind, content, _ := strings.Cut(uri, ",")
-		if strings.HasSuffix(kind, ";base64") {
-			data, err := base64.StdEncoding.DecodeString(content)
-			if err != nil {
-				return nil, errFormat
-			}
-			return drawSVG(data)
+func drawSVGURI(uri string) (drawing, error) {
+	return drawnSVGs.Get(uri, func() (drawing, error) {
+		data, err := Content(uri)
+		if err != nil {
+			return drawing{}, errFormat
 		}
-		if unescaped, err := url.PathUnescape(content); err == nil {
-			content = unescaped
-		}
-		return drawSVG([]byte(content))
+		return drawSVG(data)
 	})
+}
+
+// Content returns what a data: URI holds.
+func Content(uri string) ([]byte, error) {
+	kind, content, _ := strings.Cut(uri, ",")
+	if strings.HasSuffix(kind, ";base64") {
+		return base64.StdEncoding.DecodeString(content)
+	}
+	if unescaped, err := url.PathUnescape(content); err == nil {
+		content = unescaped
+	}
+	return []byte(content), nil
+}
+
+// NaturalSize returns the size in CSS pixels that a browser gives the picture in a data: URI.
+func NaturalSize(uri string) (shape.Point, error) {
+	if isSVGURI(uri) {
+		drawn, err := drawSVGURI(uri)
+		return drawn.size, err
+	}
+	pixels, err := Size(uri)
+	return shape.Point{X: float64(pixels.X), Y: float64(pixels.Y)}, err
 }

@@ -96,9 +96,20 @@ func (p *process) load(ctx context.Context, tab *chromedp.Target, html []byte) e
 		return err
 	}
 	content := page.SetDocumentContentParams{FrameID: frames.FrameTree.Frame.ID, HTML: string(html)}
-	_, err = cdp.Call(ctx, tab, page.SetDocumentContent, content)
+	if _, err = cdp.Call(ctx, tab, page.SetDocumentContent, content); err != nil {
+		return err
+	}
+	_, err = chromedp.Evaluate[bool](exactWidths)(ctx, tab)
 	return err
 }
+
+// exactWidths keeps a machine's setting for hinting on screens from rounding each letter to whole pixels on paper.
+const exactWidths = `(() => {
+	const sheet = new CSSStyleSheet();
+	sheet.replaceSync("* { text-rendering: geometricPrecision !important }");
+	document.adoptedStyleSheets = [sheet];
+	return true;
+})()`
 
 const (
 	millimetresInInch = 25.4
@@ -128,6 +139,9 @@ func pageSetup(ctx context.Context, tab *chromedp.Target, paper render.Paper) ([
 	size := chromedp.PaperSize{Width: width / millimetresInInch, Height: height / millimetresInInch}
 	if height > 0 {
 		return []chromedp.PDFOption{chromedp.PDFPaper(size), chromedp.PDFMargin(pageMargin)}, nil
+	}
+	if _, err := cdp.Call(ctx, tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
+		return nil, err
 	}
 	measure := fmt.Sprintf(tallestReceipt, size.Width-2*rollMargin)
 	pixels, err := chromedp.Evaluate[float64](measure, chromedp.EvalAwaitPromise)(ctx, tab)

@@ -5,7 +5,6 @@ package fonts
 
 import (
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"unicode"
@@ -30,9 +29,13 @@ type Face struct {
 	Name string
 	TTF  []byte
 	bold bool
+	// Weight is that of a variable font's instance, and else 0.
+	Weight     int
+	isEmbedded bool
 
 	parsed   *sfnt.Font
 	blocks   [1 << 16 / BlockSize]atomic.Pointer[[BlockSize]int16] // advances; -1 for a missing glyph
+	steps    atomic.Pointer[steps]
 	once     sync.Once
 	outlines sync.Map    // rune to *Outline
 	shaping  *loadResult // guarded by shared; kept here so that it goes when the face does
@@ -42,10 +45,10 @@ type Face struct {
 const BlockSize = 64
 
 var faces = [...]*Face{
-	{Name: "DejaVuSansMono", TTF: dejavusansmono.TTF},
-	{Name: "DejaVuSansMono-Bold", TTF: dejavusansmonobold.TTF, bold: true},
-	{Name: "DejaVuSansCondensed", TTF: dejavusanscondensed.TTF},
-	{Name: "DejaVuSansCondensed-Bold", TTF: dejavusanscondensedbold.TTF, bold: true},
+	{Name: "DejaVuSansMono", TTF: dejavusansmono.TTF, isEmbedded: true},
+	{Name: "DejaVuSansMono-Bold", TTF: dejavusansmonobold.TTF, bold: true, isEmbedded: true},
+	{Name: "DejaVuSansCondensed", TTF: dejavusanscondensed.TTF, isEmbedded: true},
+	{Name: "DejaVuSansCondensed-Bold", TTF: dejavusanscondensedbold.TTF, bold: true, isEmbedded: true},
 }
 
 // Embedded returns a face.
@@ -63,10 +66,10 @@ func Embedded(sans, bold bool) *Face {
 }
 
 // IsEmbedded reports whether the face is one of ours.
-func (f *Face) IsEmbedded() bool { return slices.Contains(faces[:], f) }
+func (f *Face) IsEmbedded() bool { return f.isEmbedded }
 
-// has reports whether the face has a glyph for a character, without the cost of loading it into the shaper.
-func (f *Face) has(r rune) bool {
+// Has reports whether the face has a glyph for a character, without the cost of loading it into the shaper.
+func (f *Face) Has(r rune) bool {
 	glyph, _ := f.parsed.GlyphIndex(nil, r)
 	return glyph != 0
 }

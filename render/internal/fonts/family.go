@@ -12,6 +12,7 @@ import (
 	"golang.org/x/image/font/sfnt"
 
 	"github.com/receiptgen/receiptgen/internal/cache"
+	"github.com/receiptgen/receiptgen/render/internal/fontfile"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
@@ -46,15 +47,21 @@ func (f *Family) For(style layout.Style) Cut {
 	return Cut{Face: f.Regular, Slanted: style.Italic, Emboldened: style.Bold}
 }
 
-// LoadFamily reads a theme's font files. Only regular is needed.
+// LoadFamily reads a theme's font files. Only regular is needed, and a variable one gives the bold too.
 func LoadFamily(regular, bold, italic string) (family Family, err error) {
-	if family.Regular, err = loadFace(regular, false); err != nil {
+	if family.Regular, err = loadFace(regular, RegularWeight); err != nil {
 		return family, err
 	}
-	if family.Bold, err = loadFace(bold, true); err != nil {
+	if bold == "" && family.Regular.Weight != 0 {
+		bold = regular
+	}
+	if family.Bold, err = loadFace(bold, BoldWeight); err != nil {
 		return family, err
 	}
-	family.Italic, err = loadFace(italic, false)
+	if bold == regular && family.Bold.Weight != 0 && family.Bold.Weight < SemiBold { // its axis ends before that
+		family.Bold = nil
+	}
+	family.Italic, err = loadFace(italic, RegularWeight)
 	return family, err
 }
 
@@ -63,12 +70,12 @@ type fileVersion struct {
 	path     string
 	size     int64
 	modified time.Time
-	bold     bool
+	weight   int
 }
 
 var themeFaces = cache.New[fileVersion, *Face](16)
 
-func loadFace(path string, bold bool) (*Face, error) {
+func loadFace(path string, weight int) (*Face, error) {
 	if path == "" {
 		return nil, nil
 	}
@@ -76,23 +83,32 @@ func loadFace(path string, bold bool) (*Face, error) {
 	if err != nil {
 		return nil, err
 	}
-	return themeFaces.Get(fileVersion{path, info.Size(), info.ModTime(), bold}, func() (*Face, error) {
+	return themeFaces.Get(fileVersion{path, info.Size(), info.ModTime(), weight}, func() (*Face, error) {
 		data, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err
 		}
-		return parseFace(path, data, bold)
+		face, err := Parse(data, weight)
+		if err != nil {
+			return nil, fmt.Errorf("%s is %w", path, err)
+		}
+		return face, nil
 	})
 }
 
-func parseFace(path string, data []byte, bold bool) (*Face, error) {
-	face := &Face{TTF: data, bold: bold}
+// Parse reads a font file that is meant for a weight.
+func Parse(data []byte, weight int) (*Face, error) {
+	data, reached, err := fontfile.Static(data, weight)
+	if err != nil {
+		return nil, err
+	}
+	face := &Face{TTF: data, bold: weight >= SemiBold, Weight: reached}
 	collection, err := sfnt.ParseCollection(data)
 	if err == nil {
 		face.parsed, err = collection.Font(0)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s is not a TrueType or OpenType font (.ttf or .otf)", path)
+		return nil, fontfile.ErrFormat
 	}
 	name, _ := face.parsed.Name(nil, sfnt.NameIDPostScript) // the checksum names one that has none
 	name = strings.Map(func(r rune) rune {
@@ -104,3 +120,10 @@ func parseFace(path string, data []byte, bold bool) (*Face, error) {
 	face.Name = fmt.Sprintf("%.60s-%08x", name, crc32.ChecksumIEEE(data))
 	return face, nil
 }
+
+// The weights that are taken from a variable font, and the least that counts as bold.
+const (
+	RegularWeight = 400
+	SemiBold      = 600
+	BoldWeight    = 700
+)

@@ -9,7 +9,7 @@ import (
 )
 
 func TestAThemeFaceIsFreedOnceItLeavesTheCache(t *testing.T) {
-	face := must.Get(parseFace("theme.ttf", Embedded(true, false).TTF, false))
+	face := must.Get(Parse(Embedded(true, false).TTF, RegularWeight))
 	if face.forShaping() == nil {
 		t.Fatal("the face cannot be shaped")
 	}

@@ -31,9 +31,10 @@ type loadResult struct {
 
 // fontFor returns the first font that draws a cluster: the face, an embedded one, one of
 // the user's, or one of the system's. Failing that, its first character will do.
-func (s *Shaper) fontFor(cluster []rune, face *Face) *loadedFont {
-	for _, embedded := range []*Face{face, Embedded(true, face.bold)} {
-		if !embedded.has(cluster[0]) && !isInvisible(cluster[0]) {
+func (s *Shaper) fontFor(cluster []rune, key shapeKey) *loadedFont {
+	face := key.face
+	for _, embedded := range []*Face{face, key.fallback()} {
+		if !embedded.Has(cluster[0]) && !isInvisible(cluster[0]) {
 			continue
 		}
 		if f := embedded.forShaping(); f.draws(cluster) {
@@ -54,7 +55,7 @@ func (s *Shaper) fontFor(cluster []rune, face *Face) *loadedFont {
 		}
 	}
 	if len(cluster) > 1 {
-		return s.fontFor(cluster[:1], face)
+		return s.fontFor(cluster[:1], key)
 	}
 	return nil
 }

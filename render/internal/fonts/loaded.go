@@ -49,3 +49,9 @@ func (f *loadedFont) draws(cluster []rune) bool {
 }
 
 func isInvisible(r rune) bool { return unicode.In(r, unicode.Cf, unicode.Variation_Selector) }
+
+func (f *loadedFont) metrics() Metrics {
+	extents, _ := f.FontHExtents() // a font without any asks for no room
+	scale := Em / float64(f.Upem())
+	return Metrics{Ascent: float64(extents.Ascender) * scale, Descent: -float64(extents.Descender) * scale, LineGap: float64(extents.LineGap) * scale}
+}

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/language"
 	"github.com/go-text/typesetting/shaping"
 	"github.com/rivo/uniseg"
@@ -31,6 +32,21 @@ type shapeKey struct {
 	text        string
 	face        *Face
 	rightToLeft bool
+	isForWeb    bool
+	features    string
+}
+
+// fallback returns the embedded face for what the key's own lacks.
+func (key shapeKey) fallback() *Face {
+	if key.isForWeb {
+		return DejaVu.Cut(key.face.bold, false).Face
+	}
+	return Embedded(true, key.face.bold)
+}
+
+// needsShaping reports whether even plain text does. A template's own font may have ligatures and features.
+func (key shapeKey) needsShaping() bool {
+	return key.rightToLeft || key.isForWeb && !key.face.isEmbedded
 }
 
 // Run is text in one font and direction. Where Glyphs is nil it is plain: each
@@ -40,12 +56,17 @@ type Run struct {
 	Width       float64
 	RightToLeft bool
 	Glyphs      []Glyph
+	// Places has where each character of a plain run stands. Without it, they follow at their own widths.
+	Places []float64
+	// Metrics are those of a shaped run's font.
+	Metrics Metrics
 }
 
 // Glyph is an outline at a place in its run.
 type Glyph struct {
 	X, Y    float64
 	Outline *Outline
+	Index   int // of its first character in the run
 }
 
 // Width returns the width of text.
@@ -64,7 +85,10 @@ func (s *Shaper) Shape(text string, face *Face, rightToLeft bool) []Run {
 	if width, ok := face.plainWidth(text); ok && !rightToLeft {
 		return []Run{{Text: text, Width: float64(width)}}
 	}
-	key := shapeKey{text, face, rightToLeft}
+	return s.cached(shapeKey{text: text, face: face, rightToLeft: rightToLeft})
+}
+
+func (s *Shaper) cached(key shapeKey) []Run {
 	runs, ok := s.shaped[key]
 	if !ok {
 		runs = s.shapeAnew(key)
@@ -98,7 +122,7 @@ func (s *Shaper) shapeAnew(key shapeKey) []Run {
 			width, _ := key.face.plainWidth(string(p.text))
 			runs = append(runs, Run{Text: string(p.text), Width: float64(width)})
 		} else {
-			runs = append(runs, s.shapePiece(p, key.rightToLeft))
+			runs = append(runs, s.shapePiece(p, key))
 		}
 	}
 	if key.rightToLeft {
@@ -114,12 +138,12 @@ func (s *Shaper) split(key shapeKey) (pieces []piece) {
 		cluster, rest, _, state = uniseg.FirstGraphemeClusterInString(rest, state)
 		base, _ := utf8.DecodeRuneInString(cluster)
 		next := piece{text: []rune(cluster), script: language.LookupScript(base)}
-		if _, plain := key.face.plainWidth(cluster); !plain || key.rightToLeft {
-			if next.font = s.fontFor(next.text, key.face); next.font == nil {
+		if _, plain := key.face.plainWidth(cluster); !plain || key.needsShaping() {
+			if next.font = s.fontFor(next.text, key); next.font == nil {
 				s.Warn(missing(base))
 				next = piece{text: []rune{unicode.ReplacementChar}}
-				if !key.face.IsEmbedded() {
-					next.font = s.fontFor(next.text, key.face)
+				if !key.face.IsEmbedded() || key.isForWeb {
+					next.font = s.fontFor(next.text, key)
 				}
 			}
 		}
@@ -150,20 +174,49 @@ func missing(r rune) string {
 	return fmt.Sprintf("no font has %s, which prints as \ufffd; install fonts-noto-core or fonts-symbola, or name a font file", what)
 }
 
-func (s *Shaper) shapePiece(p piece, rightToLeft bool) Run {
+func (s *Shaper) shapePiece(p piece, key shapeKey) Run {
 	input := shaping.Input{
-		Text: p.text, RunEnd: len(p.text), Face: p.font.Face, Size: fixed.I(Em),
+		Text: p.text, RunEnd: len(p.text), Face: p.font.Face, Size: fixed.I(Em), FontFeatures: featuresOf(key.features),
 		Script: p.script, Language: language.NewLanguage(s.Language), Direction: di.DirectionLTR,
 	}
-	if rightToLeft {
+	if key.rightToLeft {
 		input.Direction = di.DirectionRTL
 	}
-	run := Run{Text: string(p.text), RightToLeft: rightToLeft, Glyphs: []Glyph{}}
-	for _, glyph := range shared.harfbuzz.Shape(input).Glyphs {
+	run := Run{Text: string(p.text), RightToLeft: key.rightToLeft, Glyphs: []Glyph{}, Metrics: p.font.metrics()}
+	glyphs := shared.harfbuzz.Shape(input).Glyphs
+	var places []float64
+	for _, glyph := range glyphs {
+		x := run.Width + float64(glyph.XOffset)/64
 		if outline := p.font.outline(glyph.GlyphID); len(*outline) > 0 && glyph.GlyphID != 0 {
-			run.Glyphs = append(run.Glyphs, Glyph{X: run.Width + float64(glyph.XOffset)/64, Y: float64(glyph.YOffset) / 64, Outline: outline})
+			run.Glyphs = append(run.Glyphs, Glyph{X: x, Y: float64(glyph.YOffset) / 64, Outline: outline, Index: glyph.TextIndex()})
 		}
+		places = append(places, x)
 		run.Width += float64(glyph.Advance) / 64
 	}
+	if key.isForWeb && !key.rightToLeft && p.isPlainIn(key.face, glyphs) { // so that a PDF has it as text
+		run.Glyphs = nil
+		run.Places = places
+	}
 	return run
+}
+
+// isPlainIn reports whether shaping has left each character as a face's own glyph for it.
+func (p piece) isPlainIn(face *Face, glyphs []shaping.Glyph) bool {
+	return p.font == face.forShaping() && slices.EqualFunc(p.text, glyphs, func(r rune, glyph shaping.Glyph) bool {
+		nominal, _ := p.font.NominalGlyph(r)
+		_, isPlain := face.Advance(r)
+		return isPlain && nominal == glyph.GlyphID
+	})
+}
+
+func featuresOf(tags string) (features []shaping.FontFeature) {
+	for tag := range strings.FieldsSeq(tags) {
+		name, isOff := strings.CutPrefix(tag, "-")
+		feature := shaping.FontFeature{Tag: opentype.MustNewTag(fmt.Sprintf("%-4s", name)[:4])}
+		if !isOff {
+			feature.Value = 1
+		}
+		features = append(features, feature)
+	}
+	return features
 }

@@ -99,13 +99,22 @@ func (t *Template) parse(file *source.File, folder engine.Folder, analysis *engi
 // but keeps their length so that positions hold.
 func maskComments(text string) string {
 	var out strings.Builder
+	isInStyle := false
 	for {
 		before, rest, opened := strings.Cut(text, "<!--")
 		comment, after, closed := strings.Cut(rest, "-->")
 		if !opened || !closed {
 			return out.String() + text
 		}
-		out.WriteString(before + strings.Repeat(layout.Masked, len("<!---->")+len(comment)))
+		lower := strings.ToLower(before)
+		if opening, closing := strings.LastIndex(lower, "<style"), strings.LastIndex(lower, "</style"); opening != closing {
+			isInStyle = opening > closing
+		}
+		if isInStyle { // there it is no comment, but a guard for very old browsers
+			out.WriteString(before + strings.Repeat(layout.Masked, len("<!--")) + comment + strings.Repeat(layout.Masked, len("-->")))
+		} else {
+			out.WriteString(before + strings.Repeat(layout.Masked, len("<!---->")+len(comment)))
+		}
 		text = after
 	}
 }

@@ -14,6 +14,7 @@ import (
 
 // Marks is all that is drawn on a page, in this order, from its top left.
 type Marks struct {
+	Drawing     []Mark // all of an HTML template; else a letterhead or a watermark
 	Backgrounds []Rect
 	Inks        []Rect // rules, underlines, and the ground of inverted text
 	Pictures    []Picture
@@ -39,6 +40,7 @@ type Command struct {
 type Picture struct {
 	X, Y float64
 	*flow.Picture
+	IsSeeThrough bool // what is behind it shows where it is clear; else that is white
 }
 
 // Barcode is a symbol at a place.
@@ -70,13 +72,16 @@ func (t *Text) Outlines() iter.Seq[fonts.Glyph] {
 		return slices.Values(t.Glyphs)
 	}
 	return func(yield func(fonts.Glyph) bool) {
-		x := 0
+		x, places := 0.0, t.Places
 		for _, r := range t.Text {
-			if outline := t.Outline(r); len(*outline) > 0 && !yield(fonts.Glyph{X: float64(x), Outline: outline}) {
+			if len(places) > 0 {
+				x, places = places[0], places[1:]
+			}
+			if outline := t.Outline(r); len(*outline) > 0 && !yield(fonts.Glyph{X: x, Outline: outline}) {
 				return
 			}
 			advance, _ := t.Advance(r)
-			x += advance
+			x += float64(advance)
 		}
 	}
 }
@@ -102,7 +107,7 @@ func (t *Typesetter) draw(m *Marks, bands []flow.Band, y float64) {
 			case *flow.Command:
 				m.Commands = append(m.Commands, Command{item.Y, shape.Block})
 			case *flow.Picture:
-				m.Pictures = append(m.Pictures, Picture{item.Left(float64(shape.Size.X) * Dot), item.Y, shape})
+				m.Pictures = append(m.Pictures, Picture{item.Left(float64(shape.Size.X) * Dot), item.Y, shape, false})
 			case *flow.Barcode:
 				m.Barcodes = append(m.Barcodes, Barcode{item.Left(float64(shape.Size().X) * Dot), item.Y, shape})
 			}

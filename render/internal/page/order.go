@@ -88,7 +88,7 @@ func orderSpans(spans []layout.Span, rightToLeft bool) (parts []directed) {
 		text = append(text, runes...)
 		owners = append(owners, slices.Repeat([]int{i}, len(runes))...)
 	}
-	levels := levelsOf(text, rightToLeft)
+	levels := Levels(text, rightToLeft)
 	for start, end := 0, 0; start < len(text); start = end {
 		for end < len(text) && owners[end] == owners[start] && levels[end] == levels[start] {
 			end++
@@ -99,14 +99,14 @@ func orderSpans(spans []layout.Span, rightToLeft bool) (parts []directed) {
 		}
 		parts = append(parts, part)
 	}
-	reorder(parts)
+	Reorder(parts, func(part directed) bidi.Level { return part.level })
 	return parts
 }
 
-// levelsOf returns each character's bidi level. The library joins a number in
+// Levels returns each character's bidi level. The library joins a number in
 // right-to-left text (level 2) to the left-to-right text after it (level 0), so
 // those are parted again here.
-func levelsOf(text []rune, rightToLeft bool) []bidi.Level {
+func Levels(text []rune, rightToLeft bool) []bidi.Level {
 	direction := bidi.LeftToRight
 	if rightToLeft {
 		direction = bidi.RightToLeft
@@ -136,17 +136,17 @@ func numberLength(text []rune) (length int) {
 	return length
 }
 
-// reorder is rule L2 of the bidi algorithm: from the highest level down,
+// Reorder is rule L2 of the bidi algorithm: from the highest level down,
 // reverse each stretch at that level or above.
-func reorder(parts []directed) {
+func Reorder[T any](parts []T, levelOf func(T) bidi.Level) {
 	var highest bidi.Level
 	for _, part := range parts {
-		highest = max(highest, part.level)
+		highest = max(highest, levelOf(part))
 	}
 	for level := highest; level >= 1; level-- {
 		for start := 0; start < len(parts); start++ {
 			end := start
-			for end < len(parts) && parts[end].level >= level {
+			for end < len(parts) && levelOf(parts[end]) >= level {
 				end++
 			}
 			slices.Reverse(parts[start:end])

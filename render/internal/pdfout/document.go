@@ -30,7 +30,13 @@ type Document struct {
 	// drawing calls spend most of their time in Sprintf.
 	content []byte
 	height  float64
+	pen
+}
+
+// pen is what the operators so far have set.
+type pen struct {
 	color   color.RGBA
+	opacity uint8
 	font    *subset
 	size    float64
 }
@@ -64,9 +70,10 @@ func New(info Info) *Document {
 func (d *Document) Add(p *page.Page, warn func(string)) {
 	d.pdf.AddPageFormat("P", gofpdf.SizeType{Wd: p.Width, Ht: p.Height})
 	d.height = p.Height
-	d.color = colour.Black
-	d.font = nil
+	d.pen = pen{color: colour.Black, opacity: 0xff}
 	d.addInvisibleFonts(p)
+	d.drawing(p.Drawing, warn)
+	d.setOpacity(0xff)
 	for _, rects := range [][]page.Rect{p.Backgrounds, p.Inks} {
 		for _, rect := range rects {
 			d.rect(rect)

@@ -10,32 +10,39 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
 type imageKey struct {
-	source string
-	size   image.Point
+	source       string
+	size         image.Point
+	isSeeThrough bool // else it stands on white
 }
 
 // encodedImages spares a batch from encoding its logo for every receipt.
-var encodedImages = cache.New[imageKey, []byte](4)
+var encodedImages = cache.New[imageKey, []byte](32)
 
 func (d *Document) picture(p page.Picture) error {
-	key := imageKey{p.Source, p.Size}
+	area := shape.Rect{X: p.X, Y: p.Y, Width: float64(p.Size.X) * page.Dot, Height: float64(p.Size.Y) * page.Dot}
+	return d.placeImage(imageKey{p.Source, p.Size, p.IsSeeThrough}, area)
+}
+
+// placeImage takes a key whose size is that of the area in dots.
+func (d *Document) placeImage(key imageKey, area shape.Rect) error {
 	name, ok := d.images[key]
 	if !ok {
-		pixels, err := picture.Size(p.Source)
+		pixels, err := picture.Size(key.source)
 		if err != nil {
 			return err
 		}
-		if sharp := p.Size.Mul(2); sharp.X < pixels.X { // 400 dpi is plenty
+		if sharp := key.size.Mul(2); sharp.X < pixels.X { // 400 dpi is plenty
 			pixels = sharp
 		}
 		for d.widths[pixels.X] { // gofpdf writes images of equal width in random order
 			pixels.X++
 		}
-		encoded, err := encodeImage(imageKey{p.Source, pixels})
+		encoded, err := encodeImage(imageKey{key.source, pixels, key.isSeeThrough})
 		if err != nil {
 			return err
 		}
@@ -45,14 +52,18 @@ func (d *Document) picture(p page.Picture) error {
 		d.pdf.RegisterImageOptionsReader(name, gofpdf.ImageOptions{ImageType: "png"}, bytes.NewReader(encoded))
 	}
 	d.flush()
-	d.pdf.ImageOptions(name, p.X, p.Y, float64(p.Size.X)*page.Dot, float64(p.Size.Y)*page.Dot, false, gofpdf.ImageOptions{}, 0, "")
+	d.pdf.ImageOptions(name, area.X, area.Y, area.Width, area.Height, false, gofpdf.ImageOptions{AllowNegativePosition: true}, 0, "")
 	return nil
 }
 
-// encodeImage returns a plain opaque PNG, the one kind that gofpdf reads safely.
+// encodeImage returns a PNG of eight bits for each channel, the one kind that gofpdf reads safely.
 func encodeImage(key imageKey) ([]byte, error) {
 	return encodedImages.Get(key, func() ([]byte, error) {
-		decoded, err := picture.Decode(key.source, key.size)
+		ground := image.White
+		if key.isSeeThrough {
+			ground = image.Transparent
+		}
+		decoded, err := picture.DecodeOn(ground, key.source, key.size)
 		if err != nil {
 			return nil, err
 		}

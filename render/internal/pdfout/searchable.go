@@ -28,11 +28,11 @@ const invisibleWidth = 500
 func (d *Document) addInvisibleFonts(p *page.Page) {
 	const codesInFont = 128
 	var fresh []rune
-	for i := range p.Texts {
-		if !isOutlined(&p.Texts[i]) {
+	for text := range p.AllTexts() {
+		if !isOutlined(text) {
 			continue
 		}
-		for _, r := range p.Texts[i].Text {
+		for _, r := range text.Text {
 			if _, known := d.invisible[r]; !known {
 				d.invisible[r] = invisibleCode{}
 				fresh = append(fresh, r)

@@ -2,6 +2,7 @@ package pdfout
 
 import (
 	"image/color"
+	"math"
 	"unicode/utf8"
 
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
@@ -61,7 +62,8 @@ func (d *Document) setFont(font *subset, size float64) {
 
 // plainText writes each stretch of a run in the subset that holds it.
 func (d *Document) plainText(t *page.Text) {
-	x := t.X
+	x, places := t.X, t.Places
+	at := 0.0 // how far into the run the font's own widths have led
 	for rest := t.Text; rest != ""; {
 		first, _ := utf8.DecodeRuneInString(rest)
 		block, _ := locate(first)
@@ -78,15 +80,40 @@ func (d *Document) plainText(t *page.Text) {
 			if next != block {
 				break
 			}
-			d.putCode(code)
 			advance, _ := t.Advance(r)
-			x += float64(advance) * t.Width / fonts.Em
+			step := float64(advance)
+			if len(places) > 0 {
+				step += d.moveBy(places[0] - at)
+				places = places[1:]
+			}
+			d.putCode(code)
+			at += step
+			x += step * t.Width / fonts.Em
 			rest = rest[size:]
 		}
+		d.endText(t)
+	}
+}
+
+// moveBy shifts the next character of a string, and returns by how much.
+func (d *Document) moveBy(distance float64) float64 {
+	const unseen = 3
+	if math.Abs(distance) < unseen {
+		return 0
+	}
+	distance = math.Round(distance)
+	d.content = append(appendNumber(append(d.content, ')'), -distance, 0), '(')
+	return distance
+}
+
+func (d *Document) endText(t *page.Text) {
+	if t.Places == nil {
 		d.op(")Tj ET")
-		if t.Emboldened {
-			d.op("Q")
-		}
+	} else {
+		d.op(")]TJ ET")
+	}
+	if t.Emboldened {
+		d.op("Q")
 	}
 }
 
@@ -102,7 +129,11 @@ func (d *Document) beginText(t *page.Text, x float64) {
 	} else {
 		d.preciseOp(3, "Tm", t.Width/t.Height, 0, t.Lean(), 1, x, d.height-t.Y)
 	}
-	d.content[len(d.content)-1] = '('
+	d.content = d.content[:len(d.content)-1]
+	if t.Places != nil {
+		d.content = append(d.content, '[')
+	}
+	d.content = append(d.content, '(')
 }
 
 func (d *Document) beginEmboldened(ink color.RGBA, width float64) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
@@ -20,6 +21,10 @@ type pictureKey struct {
 var pictures = cache.New[pictureKey, []uint8](4)
 
 func (c *canvas) picture(placed page.Picture) error {
+	if placed.IsSeeThrough {
+		area := shape.Rect{X: placed.X, Y: placed.Y, Width: float64(placed.Size.X) * page.Dot, Height: float64(placed.Size.Y) * page.Dot}
+		return c.placeImage(&page.Image{Rect: area, Source: placed.Source, Opacity: 0xff}, c.topLayer())
+	}
 	key := pictureKey{placed.Source, placed.Size, c.mode}
 	pixels, err := pictures.Get(key, key.pixels)
 	if err != nil {
@@ -43,12 +48,20 @@ func (key pictureKey) pixels() ([]uint8, error) {
 	if key.mode == Colour {
 		return decoded.Pix, nil
 	}
-	grey := image.NewGray(decoded.Rect)
-	draw.Draw(grey, grey.Rect, decoded, image.Point{}, draw.Src)
-	if key.mode == Printer {
-		dithered := image.NewPaletted(grey.Rect, color.Palette{color.Black, color.White})
-		draw.FloydSteinberg.Draw(dithered, dithered.Rect, grey, image.Point{})
-		draw.Draw(grey, grey.Rect, dithered, image.Point{}, draw.Src)
+	return forMode(decoded, key.mode).(*image.Gray).Pix, nil
+}
+
+// forMode returns an opaque picture as it is in Colour, and else as an *image.Gray, dithered for a printer.
+func forMode(picture *image.RGBA, mode Mode) image.Image {
+	if mode == Colour {
+		return picture
 	}
-	return grey.Pix, nil
+	grey := image.NewGray(picture.Rect)
+	draw.Draw(grey, grey.Rect, picture, grey.Rect.Min, draw.Src)
+	if mode == Printer {
+		dithered := image.NewPaletted(grey.Rect, color.Palette{color.Black, color.White})
+		draw.FloydSteinberg.Draw(dithered, dithered.Rect, grey, grey.Rect.Min)
+		draw.Draw(grey, grey.Rect, dithered, grey.Rect.Min, draw.Src)
+	}
+	return grey
 }

@@ -49,6 +49,7 @@ func Draw(p *page.Page, mode Mode, warn func(message string)) (draw.Image, error
 		c.channels = 4
 	}
 	c.pixels = bytes.Repeat([]byte{0xff}, width*height*c.channels)
+	c.drawing(p.Drawing, c.topLayer(), warn)
 	for _, rect := range p.Backgrounds {
 		c.rect(rect, c.background(rect.Color))
 	}

@@ -45,10 +45,10 @@ func (c *canvas) text(t *page.Text, with ink) {
 		}
 	}
 	x, y := t.X/page.Dot, t.Y/page.Dot
-	for _, glyph := range t.Glyphs {
-		draw(glyph.Outline, x+glyph.X*across, y-glyph.Y*up)
-	}
-	if t.Glyphs != nil {
+	if t.Glyphs != nil || t.Places != nil {
+		for glyph := range t.Outlines() {
+			draw(glyph.Outline, x+glyph.X*across, y-glyph.Y*up)
+		}
 		return
 	}
 	for _, r := range t.Text { // users' golden pictures hold the rounding of these sums

@@ -219,3 +219,11 @@ func Bit(on bool) byte {
 	}
 	return 0
 }
+
+// Picture prints a page that is as wide as the printer, and cuts.
+func (p Printer) Picture(strip *page.Page, language Language) ([]byte, error) {
+	j := &job{Printer: p, language: language}
+	j.image(strip)
+	j.command(&layout.Cut{})
+	return language.Bytes(), j.err
+}

@@ -48,6 +48,7 @@ Exits 1 on errors.`,
 					}
 					fmt.Fprintf(a.stdout, "%s:%d:%d: %s: %s\n", finding.File, finding.Line, finding.Column, severity, plaintext.Printable(finding.Message))
 				}
+				a.sayEngine(path)
 			}
 			return a.outcome(failed, false)
 		},
@@ -55,4 +56,16 @@ Exits 1 on errors.`,
 	paper.addSize(command)
 	command.Flags().BoolVar(&strict, "strict", false, "exit 1 on warnings too")
 	return command
+}
+
+// sayEngine tells what lays out an HTML template, and why. That is no mistake, so it goes to standard error.
+func (a *app) sayEngine(path string) {
+	template, err := render.ParseFile(path)
+	if err != nil || template.Engine() == "" {
+		return
+	}
+	for _, finding := range template.NotLaidOut() {
+		a.say("%s", finding)
+	}
+	a.say("%s: its engine is %s", path, template.Engine())
 }

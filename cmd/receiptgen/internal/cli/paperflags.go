@@ -35,6 +35,8 @@ func (f *paperFlags) addAll(command *cobra.Command) {
 	flags.IntVar(&f.Dots, "dots", 0, "the printer is `N` dots wide (default: by the paper or the columns)")
 	flags.StringVar(&f.CodePages, "code-pages", "", "the printer's code pages as a `LIST`, such as cp437,cp858=14 (default: the profile's)")
 	flags.BoolVar(&f.Raster, "raster", false, "send the whole receipt to the printer as a picture")
+	flags.StringVar((*string)(&f.Engine), "engine", string(render.EngineAuto), "the `ENGINE` that lays out an HTML template: auto, builtin or chromium")
+	complete(command, "engine", cobra.ShellCompDirectiveNoFileComp, "auto", "builtin", "chromium")
 	flags.StringArrayVar(&f.Fonts, "font", nil, "a font `FILE` for characters that the embedded fonts lack; repeatable")
 }
 

@@ -1,0 +1,199 @@
+package css
+
+import "slices"
+
+// Selector is a complex selector, such as "table.lines > tr:nth-child(odd)".
+type Selector struct {
+	compounds   []compound // from the right
+	Specificity int
+	// PseudoElement is such as "before", or "".
+	PseudoElement string
+	// NeverMatches is true of one that needs a pointer or the focus.
+	NeverMatches bool
+	// Key is something that every match has, by which rules can be filed.
+	Key Key
+}
+
+// Key is a class, else an element's name, else nothing.
+type Key struct{ Class, Name string }
+
+// compound is what must be true of one element.
+type compound struct {
+	tests      []test
+	combinator byte // between it and the one to its left
+}
+
+type test func(*Element) bool
+
+// What each kind of simple selector adds to the specificity.
+const (
+	nameWeight  = 1
+	classWeight = 1 << 10
+	idWeight    = 1 << 20
+)
+
+// Selectors reads a list of selectors. It reports false where it does not know one.
+func Selectors(values []Value) (selectors []Selector, ok bool) {
+	for _, part := range Split(values, ",") {
+		p := selectorParser{rest: part}
+		if !p.parse() {
+			return nil, false
+		}
+		selectors = append(selectors, p.Selector)
+	}
+	return selectors, true
+}
+
+type selectorParser struct {
+	Selector
+	rest []Value
+}
+
+func (p *selectorParser) next() *Value {
+	if len(p.rest) == 0 {
+		return &Value{}
+	}
+	v := &p.rest[0]
+	p.rest = p.rest[1:]
+	return v
+}
+
+func (p *selectorParser) atCombinator() bool {
+	return p.rest[0].IsSign(">") || p.rest[0].IsSign("+") || p.rest[0].IsSign("~")
+}
+
+func (p *selectorParser) parse() bool {
+	const mostCompounds = 32
+	for len(p.rest) > 0 {
+		current := compound{combinator: ' '}
+		if len(p.compounds) > 0 && p.atCombinator() {
+			current.combinator = p.next().Text[0]
+		}
+		p.Key = Key{}
+		for isFirst := true; isFirst || len(p.rest) > 0 && !p.rest[0].AfterSpace && !p.atCombinator(); isFirst = false {
+			simple := p.simple()
+			if simple == nil {
+				return false
+			}
+			current.tests = append(current.tests, simple)
+		}
+		p.compounds = append(p.compounds, current)
+	}
+	slices.Reverse(p.compounds)
+	return len(p.compounds) > 0 && len(p.compounds) <= mostCompounds
+}
+
+func always(*Element) bool { return true }
+func never(*Element) bool  { return false }
+
+// simple reads a simple selector, or returns nil.
+func (p *selectorParser) simple() test {
+	switch v := p.next(); {
+	case v.IsSign("*"):
+		return always
+	case v.Kind == Name:
+		name := v.Keyword()
+		p.Key.Name = name
+		p.Specificity += nameWeight
+		return func(e *Element) bool { return e.Name == name }
+	case v.Kind == Hash:
+		p.Specificity += idWeight
+		return func(e *Element) bool { return e.Get("id") == v.Text }
+	case v.IsSign("."):
+		class := p.next()
+		if class.Kind != Name {
+			return nil
+		}
+		p.Key = Key{Class: class.Text}
+		p.Specificity += classWeight
+		return func(e *Element) bool { return slices.Contains(e.classes, class.Text) }
+	case v.IsBlock("["):
+		p.Specificity += classWeight
+		return attributeTest(v.Values)
+	case v.IsSign(":"):
+		return p.pseudo()
+	}
+	return nil
+}
+
+func (p *selectorParser) pseudo() test {
+	v := p.next()
+	isElement := slices.Contains([]string{"before", "after", "first-line", "first-letter"}, v.Keyword())
+	if v.IsSign(":") {
+		v = p.next()
+		isElement = v.Kind == Name
+	}
+	switch {
+	case isElement:
+		p.PseudoElement = v.Keyword()
+		p.Specificity += nameWeight
+		return always
+	case v.Kind == Function && (v.Text == "is" || v.Text == "where" || v.Text == "not"):
+		return p.anyOf(v)
+	}
+	p.Specificity += classWeight
+	if v.Kind == Function {
+		return functionalClass(v)
+	}
+	if slices.Contains([]string{"hover", "active", "focus", "focus-visible", "focus-within", "visited", "target"}, v.Keyword()) {
+		p.NeverMatches = true
+		return never
+	}
+	return pseudoClass(v.Keyword())
+}
+
+func (p *selectorParser) anyOf(function *Value) test {
+	selectors, ok := Selectors(function.Values)
+	if !ok {
+		return nil
+	}
+	if function.Text != "where" {
+		p.Specificity += slices.MaxFunc(selectors, func(a, b Selector) int { return a.Specificity - b.Specificity }).Specificity
+	}
+	return func(e *Element) bool {
+		return slices.ContainsFunc(selectors, func(s Selector) bool { return s.Matches(e) }) != (function.Text == "not")
+	}
+}
+
+// Matches reports whether the selector is about an element, or about its PseudoElement.
+func (s *Selector) Matches(e *Element) bool { return match(s.compounds, e) == matches }
+
+// result says how far a failure reaches, so that no search is made twice.
+type result uint8
+
+const (
+	matches result = iota
+	failsHere
+	failsForSiblings
+	failsEverywhere
+)
+
+func match(compounds []compound, e *Element) result {
+	for _, test := range compounds[0].tests {
+		if !test(e) {
+			return failsHere
+		}
+	}
+	if len(compounds) == 1 {
+		return matches
+	}
+	combinator := compounds[0].combinator
+	if combinator == '+' || combinator == '~' {
+		for sibling := e.previous; sibling != nil; sibling = sibling.previous {
+			if found := match(compounds[1:], sibling); found != failsHere || combinator == '+' {
+				return found
+			}
+		}
+		return failsForSiblings
+	}
+	for ancestor := e.Parent; ancestor.Parent != nil; ancestor = ancestor.Parent {
+		found := match(compounds[1:], ancestor)
+		if found == matches || found == failsEverywhere {
+			return found
+		}
+		if combinator == '>' {
+			return failsForSiblings
+		}
+	}
+	return failsEverywhere
+}

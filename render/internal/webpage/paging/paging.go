@@ -1,0 +1,148 @@
+// Package paging breaks a laid-out page into pages of a height, where Chromium would. It moves
+// fragments down and makes their parents taller, so that page n is the stretch from n heights down.
+package paging
+
+import (
+	"math"
+
+	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
+)
+
+type fragment = arrange.Fragment
+
+// Pager breaks fragments. Its places count from the top of the first page.
+type Pager struct {
+	Height float64
+	// header and footer are what tables keep free on each page, for the rows that they repeat.
+	header, footer float64
+}
+
+const tolerance = 1.0 / 128
+
+// pageOf returns the page on which something starts.
+func (p *Pager) pageOf(y float64) float64 { return max(0, math.Floor((y+tolerance)/p.Height)) }
+
+// startOf returns where a page's own content starts, and endOf where it must end.
+func (p *Pager) startOf(page float64) float64 { return page*p.Height + p.header }
+func (p *Pager) endOf(page float64) float64   { return (page+1)*p.Height - p.footer + tolerance }
+
+func (p *Pager) isAtStart(y float64) bool { return y <= p.startOf(p.pageOf(y))+tolerance }
+
+// Break parts a fragment whose top is at y.
+func (p *Pager) Break(f *fragment, y float64) { p.part(f, y, 0) }
+
+// part takes the tail that must stay with the fragment's end: the bottom padding and borders of the boxes that end there.
+func (p *Pager) part(f *fragment, y, tail float64) {
+	if f.Flow == arrange.Whole || y > limit.HTMLPages*p.Height {
+		return
+	}
+	switch {
+	case f.Flow == arrange.SideBySide:
+		p.sideBySide(f, y)
+	case f.Box != nil && f.Box.Kind == box.Table:
+		p.table(f, y, tail)
+	default:
+		p.stack(f, y, tail, nil)
+	}
+}
+
+// isInFlow is false for what floats or is positioned, for a list's marker, and for a line without a height.
+func isInFlow(f *fragment) bool {
+	if f.Box == nil {
+		return f.Height > 0 || f.Flow != arrange.Whole
+	}
+	return !f.IsOutOfFlow() && !f.Box.IsInline
+}
+
+func isFloat(f *fragment) bool { return f.Box != nil && f.Box.IsFloat() }
+
+// nextInFlow returns the first such child from an index on, or -1.
+func nextInFlow(f *fragment, from int) int {
+	for i := from; i < len(f.Children); i++ {
+		if isInFlow(&f.Children[i]) {
+			return i
+		}
+	}
+	return -1
+}
+
+// contentEnd returns how far down a fragment its content reaches, with the margin below that.
+func contentEnd(f *fragment) float64 {
+	end := f.Frame()[style.Top]
+	for i := range f.Children {
+		if child := &f.Children[i]; isInFlow(child) || isFloat(child) {
+			end = max(end, child.Bottom()+max(0, child.Margin[style.Bottom]))
+		}
+	}
+	if f.Box != nil && f.Box.Kind == box.Table {
+		end += f.Part.Spacing
+	}
+	return end
+}
+
+// slackOf returns the room below a fragment's content, which a height or a taller neighbour has made.
+func slackOf(f *fragment) float64 {
+	if slack := f.Height - f.Frame()[style.Bottom] - contentEnd(f); slack > tolerance {
+		return slack
+	}
+	return 0
+}
+
+// tailWithin returns the tail of a fragment's last child. A page may end anywhere in slack.
+func tailWithin(f *fragment, last int, tail float64) float64 {
+	if slackOf(f) > 0 {
+		return 0
+	}
+	if tail == 0 && f.Frame()[style.Bottom] == 0 { // a margin alone is dropped at the end of a page
+		return 0
+	}
+	return tail + max(0, f.Height-f.Children[last].Bottom())
+}
+
+// sideBySide parts each child by itself, and makes the row as tall as they then are.
+func (p *Pager) sideBySide(row *fragment, y float64) {
+	height := row.Height
+	isParted := y+height > p.endOf(p.pageOf(y))
+	var stretched []*fragment
+	for i := range row.Children {
+		child := &row.Children[i]
+		end := child.Bottom() + child.Margin[style.Bottom]
+		if math.Abs(end-height) < tolerance && child.Flow != arrange.Whole {
+			stretched = append(stretched, child)
+		}
+		if isParted && child.Part != nil {
+			raise(child)
+		}
+		if !child.IsOutOfFlow() {
+			p.loose(child, y)
+		}
+		if end < height+tolerance { // else it spans later rows
+			row.Height = max(row.Height, child.Bottom()+child.Margin[style.Bottom])
+		}
+	}
+	for _, child := range stretched {
+		child.Height = row.Height - child.Y - child.Margin[style.Bottom]
+	}
+}
+
+// raise puts the content of a cell that is parted back at its top.
+func raise(cell *fragment) {
+	for i := range cell.Children {
+		cell.Children[i].Y -= cell.Part.Lowered
+	}
+	cell.Part.Lowered = 0
+}
+
+// loose parts a float or an item of a row, whose parent is at y. One that cannot start on its page moves to the next.
+func (p *Pager) loose(f *fragment, y float64) {
+	top := y + f.Y
+	page := p.pageOf(top)
+	isCell := f.Box != nil && f.Box.Kind == box.Cell
+	if !isCell && !p.isAtStart(top-f.Margin[style.Top]) && !startsBefore(f, top, p.endOf(page)) {
+		f.Y = p.startOf(page+1) + f.Margin[style.Top] - y
+	}
+	p.part(f, y+f.Y, 0)
+}

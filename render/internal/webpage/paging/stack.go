@@ -1,0 +1,148 @@
+package paging
+
+import (
+	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
+)
+
+// stacker goes down the children of a fragment, and moves those that start a page.
+type stacker struct {
+	*Pager
+	parent *fragment
+	y      float64 // of the parent
+	tail   float64
+
+	shift     float64   // of the children from here on
+	previous  *fragment // in the flow
+	floor     float64   // its bottom
+	floats    float64   // the bottom of those that have moved
+	linesLeft int       // that stay on the current page
+}
+
+// stack parts a fragment whose children lie below each other. prepare, if set, is called before each.
+func (p *Pager) stack(f *fragment, y, tail float64, prepare func(child *fragment)) {
+	s := stacker{Pager: p, parent: f, y: y, tail: tail}
+	slack, end, last := slackOf(f), contentEnd(f), lastInFlow(f)
+	lastTail := 0.0
+	if last >= 0 {
+		lastTail = tailWithin(f, last, tail)
+	}
+	for i := range f.Children {
+		if prepare != nil {
+			prepare(&f.Children[i])
+		}
+		switch child := &f.Children[i]; {
+		case i == last:
+			s.add(i, lastTail)
+		case isInFlow(child):
+			s.add(i, 0)
+		default:
+			s.addLoose(child)
+		}
+	}
+	if hasOwnHeight(f) {
+		return
+	}
+	growth := contentEnd(f) - end
+	if slack > 0 {
+		growth = max(0, growth-slack)
+	}
+	f.Height += growth
+	if f.Box != nil && f.Box.Kind == box.RowGroup {
+		respan(f)
+	}
+}
+
+func lastInFlow(f *fragment) int {
+	last := len(f.Children) - 1
+	for last >= 0 && !isInFlow(&f.Children[last]) {
+		last--
+	}
+	return last
+}
+
+func hasOwnHeight(f *fragment) bool {
+	return f.Box != nil && f.Box.Kind == box.Block && f.Box.Height.Resolve(0) != style.Indefinite && !f.Box.Height.HasPercent
+}
+
+func (s *stacker) addLoose(child *fragment) {
+	child.Y += s.shift
+	if !isFloat(child) {
+		return
+	}
+	if child.Box.Clear != "none" {
+		child.Y = max(child.Y, s.floats-s.y)
+	}
+	end := child.Bottom()
+	if s.loose(child, s.y); child.Bottom() != end {
+		s.floats = max(s.floats, s.y+child.Bottom()+child.Margin[style.Bottom])
+	}
+}
+
+func (s *stacker) add(i int, tail float64) {
+	child := &s.parent.Children[i]
+	top := s.y + child.Y + s.shift
+	if child.Box != nil && child.Box.Clear != "none" && s.floats > top {
+		top = s.floats
+		s.floor = s.floats
+	}
+	if s.parent.Flow == arrange.Lines {
+		top = s.placeLine(i, top)
+	} else {
+		top = s.place(i, top)
+	}
+	end := child.Bottom()
+	child.Y = top - s.y
+	s.part(child, top, tail)
+	s.shift = child.Bottom() - end
+	s.previous = child
+	s.floor = top + child.Height
+}
+
+// place returns where a child goes that would stand at top. A margin is dropped where a page ends by itself, and kept where it is made to.
+func (s *stacker) place(i int, top float64) float64 {
+	child, page := &s.parent.Children[i], s.pageOf(top)
+	if s.previous == nil { // the parent has been placed for it, as far as that helps
+		if child.Flow == arrange.Whole && top+child.Height > s.endOf(page) && child.Height <= s.endOf(0)-s.startOf(0) && !s.isAtStart(top) {
+			return s.startOf(page + 1)
+		}
+		return top
+	}
+	floorPage := s.pageOf(s.floor - 2*tolerance)
+	switch {
+	case isForced(s.previous, child):
+		return s.startOf(floorPage+1) + max(0, marginAbove(child))
+	case page == floorPage+1 && top-s.floor < s.Height/4:
+		return s.startOf(page)
+	case s.floor <= s.startOf(page)+tolerance && page == floorPage, childStartsBefore(s.parent, i, top, s.endOf(page), s.tail):
+		return top
+	}
+	return s.startOf(page + 1)
+}
+
+// marginAbove returns a fragment's top margin, or a larger one of the first children that adjoin it.
+func marginAbove(f *fragment) float64 {
+	margin := f.Margin[style.Top]
+	if first := nextInFlow(f, 0); f.Flow == arrange.Stacked && first >= 0 && f.Children[first].Y == 0 {
+		return max(margin, marginAbove(&f.Children[first]))
+	}
+	return margin
+}
+
+// placeLine counts the lines for a page when it comes to the first of them.
+func (s *stacker) placeLine(i int, top float64) float64 {
+	line := &s.parent.Children[i]
+	if s.linesLeft > 0 {
+		s.linesLeft--
+		return top
+	}
+	if s.previous != nil {
+		top = s.startOf(s.pageOf(s.floor-2*tolerance) + 1)
+	} else if page := s.pageOf(top); top+line.Height > s.endOf(page) && line.Height <= s.endOf(0)-s.startOf(0) {
+		top = s.startOf(page + 1)
+	}
+	count, _ := linesBefore(s.parent, i, top-line.Y, s.endOf(s.pageOf(top)), s.tail)
+	s.linesLeft = count - 1
+	return top
+}

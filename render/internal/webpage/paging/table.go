@@ -1,0 +1,92 @@
+package paging
+
+import (
+	"slices"
+
+	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+)
+
+// repeated returns a table's header or footer where it is to stand on each page, or nil.
+func repeated(table *fragment, display string, tallest float64) *fragment {
+	if table.Box == nil || table.Box.Kind != box.Table {
+		return nil
+	}
+	i := slices.IndexFunc(table.Children, func(group fragment) bool { return group.Box.Display == display })
+	if i < 0 || table.Children[i].Box.BreakInside != "avoid" || table.Children[i].Height > tallest {
+		return nil
+	}
+	return &table.Children[i]
+}
+
+// table keeps room on each page for the header and the footer, and puts copies of them there.
+func (p *Pager) table(f *fragment, y, tail float64) {
+	tallest := (p.endOf(0) - p.startOf(0)) / 4
+	header, footer := repeated(f, "table-header-group", tallest), repeated(f, "table-footer-group", tallest)
+	inner := *p
+	inner.stack(f, y, tail, func(child *fragment) {
+		inner = *p
+		if child.Box.Kind != box.RowGroup || child == header {
+			return
+		}
+		if header != nil {
+			inner.header += header.Height + 2*f.Part.Spacing
+		}
+		if footer != nil && child != footer {
+			inner.footer += footer.Height + 2*f.Part.Spacing
+		}
+	})
+	if header == nil && footer == nil {
+		return
+	}
+	ends := p.rowEnds(f, y)
+	var copies []fragment
+	for i := 1; i < len(ends); i++ {
+		if header != nil {
+			copies = append(copies, copyAt(header, p.startOf(p.pageOf(ends[i]-2*tolerance))+f.Part.Spacing-y))
+		}
+		if footer != nil {
+			copies = append(copies, copyAt(footer, min(ends[i-1]+f.Part.Spacing, p.endOf(p.pageOf(ends[i-1]-2*tolerance))-footer.Height)-y))
+		}
+	}
+	f.Children = append(f.Children, copies...)
+}
+
+// rowEnds returns where a table's rows end on each page that has some.
+func (p *Pager) rowEnds(table *fragment, y float64) (ends []float64) {
+	lastPage := -1.0
+	for _, group := range table.Children {
+		for i := 0; i < len(group.Children) && group.Box.Kind == box.RowGroup; i++ {
+			top := y + group.Y + group.Children[i].Y
+			bottom := top + group.Children[i].Height
+			for page := p.pageOf(top); page <= min(p.pageOf(bottom-2*tolerance), limit.HTMLPages); page++ {
+				if page != lastPage {
+					ends = append(ends, 0)
+				}
+				ends[len(ends)-1] = min(bottom, (page+1)*p.Height)
+				lastPage = page
+			}
+		}
+	}
+	return ends
+}
+
+func copyAt(f *fragment, y float64) fragment {
+	made := *f
+	made.Y = y
+	made.Children = make([]fragment, len(f.Children))
+	for i := range f.Children {
+		made.Children[i] = copyAt(&f.Children[i], f.Children[i].Y)
+	}
+	return made
+}
+
+// respan lets each cell reach the end of the last of its rows again.
+func respan(group *fragment) {
+	for i, row := range group.Children {
+		for j := range row.Children {
+			cell := &row.Children[j]
+			cell.Height = group.Children[i+cell.Part.RowSpan-1].Bottom() - row.Y
+		}
+	}
+}

@@ -1,0 +1,209 @@
+package paint
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+
+	"github.com/receiptgen/receiptgen/internal/shape"
+	"github.com/receiptgen/receiptgen/render/internal/page"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
+)
+
+// borders are those of one box.
+type borders struct {
+	painter
+	outline frame
+	widths  arrange.Edges
+	sides   *[4]style.Border
+}
+
+func (p painter) border(outline frame, widths arrange.Edges, sides *[4]style.Border) (marks []page.Mark) {
+	b := borders{p, outline, widths, sides}
+	if outline.isRound() && b.isUniform() {
+		return b.round(style.Top)
+	}
+	for side, width := range widths {
+		switch {
+		case width == 0 || sides[side].Color.A == 0:
+		case outline.isRound():
+			marks = append(marks, &page.Group{Marks: b.round(side), Clip: b.wedge(side), Transform: shape.Identity})
+		default:
+			marks = append(marks, b.straight(side)...)
+		}
+	}
+	return marks
+}
+
+func (b *borders) isUniform() bool {
+	first := b.sides[style.Top]
+	return !isShaded(first.Style) && b.widths == evenly(first.Width) && *b.sides == [4]style.Border{first, first, first, first}
+}
+
+func isShaded(kind string) bool {
+	return kind == "inset" || kind == "outset" || kind == "groove" || kind == "ridge"
+}
+
+// stripe is a part of a border's width, from its outside, in one colour.
+type stripe struct {
+	from, to float64
+	ink      color.NRGBA
+}
+
+func (b *borders) stripesOf(side int) []stripe {
+	border := b.sides[side]
+	ink := b.faded(border.Color)
+	first, second := shaded(ink), ink
+	if (side == style.Top || side == style.Left) != (border.Style == "inset" || border.Style == "groove") {
+		first, second = second, first
+	}
+	switch third := math.Round(border.Width/3) / border.Width; {
+	case border.Style == "double" && border.Width >= 3:
+		return []stripe{{0, third, ink}, {1 - third, 1, ink}}
+	case border.Style == "inset" || border.Style == "outset":
+		return []stripe{{0, 1, first}}
+	case isShaded(border.Style) && border.Width > 1:
+		return []stripe{{0, 0.5, first}, {0.5, 1, second}}
+	}
+	return []stripe{{0, 1, ink}}
+}
+
+// shaded returns a colour as it is on the side that lies in the shadow.
+func shaded(c color.NRGBA) color.NRGBA {
+	brightest := float64(max(c.R, c.G, c.B, 1)) / 0xff
+	darker := func(channel uint8) uint8 { return uint8(float64(channel) * max(0, (brightest-0.33)/brightest)) }
+	return color.NRGBA{R: darker(c.R), G: darker(c.G), B: darker(c.B), A: c.A}
+}
+
+// at returns the outline at a share of the way through the border.
+func (b *borders) at(share float64) frame {
+	widths := b.widths
+	for side := range widths {
+		widths[side] *= share
+	}
+	return b.outline.inset(widths)
+}
+
+// endsOf returns the two corners of a rectangle's side, clockwise.
+func endsOf(r shape.Rect, side int) (first, second shape.Point) {
+	corners := [4]shape.Point{{X: r.X, Y: r.Y}, {X: r.Right(), Y: r.Y}, {X: r.Right(), Y: r.Bottom()}, {X: r.X, Y: r.Bottom()}}
+	return corners[side], corners[(side+1)%4]
+}
+
+func between(outer, inner shape.Rect, side int) shape.Path {
+	first, second := endsOf(outer, side)
+	fourth, third := endsOf(inner, side)
+	return shape.Polygon(first, second, third, fourth)
+}
+
+// stripOf returns the rectangle along one side of another.
+func stripOf(r shape.Rect, side int, width float64) shape.Rect {
+	var others arrange.Edges
+	if side == style.Top || side == style.Bottom {
+		others[(side+2)%4] = r.Height - width
+	} else {
+		others[(side+2)%4] = r.Width - width
+	}
+	return others.Inside(r)
+}
+
+func (b *borders) straight(side int) (marks []page.Mark) {
+	border := b.sides[side]
+	strip := stripOf(b.outline.Rect, side, b.widths[side])
+	if border.Style == "dashed" || border.Style == "dotted" {
+		return []page.Mark{&page.Fill{Rect: strip, Path: dashes(strip, border, side == style.Top || side == style.Bottom), Color: b.faded(border.Color), IsLine: true}}
+	}
+	joins := func(other int) bool {
+		return b.widths[other] == 0 || b.sides[other].Color == border.Color && b.sides[other].Style == "solid" && b.faded(border.Color).A == 0xff
+	}
+	if border.Style == "solid" && joins((side+1)%4) && joins((side+3)%4) {
+		return []page.Mark{&page.Fill{Rect: strip, Color: b.faded(border.Color), IsLine: true}}
+	}
+	for _, s := range b.stripesOf(side) {
+		marks = append(marks, &page.Fill{Rect: strip, Path: between(b.at(s.from).Rect, b.at(s.to).Rect, side), Color: s.ink, IsLine: true})
+	}
+	return marks
+}
+
+// dashPattern returns the length of a dash and of a gap, as Chromium has them, so that a line starts and ends with ink.
+func dashPattern(border style.Border, length float64) (dash, gap float64) {
+	const thick, mostDashes = 3, 20_000
+	dash, gap = border.Width, border.Width
+	if border.Style == "dashed" && border.Width < thick {
+		dash, gap = 3*border.Width, 2*border.Width
+	} else if border.Style == "dashed" {
+		dash = 2 * border.Width
+	}
+	count := min(math.Round((length+gap)/(dash+gap)), mostDashes)
+	if count < 2 {
+		return length, 1
+	}
+	return dash, max(0, (length-count*dash)/(count-1))
+}
+
+func dashes(strip shape.Rect, border style.Border, isFlat bool) shape.Path {
+	const smallestRound = 4
+	length := strip.Height
+	if isFlat {
+		length = strip.Width
+	}
+	dash, gap := dashPattern(border, length)
+	path := shape.Path{}
+	for at := 0.0; at < length-dash/2; at += dash + gap {
+		piece := shape.Rect{X: strip.X, Y: strip.Y + at, Width: strip.Width, Height: dash}
+		if isFlat {
+			piece = shape.Rect{X: strip.X + at, Y: strip.Y, Width: dash, Height: strip.Height}
+		}
+		if border.Style == "dotted" && border.Width >= smallestRound {
+			path = append(path, piece.Ellipse()...)
+		} else {
+			path = append(path, piece.Path()...)
+		}
+	}
+	return path
+}
+
+// round paints all of a round border as one side has it.
+func (b *borders) round(side int) (marks []page.Mark) {
+	border := b.sides[side]
+	if border.Style == "dashed" || border.Style == "dotted" {
+		middle := b.at(0.5).path()
+		line := middle.Flatten(1)
+		dash, gap := dashPattern(border, line[0].Length())
+		pen := shape.Pen{Width: border.Width, Dashes: []float64{dash, gap}}
+		return []page.Mark{&page.Fill{Rect: b.outline.Rect, Path: pen.Stroke(line), Color: b.faded(border.Color), IsLine: true}}
+	}
+	for _, s := range b.stripesOf(side) {
+		ring := append(b.at(s.from).path(), b.at(s.to).path()...)
+		marks = append(marks, &page.Fill{Rect: b.outline.Rect, Path: ring, Rule: shape.EvenOdd, Color: s.ink, IsLine: true})
+	}
+	return marks
+}
+
+// wedge returns the part of a round box that belongs to one side: up to the lines through its corners' joins.
+func (b *borders) wedge(side int) shape.Path {
+	depth := min(b.outline.Width/max(b.widths.Across(), 1e-6), b.outline.Height/max(b.widths.Down(), 1e-6))
+	return between(b.outline.Rect, b.at(depth).Rect, side)
+}
+
+// collapsedBorders paints a cell's share of a table's, each centred on its edge and reaching into the joints.
+func (p painter) collapsedBorders(cell *fragment) (marks []page.Mark) {
+	if cell.Part.Rules == nil || cell.Box.Visibility != "visible" {
+		return nil
+	}
+	for side, rule := range cell.Part.Rules {
+		if rule.Width == 0 {
+			continue
+		}
+		var outwards, widths arrange.Edges
+		for other := range outwards {
+			outwards[other] = -cell.Border[other]
+		}
+		outwards[side] = -rule.Width / 2
+		widths[side] = rule.Width
+		rule.Style = cmp.Or(map[string]string{"inset": "ridge", "outset": "groove"}[rule.Style], rule.Style)
+		marks = append(marks, p.border(frame{Rect: snapped(outwards.Inside(p.rectOf(cell)))}, widths, &[4]style.Border{rule, rule, rule, rule})...)
+	}
+	return marks
+}

@@ -1,0 +1,199 @@
+// Package webpage lays out the HTML of a template without a browser. The stages are its
+// packages: style, box, arrange, paging and paint. No script runs, and nothing is fetched.
+package webpage
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/receiptgen/receiptgen/internal/cache"
+	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/internal/shape"
+	"github.com/receiptgen/receiptgen/render/internal/fonts"
+	"github.com/receiptgen/receiptgen/render/internal/page"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/paging"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/paint"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
+)
+
+// Engine lays out the pages of one template, and keeps its parsed styles and its fonts. It is safe for concurrent use.
+type Engine struct {
+	sheets     *cache.Cache[sheetSource, *style.Sheet]
+	attributes *cache.Cache[string, *style.Block]
+	fonts      *cache.Cache[fontSource, *fonts.Face]
+}
+
+type sheetSource struct{ text, media string }
+
+type fontSource struct {
+	address string
+	weight  int
+}
+
+// New returns an engine.
+func New() *Engine {
+	return &Engine{cache.New[sheetSource, *style.Sheet](32), cache.New[string, *style.Block](2048), cache.New[fontSource, *fonts.Face](32)}
+}
+
+// Job is one receipt.
+type Job struct {
+	HTML   string
+	Medium Medium
+	Shaper *fonts.Shaper // with the language, and where warnings go
+	// Theme is the shop's font, which the page knows as ThemeName. It may be nil.
+	Theme     *fonts.Family
+	ThemeName string
+}
+
+// Result is a receipt that is ready to draw.
+type Result struct {
+	Pages []page.Page
+	Title string // or ""
+}
+
+// run is a job under way.
+type run struct {
+	*Job
+	*document
+	ctx     context.Context
+	engine  *Engine
+	sheets  []*style.Sheet
+	library *typeface.Library
+	cascade *style.Cascade
+}
+
+var errTooSlow = fmt.Errorf("laying out the page is over the limit of %s", limit.HTMLTime)
+
+// LayOut returns a receipt's pages.
+func (e *Engine) LayOut(ctx context.Context, job *Job) (Result, error) {
+	ctx, done := context.WithTimeoutCause(ctx, limit.HTMLTime, errTooSlow)
+	defer done()
+	parsed, err := parse(job.HTML, job.Shaper.Warn)
+	if err != nil {
+		return Result{}, err
+	}
+	r := &run{Job: job, document: parsed, ctx: ctx, engine: e}
+	if err := r.readStyles(); err != nil {
+		return Result{}, err
+	}
+	pages, err := r.pages()
+	return Result{pages, parsed.title}, err
+}
+
+// onPrinter takes the margin off the body, since a print head has none to spare.
+var onPrinter = sync.OnceValue(func() *style.Sheet { return style.ParseSheet(":where(body) { margin: 0 }", "") })
+
+func (r *run) readStyles() error {
+	if r.Medium.Dots > 0 {
+		r.sheets = append(r.sheets, onPrinter())
+	}
+	r.library = &typeface.Library{Shaper: r.Shaper, Sources: r.themeSources()}
+	selectors := 0
+	for _, source := range r.styles {
+		sheet, _ := r.engine.sheets.Get(source, func() (*style.Sheet, error) { return style.ParseSheet(source.text, source.media), nil })
+		r.sheets = append(r.sheets, sheet)
+		selectors += sheet.Selectors()
+		for _, face := range sheet.FontFaces {
+			r.library.Sources = append(r.library.Sources, r.sourceOf(face))
+		}
+	}
+	if selectors > limit.HTMLSelectors {
+		return fmt.Errorf("the style sheets are over the limit of %d selectors", limit.HTMLSelectors)
+	}
+	return nil
+}
+
+// pages shrinks a page whose content is too wide, as Chromium does.
+func (r *run) pages() ([]page.Page, error) {
+	usual := r.Medium.usual()
+	environment := &style.Environment{Fonts: r.library, Viewport: usual.viewport(), IsQuirks: r.mode == arrange.Quirks, Warn: r.Shaper.Warn}
+	r.cascade = style.NewCascade(environment, r.sheets, math.Floor(usual.exactArea().X), r.engine.attributes)
+	rules := r.cascade.Page(r.cascade.Root(r.root).Own)
+	sheet := r.Medium.with(rules)
+	environment.Viewport = sheet.viewport()
+	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.root.Get("lang"), r.Shaper.Language), Stopped: r.ctx.Err}
+	root, err := builder.Build(r.root)
+	if err != nil {
+		return nil, cmp.Or(context.Cause(r.ctx), err)
+	}
+	laid, err := r.arrange(root, builder.Count, &sheet)
+	if err == nil && sheet.shrinkFor(laid.width) {
+		laid, err = r.arrange(root, builder.Count, &sheet)
+	}
+	if err != nil {
+		return nil, err
+	}
+	sheet.endAfter(laid.height)
+	count := max(1, int(math.Ceil((laid.height-0.5)/sheet.area.Y)))
+	if count > limit.HTMLPages {
+		return nil, fmt.Errorf("the receipt is over the limit of %d pages", limit.HTMLPages)
+	}
+	pages := make([]page.Page, count)
+	for i, marks := range paint.Paint(&laid.Fragment).Pages(sheet.forPaint(), count) {
+		marks.Drawing = append(marks.Drawing, r.marginBoxes(rules, &sheet, i+1, count)...)
+		pages[i] = page.Page{Width: sheet.paper.X, Height: sheet.paper.Y, Marks: marks}
+	}
+	return pages, nil
+}
+
+// arranged is a page's fragment with how far its content reaches.
+type arranged struct {
+	arrange.Fragment
+	width, height float64
+}
+
+func (r *run) arrange(root *box.Box, boxes int, sheet *sheet) (arranged, error) {
+	engine := arrange.New(r.ctx, r.mode)
+	area := sheet.containingBlock()
+	f := engine.Arrange(root, boxes, area)
+	if engine.Err != nil {
+		return arranged{}, engine.Err
+	}
+	pager := &paging.Pager{Height: sheet.area.Y}
+	if !sheet.isStrip {
+		pager.Break(&f, 0)
+	}
+	positioner := arrange.Positioner{Engine: engine, Page: shape.Rect{Width: area.X, Height: area.Y}, Break: pager.Break}
+	positioner.Position(&f)
+	html := &f.Children[0]
+	if sheet.height == fixedHeight && html.Frame()[style.Bottom] == 0 { // a last margin begins no page
+		html.Height = min(html.Height, 1)
+	}
+	reach := html.Reach()
+	laid := arranged{f, reach.Right(), reach.Bottom()}
+	if isRightToLeft(root) { // then it overflows to the left
+		laid.width = area.X - reach.X
+	}
+	return laid, engine.Err
+}
+
+// isRightToLeft reports the direction of the page, which is that of its body.
+func isRightToLeft(root *box.Box) bool {
+	return slices.ContainsFunc(root.Children, func(b *box.Box) bool { return b.Name == "body" && b.IsRightToLeft() })
+}
+
+// marginBoxes returns a page's running heads and feet, each across the whole width, and in the middle of its margin.
+func (r *run) marginBoxes(rules style.Page, sheet *sheet, number, count int) (marks []page.Mark) {
+	for _, name := range style.MarginBoxes {
+		s := rules.MarginBoxes[name]
+		if s == nil || s.Content == nil || sheet.isStrip {
+			continue
+		}
+		builder := &box.Builder{Cascade: r.cascade, Language: r.Shaper.Language}
+		block := builder.Generated(s, style.Counter{Name: "page", Value: number}, style.Counter{Name: "pages", Value: count})
+		area := sheet.marginArea(strings.HasPrefix(name, "top"))
+		f := arrange.New(r.ctx, arrange.Standards).Arrange(block, builder.Count, shape.Point{X: area.Width, Y: area.Height})
+		f.Children[0].Y += (area.Height - f.Height) / 2
+		at := paint.Sheet{Area: shape.Point{X: area.Width, Y: max(area.Height, 1)}, Corner: shape.Point{X: area.X, Y: area.Y}.Times(pointsInPixel), Scale: pointsInPixel}
+		marks = append(marks, paint.Paint(&f).Pages(at, 1)[0].Drawing...)
+	}
+	return marks
+}
