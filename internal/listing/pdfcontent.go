@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/binary"
@@ -32,7 +33,7 @@ type pdfPage struct {
 
 type pdfState struct {
 	fill, stroke, lineWidth, dash string
-	transform                     string
+	transform, opacity            string
 	font                          *pdfFont
 	size, textMode                string
 }
@@ -84,8 +85,15 @@ func (p *pdfPage) run(operator string, operands []string) {
 		p.path += strings.ToUpper(operator) + all
 	case "re":
 		p.path += fmt.Sprintf("M%s %sh%sv%sH%[1]sz", operands[0], operands[1], operands[2], operands[3])
-	case "f", "S", "b":
+	case "f", "f*", "S", "b":
 		p.paint(operator)
+	case "n", "gs": // a clip and an opacity, of which the picture shows only the latter
+		fmt.Fprint(p.shapes, p.path)
+		p.path = ""
+		if operator == "gs" {
+			p.state.opacity = find(`/ca ([\d.]+)`, p.file.dictionaries[p.file.resource(all)])
+			fmt.Fprint(p.shapes, p.state.opacity)
+		}
 	case "Do":
 		p.picture(operands[0])
 	default:
@@ -105,7 +113,7 @@ func hexColour(operands []string) string {
 func (p *pdfPage) paint(operator string) {
 	fill, stroke := p.state.fill, p.state.stroke
 	switch operator {
-	case "f":
+	case "f", "f*":
 		stroke = "none"
 	case "S":
 		fill = "none"
@@ -114,7 +122,7 @@ func (p *pdfPage) paint(operator string) {
 		p.state.transform, p.path, fill, stroke, p.state.lineWidth, p.state.dash)
 	fmt.Fprint(p.shapes, shape)
 	if p.svg != nil {
-		p.svg.WriteString(shape)
+		fmt.Fprintf(p.svg, `<g opacity=%q fill-rule=%q>%s</g>`, cmp.Or(p.state.opacity, "1"), map[bool]string{false: "nonzero", true: "evenodd"}[operator == "f*"], shape)
 	}
 	p.path = ""
 }
@@ -142,6 +150,17 @@ func (p *pdfPage) runText(operator string, operands []string) {
 		p.origin = operands
 	case "BDC":
 		p.actual = decodeUTF16(find(`<feff(\w*)>`, strings.Join(operands, " ")))
+	case "TJ": // strings, with the kerning between them
+		var codes []byte
+		for _, operand := range operands {
+			if strings.HasPrefix(operand, "(") {
+				codes = append(codes, unescape(operand)...)
+			}
+		}
+		fmt.Fprint(p.shapes, operands)
+		if len(p.origin) == 6 {
+			p.show(codes)
+		}
 	case "Tj":
 		if len(p.origin) == 6 {
 			p.show(unescape(operands[0]))
@@ -174,7 +193,8 @@ func (p *pdfPage) drawText(codes []byte) {
 	face := p.state.font.face()
 	units := float64(face.Upem())
 	size, _ := strconv.ParseFloat(p.state.size, 64)
-	fmt.Fprintf(p.svg, `<path transform="matrix(%s)scale(%g)" fill=%q d="`, strings.Join(p.origin, " "), size/units, p.state.fill)
+	fmt.Fprintf(p.svg, `<path transform="%smatrix(%s)scale(%g)" fill=%q opacity=%q d="`,
+		p.state.transform, strings.Join(p.origin, " "), size/units, p.state.fill, cmp.Or(p.state.opacity, "1"))
 	x := 0.0
 	for _, code := range codes {
 		glyph, _ := face.NominalGlyph(p.state.font.character(code))

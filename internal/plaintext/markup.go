@@ -48,6 +48,9 @@ func legacyEncoding(data []byte) encoding.Encoding {
 
 // DeclareUTF8 corrects the encoding that a page names, since every output is UTF-8.
 func DeclareUTF8(page string) (corrected string, wasDeclared bool) {
+	if lower := strings.ToLower(page); !strings.Contains(lower, "charset") && !strings.Contains(lower, "encoding") { // quicker than the pattern
+		return page, false
+	}
 	match := declaration().FindStringSubmatchIndex(page)
 	if match == nil {
 		return page, false

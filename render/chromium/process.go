@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"html"
 	"os"
+	"path/filepath"
 	"regexp"
 	"sync"
 	"time"
@@ -28,13 +30,29 @@ type process struct {
 	isUsed bool
 }
 
+// slightHinting returns the setting for the machine's own fonts with slight hinting, where fontconfig has a say. With
+// full hinting, which is its default, Chromium rounds each letter's width to whole pixels, also on paper.
+func slightHinting(folder string) []string {
+	own, err := filepath.Abs(cmp.Or(os.Getenv("FONTCONFIG_FILE"), "/etc/fonts/fonts.conf"))
+	if _, missing := os.Stat(own); err != nil || missing != nil {
+		return nil
+	}
+	path := filepath.Join(folder, "fonts.conf")
+	config := "<fontconfig><include>" + html.EscapeString(own) + `</include><match target="font">` +
+		`<edit name="hintstyle" mode="assign"><const>hintslight</const></edit></match></fontconfig>`
+	if os.WriteFile(path, []byte(config), 0o600) != nil { // it prints without, too
+		return nil
+	}
+	return []string{"FONTCONFIG_FILE=" + path}
+}
+
 func start(path string) (*process, error) {
 	folder, err := os.MkdirTemp("", "receiptgen-")
 	if err != nil {
 		return nil, err
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.Env("TMPDIR="+folder),
+		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.Env("TMPDIR="+folder), chromedp.Env(slightHinting(folder)...),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-proxy-server", true),
 	)
@@ -96,20 +114,9 @@ func (p *process) load(ctx context.Context, tab *chromedp.Target, html []byte) e
 		return err
 	}
 	content := page.SetDocumentContentParams{FrameID: frames.FrameTree.Frame.ID, HTML: string(html)}
-	if _, err = cdp.Call(ctx, tab, page.SetDocumentContent, content); err != nil {
-		return err
-	}
-	_, err = chromedp.Evaluate[bool](exactWidths)(ctx, tab)
+	_, err = cdp.Call(ctx, tab, page.SetDocumentContent, content)
 	return err
 }
-
-// exactWidths keeps a machine's setting for hinting on screens from rounding each letter to whole pixels on paper.
-const exactWidths = `(() => {
-	const sheet = new CSSStyleSheet();
-	sheet.replaceSync("* { text-rendering: geometricPrecision !important }");
-	document.adoptedStyleSheets = [sheet];
-	return true;
-})()`
 
 const (
 	millimetresInInch = 25.4

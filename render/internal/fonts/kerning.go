@@ -3,6 +3,7 @@ package fonts
 import (
 	"math"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"unicode/utf8"
@@ -59,6 +60,10 @@ var buffers = sync.Pool{New: func() any { return new(sfnt.Buffer) }}
 func (f *Face) readStep(r, next rune) float64 {
 	buffer := buffers.Get().(*sfnt.Buffer)
 	defer buffers.Put(buffer)
+	// The first Liberation, which Debian's Chromium has, differs in two places. Its 11 keeps amounts in line, too.
+	if strings.HasPrefix(f.Name, "Liberation") && (r == '·' || r == '1' && next == '1') {
+		r, next = map[rune]rune{'·': '.', '1': '1'}[r], 0
+	}
 	glyph, _ := f.parsed.GlyphIndex(buffer, r)
 	step, _ := f.parsed.GlyphAdvance(buffer, glyph, exactly, font.HintingNone)
 	if next != 0 {

@@ -39,7 +39,7 @@ type shapeKey struct {
 // fallback returns the embedded face for what the key's own lacks.
 func (key shapeKey) fallback() *Face {
 	if key.isForWeb {
-		return DejaVu.Cut(key.face.bold, false).Face
+		return DejaVu.Cut(false, false).Face // as in Chromium, which imitates its bold
 	}
 	return Embedded(true, key.face.bold)
 }
@@ -60,6 +60,8 @@ type Run struct {
 	Places []float64
 	// Metrics are those of a shaped run's font.
 	Metrics Metrics
+	// IsBorrowed is true where that is not the face that was asked for, and LacksBold where it is lighter.
+	IsBorrowed, LacksBold bool
 }
 
 // Glyph is an outline at a place in its run.
@@ -192,6 +194,10 @@ func (s *Shaper) shapePiece(p piece, key shapeKey) Run {
 		}
 		places = append(places, x)
 		run.Width += float64(glyph.Advance) / 64
+	}
+	if key.isForWeb && p.font != key.face.forShaping() {
+		run.IsBorrowed = true
+		run.LacksBold = key.face.bold && p.font == key.fallback().forShaping()
 	}
 	if key.isForWeb && !key.rightToLeft && p.isPlainIn(key.face, glyphs) { // so that a PDF has it as text
 		run.Glyphs = nil

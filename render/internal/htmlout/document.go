@@ -82,16 +82,23 @@ func (p *Page) Split(page string) (head, body, foot string) {
 	if p.Font != nil && strings.Contains(page, p.FontFamily) {
 		fontStyle = "<style>\n" + p.fontFaces() + "</style>\n"
 	}
-	match := compiled().body.FindStringSubmatch(page)
-	if match == nil {
+	var opening []int
+	if strings.Contains(strings.ToLower(page), "<body") { // which is quicker than the pattern
+		opening = compiled().body.FindStringIndex(page)
+	}
+	if opening == nil {
 		page, _ = plaintext.DeclareUTF8(page)
 		return p.head(fontStyle), page, Foot
 	}
-	head, wasDeclared := plaintext.DeclareUTF8(match[1])
+	body = page[opening[1]:]
+	if closing := compiled().bodyEnd.FindStringIndex(body); closing != nil {
+		body, foot = body[:closing[0]], body[closing[0]:]
+	}
+	head, wasDeclared := plaintext.DeclareUTF8(page[:opening[1]])
 	if !wasDeclared && !plaintext.IsASCII(strings.Join(strings.Fields(page), "")) {
 		head = insertIntoHead(head, `<meta charset="utf-8">`)
 	}
-	return head + fontStyle, match[2], match[3]
+	return head + fontStyle, body, foot
 }
 
 // insertIntoHead puts an element first in a page's head, or before its body where it has none.

@@ -16,7 +16,7 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
-type patterns struct{ barcode, attribute, image, head, body *regexp.Regexp }
+type patterns struct{ barcode, attribute, image, head, body, bodyEnd *regexp.Regexp }
 
 var compiled = sync.OnceValue(func() patterns {
 	return patterns{
@@ -24,7 +24,8 @@ var compiled = sync.OnceValue(func() patterns {
 		attribute: regexp.MustCompile(`([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`),
 		image:     regexp.MustCompile(`(?i)(<img\s(?:[^>]*\s)?src\s*=\s*)("[^"]+"|'[^']+')`),
 		head:      regexp.MustCompile(`(?i)<head(?:\s[^>]*)?>`),
-		body:      regexp.MustCompile(`(?is)^(.*?<body(?:\s[^>]*)?>)(.*?)(</body\s*>.*)?$`),
+		body:      regexp.MustCompile(`(?i)<body(?:\s[^>]*)?>`),
+		bodyEnd:   regexp.MustCompile(`(?i)</body\s*>`),
 	}
 })
 

@@ -13,7 +13,7 @@ import (
 // KeepNumbersInOrder isolates the digit groups in a page that has right-to-left
 // text, so that a browser does not draw a phone number backwards.
 func KeepNumbersInOrder(page string) string {
-	if !layout.HasRightToLeft(page) {
+	if !layout.HasRightToLeft(page) && !strings.Contains(page, ` dir="rtl"`) {
 		return page
 	}
 	return rewrite(page, func(t token) string {

@@ -87,7 +87,7 @@ func (d *Document) searchableText(t *page.Text) {
 		}
 		d.setFont(font, t.Height)
 		d.op("q BT 3 Tr")
-		d.preciseOp(3, "Tm", max(stretch, 0.001), 0, 0, 1, t.X+float64(start)*each, d.height-t.Y)
+		d.preciseOp(3, "Tm", max(stretch, 0.001), 0, t.Lean(), 1, t.X+float64(start)*each, d.height-t.Y)
 		d.op("(" + string(codes) + ")Tj ET Q")
 		start += len(codes)
 	}

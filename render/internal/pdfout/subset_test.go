@@ -25,8 +25,16 @@ func unpack(t *testing.T, packed []byte) []byte {
 
 func TestPrecutSubsetsAreCurrent(t *testing.T) {
 	const signs, letters, boxes = 2, 3, '☐' / fonts.BlockSize // the two blocks of Latin-1, and the tick boxes
-	for _, face := range []*fonts.Face{fonts.Embedded(false, false), fonts.Embedded(false, true), fonts.Embedded(true, false), fonts.Embedded(true, true)} {
-		for _, block := range []int{commonBlock, signs, letters, boxes} {
+	blocks := map[*fonts.Face][]int{fonts.Sans.Cut(false, true).Face: {commonBlock}}
+	for _, isBold := range []bool{false, true} {
+		blocks[fonts.Embedded(false, isBold)] = []int{commonBlock, signs, letters, boxes}
+		blocks[fonts.Embedded(true, isBold)] = []int{commonBlock, signs, letters, boxes}
+		blocks[fonts.Sans.Cut(isBold, false).Face] = []int{commonBlock, signs, letters, '\u202f' / fonts.BlockSize}
+		blocks[fonts.Serif.Cut(isBold, false).Face] = []int{commonBlock}
+		blocks[fonts.Mono.Cut(isBold, false).Face] = []int{commonBlock}
+	}
+	for face := range blocks {
+		for _, block := range blocks[face] {
 			key := subsetKey{face, block}
 			fresh, err := key.cut()
 			if err != nil {

@@ -48,6 +48,8 @@ type TablePart struct {
 	RowSpan int
 	// Lowered is how far a cell's vertical-align has moved its content.
 	Lowered float64
+	// Gaps are where a parted cell leaves room for repeated rows, from its top.
+	Gaps [][2]float64
 }
 
 func (e *Engine) tableOf(b *box.Box) *table {
@@ -237,9 +239,13 @@ func (e *Engine) collapseBorders(t *table) {
 		s.offer(column, run{i, 1}, allRows)
 	}
 	s.offer(t.box.Style, allColumns, allRows)
-	for c := range t.cells() {
-		e.notesOf(c.box).border = s.halves(c.columns, c.rows)
-		c.rules = s.rulesOf(c)
+	for _, isFooter := range []bool{true, false} { // it takes its top border along to each page
+		for c := range t.cells() {
+			if isFooter == (t.rows[c.rows.start].group.Display == "table-footer-group") {
+				e.notesOf(c.box).border = s.halves(c.columns, c.rows)
+				c.rules = s.rulesOf(c)
+			}
+		}
 	}
 	e.notesOf(t.box).border = s.halves(allColumns, allRows)
 }

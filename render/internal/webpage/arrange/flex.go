@@ -138,11 +138,11 @@ func (x *flexer) sizeInRow(item *flexItem) {
 		item.basis = width
 	}
 	if item.basis == indefinite {
-		item.basis = x.extentOf(b).most
+		item.basis = x.extentIn(b, x.base.X).most
 	}
 	item.bounds = x.widthBounds(b, x.base.X, x.base.X)
 	if b.MinWidth.IsAuto() && !b.Clips() {
-		item.bounds.raiseTo(x.extentOf(b).least, width)
+		item.bounds.raiseTo(x.extentIn(b, x.base.X).least, width)
 	}
 }
 

@@ -46,6 +46,11 @@ func (e *Engine) extentOf(b *box.Box) extent {
 	return notes.extent
 }
 
+// extentIn is extentOf with the padding that is a percentage of base.
+func (e *Engine) extentIn(b *box.Box, base float64) extent {
+	return e.extentOf(b).plus(e.wholeFrameOf(b, base).Across() - e.wholeFrameOf(b, 0).Across())
+}
+
 // contributionOf returns how much width a box asks of its parent, with its margins.
 func (e *Engine) contributionOf(b *box.Box) extent {
 	within := func(available float64) float64 {

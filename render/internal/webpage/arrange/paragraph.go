@@ -191,7 +191,9 @@ func (c *cutter) close(item atom) {
 	c.around = c.around[:len(c.around)-1]
 	item.level = c.levelAt(c.atoms[first].end)
 	for _, inner := range c.atoms[first+1:] {
-		item.level = min(item.level, inner.level)
+		if inner.kind != space {
+			item.level = min(item.level, inner.level)
+		}
 	}
 	c.atoms[first].level = item.level
 	c.atoms = append(c.atoms, item)

@@ -65,11 +65,11 @@ func (b bounds) clamp(size float64) float64 { return max(min(size, b.most), b.le
 func (e *Engine) askedWidth(b *box.Box, length *style.Length, base, available float64) float64 {
 	switch length.Keyword {
 	case "min-content":
-		return e.extentOf(b).least
+		return e.extentIn(b, base).least
 	case "max-content":
-		return e.extentOf(b).most
+		return e.extentIn(b, base).most
 	case "fit-content":
-		return e.extentOf(b).fit(available)
+		return e.extentIn(b, base).fit(available)
 	case "":
 		return outerSize(b, length, base, e.wholeFrameOf(b, base).Across())
 	}
@@ -104,7 +104,7 @@ func (e *Engine) widthOf(b *box.Box, base shape.Point, room float64, fills bool)
 	case fills:
 		width = available
 	default:
-		width = e.extentOf(b).fit(available)
+		width = e.extentIn(b, base.X).fit(available)
 	}
 	return e.widthBounds(b, base.X, available).clamp(width)
 }

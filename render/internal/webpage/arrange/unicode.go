@@ -139,12 +139,21 @@ func isolateEnd(text []rune, start int) int {
 	return len(text)
 }
 
-// visualOrder returns the indexes of a line's atoms from the left.
+// visualOrder returns the indexes of a line's atoms from the left. The edge of a box never parts a run of one direction.
 func visualOrder(atoms []atom) []int {
-	order := make([]int, len(atoms))
-	for i := range order {
+	order, levels := make([]int, len(atoms)), make([]bidi.Level, len(atoms))
+	before := -1 // the last atom that takes room
+	for i, a := range atoms {
 		order[i] = i
+		levels[i] = a.level
+		if a.kind != word && a.kind != space && a.kind != atomic {
+			continue
+		}
+		for edge := before + 1; edge < i && before >= 0; edge++ {
+			levels[edge] = max(levels[edge], min(levels[before], a.level))
+		}
+		before = i
 	}
-	page.Reorder(order, func(i int) bidi.Level { return atoms[i].level })
+	page.Reorder(order, func(i int) bidi.Level { return levels[i] })
 	return order
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
@@ -22,22 +23,33 @@ func partsBefore(f *fragment, top, end, tail float64) bool {
 	}
 	first := nextInFlow(f, 0)
 	switch {
-	case f.Flow == arrange.SideBySide || first < 0:
+	case (f.Flow == arrange.SideBySide || first < 0) && top+f.Height <= end: // only its tail does not fit
+		return false
+	case first < 0 && f.Flow != arrange.SideBySide: // floats go on to the next page by themselves
+		return true
+	case f.Flow == arrange.SideBySide:
 		return !slices.ContainsFunc(f.Children, func(child fragment) bool { return blocksRow(&child, top+child.Y, end) })
+	case mayEndBeforeFirst(f):
+		return true
 	case f.Flow == arrange.Lines:
 		count, isGood := linesBefore(f, first, top, end, tail)
 		return count > 0 && isGood
 	}
 	if footer := repeated(f, "table-footer-group", math.Inf(1)); footer != nil {
-		end -= footer.Height + f.Part.Spacing
+		end -= footerRoom(f, footer)
 	}
 	return childStartsBefore(f, first, top+f.Children[first].Y, end, tail)
+}
+
+// mayEndBeforeFirst is true of a grid whose top padding or border may stay behind by itself.
+func mayEndBeforeFirst(f *fragment) bool {
+	return f.Box != nil && f.Box.Kind == box.Grid && f.Frame()[style.Top] > 0
 }
 
 // blocksRow reports whether a child keeps those beside it from being parted.
 func blocksRow(child *fragment, top, end float64) bool {
 	switch {
-	case child.Box != nil && child.Box.IsAbsolute():
+	case child.Box != nil && child.Box.IsAbsolute(), child.Y > child.Margin[style.Top] && top >= end: // the latter starts on a later page
 		return false
 	case child.Part != nil: // a cell's content goes to its top
 		top -= child.Part.Lowered

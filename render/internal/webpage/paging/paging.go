@@ -91,8 +91,11 @@ func slackOf(f *fragment) float64 {
 	return 0
 }
 
-// tailWithin returns the tail of a fragment's last child. A page may end anywhere in slack.
+// tailWithin returns the tail of a fragment's last child. A page may end anywhere in slack, but a cell's padding comes before that.
 func tailWithin(f *fragment, last int, tail float64) float64 {
+	if f.Box != nil && f.Box.Kind == box.Cell {
+		return f.Frame()[style.Bottom]
+	}
 	if slackOf(f) > 0 {
 		return 0
 	}
@@ -113,7 +116,7 @@ func (p *Pager) sideBySide(row *fragment, y float64) {
 		if math.Abs(end-height) < tolerance && child.Flow != arrange.Whole {
 			stretched = append(stretched, child)
 		}
-		if isParted && child.Part != nil {
+		if isParted && child.Box.Kind == box.Cell {
 			raise(child)
 		}
 		if !child.IsOutOfFlow() {
@@ -125,6 +128,9 @@ func (p *Pager) sideBySide(row *fragment, y float64) {
 	}
 	for _, child := range stretched {
 		child.Height = row.Height - child.Y - child.Margin[style.Bottom]
+		if child.Box.Kind == box.Cell {
+			child.Part.Gaps = p.gapsIn(row, y)
+		}
 	}
 }
 

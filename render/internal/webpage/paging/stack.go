@@ -1,6 +1,8 @@
 package paging
 
 import (
+	"math"
+
 	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
@@ -17,12 +19,13 @@ type stacker struct {
 	previous  *fragment // in the flow
 	floor     float64   // its bottom
 	floats    float64   // the bottom of those that have moved
+	floatsTop float64   // of the last one, above which no later one stands
 	linesLeft int       // that stay on the current page
 }
 
 // stack parts a fragment whose children lie below each other. prepare, if set, is called before each.
 func (p *Pager) stack(f *fragment, y, tail float64, prepare func(child *fragment)) {
-	s := stacker{Pager: p, parent: f, y: y, tail: tail}
+	s := stacker{Pager: p, parent: f, y: y, tail: tail, floats: math.Inf(-1), floatsTop: math.Inf(-1)}
 	slack, end, last := slackOf(f), contentEnd(f), lastInFlow(f)
 	lastTail := 0.0
 	if last >= 0 {
@@ -71,12 +74,14 @@ func (s *stacker) addLoose(child *fragment) {
 	if !isFloat(child) {
 		return
 	}
-	if child.Box.Clear != "none" {
-		child.Y = max(child.Y, s.floats-s.y)
-	}
 	end := child.Bottom()
+	child.Y = max(child.Y, s.floatsTop+child.Margin[style.Top]-s.y)
+	if child.Box.Clear != "none" {
+		child.Y = max(child.Y, s.floats+child.Margin[style.Top]-s.y)
+	}
 	if s.loose(child, s.y); child.Bottom() != end {
 		s.floats = max(s.floats, s.y+child.Bottom()+child.Margin[style.Bottom])
+		s.floatsTop = s.y + child.Y - child.Margin[style.Top]
 	}
 }
 
@@ -103,22 +108,29 @@ func (s *stacker) add(i int, tail float64) {
 // place returns where a child goes that would stand at top. A margin is dropped where a page ends by itself, and kept where it is made to.
 func (s *stacker) place(i int, top float64) float64 {
 	child, page := &s.parent.Children[i], s.pageOf(top)
+	if s.previous == nil && mayEndBeforeFirst(s.parent) && !s.isAtStart(s.y) {
+		s.previous = new(fragment)
+		s.floor = top
+	}
 	if s.previous == nil { // the parent has been placed for it, as far as that helps
 		if child.Flow == arrange.Whole && top+child.Height > s.endOf(page) && child.Height <= s.endOf(0)-s.startOf(0) && !s.isAtStart(top) {
 			return s.startOf(page + 1)
 		}
 		return top
 	}
-	floorPage := s.pageOf(s.floor - 2*tolerance)
+	floorPage, margin := s.pageOf(s.floor-2*tolerance), 0.0
+	if s.parent.Box != nil && s.parent.Box.Kind == box.Flex { // an item's margin is never dropped
+		margin = child.Margin[style.Top]
+	}
 	switch {
 	case isForced(s.previous, child):
 		return s.startOf(floorPage+1) + max(0, marginAbove(child))
 	case page == floorPage+1 && top-s.floor < s.Height/4:
-		return s.startOf(page)
+		return s.startOf(page) + margin
 	case s.floor <= s.startOf(page)+tolerance && page == floorPage, childStartsBefore(s.parent, i, top, s.endOf(page), s.tail):
 		return top
 	}
-	return s.startOf(page + 1)
+	return s.startOf(page+1) + margin
 }
 
 // marginAbove returns a fragment's top margin, or a larger one of the first children that adjoin it.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
 // repeated returns a table's header or footer where it is to stand on each page, or nil.
@@ -30,10 +31,10 @@ func (p *Pager) table(f *fragment, y, tail float64) {
 			return
 		}
 		if header != nil {
-			inner.header += header.Height + 2*f.Part.Spacing
+			inner.header += header.Height + f.Part.Spacing
 		}
 		if footer != nil && child != footer {
-			inner.footer += footer.Height + 2*f.Part.Spacing
+			inner.footer += footerRoom(f, footer)
 		}
 	})
 	if header == nil && footer == nil {
@@ -43,13 +44,21 @@ func (p *Pager) table(f *fragment, y, tail float64) {
 	var copies []fragment
 	for i := 1; i < len(ends); i++ {
 		if header != nil {
-			copies = append(copies, copyAt(header, p.startOf(p.pageOf(ends[i]-2*tolerance))+f.Part.Spacing-y))
+			copies = append(copies, copyAt(header, p.startOf(p.pageOf(ends[i]-2*tolerance))-y))
 		}
 		if footer != nil {
-			copies = append(copies, copyAt(footer, min(ends[i-1]+f.Part.Spacing, p.endOf(p.pageOf(ends[i-1]-2*tolerance))-footer.Height)-y))
+			copies = append(copies, copyAt(footer, min(ends[i-1], p.endOf(p.pageOf(ends[i-1]-2*tolerance))-footerRoom(f, footer))+f.Part.Spacing-y))
 		}
 	}
 	f.Children = append(f.Children, copies...)
+}
+
+// footerRoom returns what a repeated footer takes of a page, with the outer half of a collapsed border.
+func footerRoom(table, footer *fragment) float64 {
+	if table.Box.BorderCollapse == "collapse" {
+		return footer.Height + table.Border[style.Bottom]
+	}
+	return footer.Height + 2*table.Part.Spacing
 }
 
 // rowEnds returns where a table's rows end on each page that has some.
@@ -89,4 +98,12 @@ func respan(group *fragment) {
 			cell.Height = group.Children[i+cell.Part.RowSpan-1].Bottom() - row.Y
 		}
 	}
+}
+
+// gapsIn returns the stretches of a parted row at y that repeated rows take, from its top.
+func (p *Pager) gapsIn(row *fragment, y float64) (gaps [][2]float64) {
+	for page := p.pageOf(y); p.header+p.footer > 0 && p.endOf(page) < y+row.Height && page < limit.HTMLPages; page++ {
+		gaps = append(gaps, [2]float64{p.endOf(page) - y, p.startOf(page+1) - y})
+	}
+	return gaps
 }

@@ -54,7 +54,7 @@ type stripe struct {
 func (b *borders) stripesOf(side int) []stripe {
 	border := b.sides[side]
 	ink := b.faded(border.Color)
-	first, second := shaded(ink), ink
+	first, second := shades(ink)
 	if (side == style.Top || side == style.Left) != (border.Style == "inset" || border.Style == "groove") {
 		first, second = second, first
 	}
@@ -69,11 +69,26 @@ func (b *borders) stripesOf(side int) []stripe {
 	return []stripe{{0, 1, ink}}
 }
 
-// shaded returns a colour as it is on the side that lies in the shadow.
-func shaded(c color.NRGBA) color.NRGBA {
-	brightest := float64(max(c.R, c.G, c.B, 1)) / 0xff
-	darker := func(channel uint8) uint8 { return uint8(float64(channel) * max(0, (brightest-0.33)/brightest)) }
-	return color.NRGBA{R: darker(c.R), G: darker(c.G), B: darker(c.B), A: c.A}
+// shades returns a colour as it is in the shadow and in the light. One that is almost black only gets lighter, and one that is almost white only darker.
+func shades(c color.NRGBA) (dark, light color.NRGBA) {
+	const step, almostBlack, almostWhite = 0.33 * 0xff, 0x20, 0xeb
+	brightened := func(c color.NRGBA, by float64) color.NRGBA {
+		if max(c.R, c.G, c.B) == 0 {
+			c.R, c.G, c.B = 1, 1, 1
+		}
+		brightest := float64(max(c.R, c.G, c.B))
+		scale := func(channel uint8) uint8 {
+			return uint8(float64(channel) * min(max(brightest+by, 0), 0xff) / brightest)
+		}
+		return color.NRGBA{R: scale(c.R), G: scale(c.G), B: scale(c.B), A: c.A}
+	}
+	switch {
+	case max(c.R, c.G, c.B) <= almostBlack:
+		return brightened(c, step), brightened(c, 2*step)
+	case min(c.R, c.G, c.B) > almostWhite:
+		return brightened(c, -step), c
+	}
+	return brightened(c, -step), brightened(c, step)
 }
 
 // at returns the outline at a share of the way through the border.

@@ -87,9 +87,25 @@ func (p painter) visit(f *fragment) {
 		marks := p.whole(f)
 		p.contents = append(p.contents, marks...)
 	default:
-		p.backgrounds = append(p.backgrounds, p.decoration(f)...)
+		p.backgrounds = append(p.backgrounds, p.aroundGaps(f, p.decoration(f))...)
 		p.inside(f)
 	}
+}
+
+// aroundGaps keeps a parted cell's marks out of the rows that its table repeats.
+func (p painter) aroundGaps(f *fragment, marks []page.Mark) []page.Mark {
+	if f.Part == nil || f.Part.Gaps == nil {
+		return marks
+	}
+	const forBorders = 64
+	r := p.rectOf(f)
+	var clip shape.Path
+	var from float64 = -forBorders
+	for _, gap := range append(slices.Clip(f.Part.Gaps), [2]float64{r.Height + forBorders}) {
+		clip = append(clip, shape.Rect{X: r.X - forBorders, Y: r.Y + from, Width: r.Width + 2*forBorders, Height: gap[0] - from}.Path()...)
+		from = gap[1]
+	}
+	return []page.Mark{&page.Group{Marks: marks, Clip: clip, Transform: shape.Identity}}
 }
 
 func (p painter) children(f *fragment) {
@@ -108,7 +124,7 @@ func (p painter) children(f *fragment) {
 func (p painter) inside(f *fragment) {
 	p.contents = append(p.contents, p.ownContent(f)...)
 	if f.Box.Kind == box.Cell {
-		p.rules = append(p.rules, p.collapsedBorders(f)...)
+		p.rules = append(p.rules, p.aroundGaps(f, p.collapsedBorders(f))...)
 	}
 	if !f.Box.Clips() || f.Box.Kind == box.Inline || f.Box.Name == "html" || f.Box.Name == "body" {
 		p.children(f)

@@ -134,7 +134,7 @@ func (c *context) settleBorders() {
 		b := &c.Border[side]
 		if b.Color == unsetColour {
 			b.Color = c.Color
-			if isAmong("inset outset groove ridge", b.Style) {
+			if isAmong("inset outset groove ridge", b.Style) && !strings.Contains(c.Display, "table") {
 				b.Color = color.NRGBA{R: 0xee, G: 0xee, B: 0xee, A: 0xff}
 			}
 		}

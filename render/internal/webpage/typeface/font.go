@@ -19,6 +19,7 @@ type Font struct {
 
 	cuts      []fonts.Cut
 	smallCaps bool
+	isItalic  bool
 	features  string
 	shaper    *fonts.Shaper
 }
@@ -36,7 +37,7 @@ func newFont(spec Spec, cuts []fonts.Cut, shaper *fonts.Shaper) *Font {
 	metrics := cuts[primary].Metrics()
 	return &Font{
 		Extent: extentOf(metrics, spec.Size), Size: spec.Size, XHeight: cmp.Or(metrics.XHeight, fonts.Em/2) * spec.Size / fonts.Em,
-		cuts: cuts, smallCaps: spec.SmallCaps, features: spec.Numerals + " " + spec.Ligatures + " " + spec.Features, shaper: shaper,
+		cuts: cuts, smallCaps: spec.SmallCaps, isItalic: spec.Italic, features: spec.Numerals + " " + spec.Ligatures + " " + spec.Features, shaper: shaper,
 	}
 }
 
@@ -84,6 +85,11 @@ func (f *Font) Kerning(before, after string) float64 {
 
 // Shape returns text of one direction as runs from the left, each with its X.
 func (f *Font) Shape(text string, rightToLeft bool, spacing Spacing) (runs []page.Text) {
+	if _, isPlain := f.cuts[0].KernedWidth(text); isPlain && rightToLeft { // signs and spaces need only be turned round
+		letters := []rune(strings.Map(mirrored, text))
+		slices.Reverse(letters)
+		text, rightToLeft = string(letters), false
+	}
 	pieces := f.pieces(text)
 	if rightToLeft {
 		slices.Reverse(pieces)
@@ -103,11 +109,27 @@ func (f *Font) Shape(text string, rightToLeft bool, spacing Spacing) (runs []pag
 			if spacing != (Spacing{}) && size > 0 {
 				run = spaced(run, Spacing{spacing.Letter * fonts.Em / size, spacing.Word * fonts.Em / size})
 			}
-			runs = append(runs, page.Text{X: x, Run: run, Cut: p.cut, Width: size, Height: size})
+			if run.RightToLeft { // a PDF's text has what is seen
+				run.Text = strings.Map(mirrored, run.Text)
+			}
+			cut := p.cut
+			if run.IsBorrowed {
+				cut.Emboldened = run.LacksBold
+				cut.Slanted = f.isItalic
+			}
+			runs = append(runs, page.Text{X: x, Run: run, Cut: cut, Width: size, Height: size})
 			x += run.Width * size / fonts.Em
 		}
 	}
 	return runs
+}
+
+func mirrored(r rune) rune {
+	const pairs = "()[]{}<>«»‹›"
+	if i := slices.Index([]rune(pairs), r); i >= 0 {
+		return []rune(pairs)[i^1]
+	}
+	return r
 }
 
 // piece is text in one face and size.
