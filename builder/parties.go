@@ -21,7 +21,7 @@ func (b *builder) addPeople() {
 	shipping := b.wholeAddress(o.Shipping, plugin.AddressPartsOf(o.Meta, "shipping", b.Store.AddressFields.Shipping))
 	customer := receipt.Customer{
 		ID:                   o.CustomerID,
-		Name:                 strings.TrimSpace(billing.FirstName + " " + billing.LastName),
+		Name:                 locale.FullName(billing.FirstName, billing.LastName),
 		BillingAddress:       billing,
 		BillingAddressLines:  b.addressLines(billing, b.Store.Country),
 		ShippingAddress:      shipping,
@@ -41,7 +41,7 @@ func (b *builder) addPeople() {
 func (b *builder) userName(id int64) string {
 	for _, user := range b.Users {
 		if user.ID == id && id != 0 {
-			return plaintext.Decode(cmp.Or(user.Name, user.FirstName+" "+user.LastName))
+			return plaintext.Decode(cmp.Or(user.Name, locale.FullName(user.FirstName, user.LastName)))
 		}
 	}
 	return b.Store.Cashiers[idText(id)]

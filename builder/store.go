@@ -3,11 +3,13 @@ package builder
 import (
 	"bytes"
 	"cmp"
+	"image/color"
 	"slices"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/colour"
+	"github.com/receiptgen/receiptgen/internal/paper"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -60,6 +62,7 @@ func (p *presenter) setStore(store receipt.Store) {
 	}
 	p.data.Store = store
 	p.data.Theme = themeOf(&p.store.Theme)
+	p.data.Theme.Paper = p.store.Paper
 	p.data.Vars = p.store.Vars
 }
 
@@ -72,14 +75,16 @@ const defaultAccent = "#1f4e79"
 
 func themeOf(theme *order.Theme) receipt.Theme {
 	fill := cmp.Or(colour.Parse(theme.Accent), colour.Parse(defaultAccent))
-	ink, onFill := fill, colour.White
-	for !colour.IsDark(ink) {
-		ink = colour.Mix(ink, colour.Black, 0.08)
+	ink, onFill := inkOf(fill), colour.White
+	if ink != fill {
 		onFill = colour.Black
 	}
+	logoWidth, _ := paper.Millimetres(theme.LogoWidth) // without one, 0
 	result := receipt.Theme{
 		Fill: colour.Hex(fill), OnFill: colour.Hex(onFill), Ink: colour.Hex(ink),
-		Tint:     colour.Hex(colour.Mix(fill, colour.White, 0.93)),
+		Tint:      colour.Hex(colour.Mix(fill, colour.White, 0.93)),
+		LogoWidth: int(logoWidth * dotsInMillimetre), HidesName: theme.ShowName != nil && !*theme.ShowName,
+		EmailLogo: theme.EmailLogo, Letterhead: theme.Letterhead, HasLetterhead: theme.Letterhead != "",
 		FontFile: theme.Font, BoldFontFile: theme.FontBold, ItalicFontFile: theme.FontItalic,
 	}
 	if theme.Accent != "" {
@@ -89,4 +94,20 @@ func themeOf(theme *order.Theme) receipt.Theme {
 		result.Font = "receipt-theme"
 	}
 	return result
+}
+
+const dotsInMillimetre = 8
+
+// inkOf darkens a colour until it can be read on white. A darkened yellow is olive, so that goes on to almost black.
+func inkOf(fill color.RGBA) color.RGBA {
+	const yellowness, almostBlack = 64, 0.84
+	red, green, blue := int(fill.R), int(fill.G), int(fill.B)
+	if min(red, green)-blue > yellowness && 10*min(red, green) > 7*max(red, green) && !colour.IsDark(fill) {
+		return colour.Mix(fill, colour.Black, almostBlack)
+	}
+	ink := fill
+	for !colour.IsDark(ink) {
+		ink = colour.Mix(ink, colour.Black, 0.08)
+	}
+	return ink
 }

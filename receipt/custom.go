@@ -38,9 +38,17 @@ type Theme struct {
 	Accent string `json:"accent" doc:"The store file's accent; empty without one."`
 	Fill   string `json:"fill" doc:"The accent, or our own, for backgrounds."`
 	OnFill string `json:"on_fill" doc:"Black or white, whichever reads on fill."`
-	Ink    string `json:"ink" doc:"fill, made dark enough for text on white."`
+	Ink    string `json:"ink" doc:"fill, made dark enough for text on white. For a yellow it is almost black."`
 	Tint   string `json:"tint" doc:"A pale shade of fill."`
 	Font   string `json:"font" doc:"The CSS family of the store file's font; empty without one."`
+
+	Paper         string `json:"paper" doc:"The store file's size of pages; empty without one."`
+	LogoWidth     int    `json:"logo_width" doc:"The store file's, in a printer's dots, eight to the millimetre; else 0."`
+	HidesName     bool   `json:"hides_name" doc:"Whether the store file leaves the shop's name to the logo or the letterhead."`
+	EmailLogo     string `json:"email_logo" doc:"The logo's https address, for mail; empty without one."`
+	HasLetterhead bool   `json:"has_letterhead"`
+	// Letterhead is a data: URI. It is not part of the JSON.
+	Letterhead string `json:"-"`
 
 	// The paths of the fonts. They are not part of the JSON.
 	FontFile       string `json:"-"`

@@ -121,8 +121,8 @@ func TestAThemeReachesEveryBuiltin(t *testing.T) {
 	data := must.Get(builder.FromJSON(must.Get(os.ReadFile("../templates/samples/refund.json")), builder.Options{Store: store}))
 	for _, listed := range templates.List() {
 		page, warnings := builtin(t, listed.Name, data, render.Options{Format: render.HTML})
-		if !bytes.Contains(page, []byte("#0a7d55")) || !bytes.Contains(page, []byte("@font-face")) || warnings != nil {
-			t.Errorf("%s: the HTML lacks the accent or the font, or warns %q", listed.Name, warnings)
+		if !bytes.Contains(page, []byte("#0a7d55")) || bytes.Contains(page, []byte("@font-face")) == (listed.Name == "email") || warnings != nil {
+			t.Errorf("%s: the HTML lacks the accent, has the wrong font, or warns %q", listed.Name, warnings)
 		}
 		if listed.Name == "email" {
 			continue

@@ -50,6 +50,7 @@ type Document struct {
 	pdf      *pdfout.Document
 	html     *bytes.Buffer   // what HTMLToPDF will print
 	styles   map[string]bool // the style sheets that an HTML file has so far
+	fonts    htmlout.Embedder
 }
 
 // Part is one receipt, ready to be appended.
@@ -62,6 +63,7 @@ type Part struct {
 	paper                 Paper  // of an HTML template
 	head, separator, foot string // head and foot count for a document's first part only
 	body                  []byte
+	font                  *htmlout.FontUse // of the theme's, in HTML; may be nil
 	pages                 []page.Page
 }
 
@@ -119,6 +121,9 @@ func (d *Document) Append(part *Part) error {
 		before = part.head
 	} else {
 		before += unseen
+	}
+	if part.font != nil {
+		before += d.fonts.Add(part.font, d.html != nil)
 	}
 	if err := d.write([]byte(before)); err != nil {
 		return err

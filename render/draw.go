@@ -18,6 +18,9 @@ import (
 
 // draw turns a layout into the job's format.
 func (j *job) draw(document *layout.Document, m medium) (err error) {
+	if !m.paper.IsPage() || j.options.Format == Text {
+		document.StampWatermarks()
+	}
 	switch j.options.Format {
 	case Text:
 		j.body = textout.Render(document, m.columns)
@@ -29,6 +32,7 @@ func (j *job) draw(document *layout.Document, m medium) (err error) {
 		typesetter, err := j.typesetter(document, page.PaperOf(m.paper), m.columns)
 		if err == nil {
 			j.pages = typesetter.Pages(document)
+			j.addLetterhead(j.pages, m.paper)
 		}
 		return err
 	case PNG:
@@ -54,7 +58,8 @@ func (j *job) themeFont() (*fonts.Family, error) {
 
 func (j *job) htmlPage() (*htmlout.Page, error) {
 	font, err := j.themeFont()
-	return &htmlout.Page{Title: j.info.Title, Language: j.info.Language, Font: font, FontFamily: j.data.Theme.Font}, err
+	theme := &j.data.Theme
+	return &htmlout.Page{Title: j.info.Title, Language: j.info.Language, Font: font, FontFamily: theme.Font, Letterhead: theme.Letterhead}, err
 }
 
 func (j *job) drawHTML(document *layout.Document, m medium) error {
@@ -65,6 +70,9 @@ func (j *job) drawHTML(document *layout.Document, m medium) error {
 	j.head = file.Head(m.paper)
 	j.body = htmlout.Articles(document, m.paper, m.columns, j.warn)
 	j.foot = htmlout.Foot
+	if document.Sans {
+		j.font = file.FontFor(string(j.body))
+	}
 	return nil
 }
 
@@ -91,7 +99,29 @@ func (j *job) drawPNG(document *layout.Document, m medium) ([]byte, error) {
 		return nil, err
 	}
 	mode := j.pictureMode(m.paper.IsPage() || j.data.Theme.Accent != "")
-	return raster.PNG(new(typesetter.Strip(document.Unpaged())), mode, j.warn)
+	strip := []page.Page{typesetter.Strip(document.Unpaged())}
+	typesetter.Watermark(&strip[0], document.Sections[0].Watermark)
+	j.addLetterhead(strip, m.paper)
+	return raster.PNG(&strip[0], mode, j.warn)
+}
+
+// addLetterhead leaves a roll alone. A picture that is shorter than the paper is lengthened.
+func (j *job) addLetterhead(pages []page.Page, paper layout.Paper) {
+	if j.data.Theme.Letterhead == "" || !paper.IsPage() {
+		return
+	}
+	for i := range pages {
+		p := &pages[i]
+		if j.options.Format == PNG {
+			p.Height = max(p.Height, p.Width*paper.Height/paper.Width)
+		}
+		letterhead, err := page.Letterhead(j.data.Theme.Letterhead, p.Width, p.Height)
+		if err != nil {
+			j.warn("the letterhead is left out: " + err.Error())
+			return
+		}
+		p.PutBehind(letterhead)
+	}
 }
 
 func (j *job) pictureMode(hasColour bool) raster.Mode {

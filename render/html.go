@@ -112,18 +112,21 @@ func (j *job) finishHTML(text string) error {
 	if err != nil {
 		return err
 	}
-	theme := file.Font
-	if j.engine == EngineBuiltin { // which takes the font as it is
-		file.Font = nil
-	}
+
 	assets := htmlout.Assets{Folder: j.folder.Files, IsNamed: j.names, Warn: j.warn}
 	head, body, foot := file.Split(htmlout.Finish(assets.Inline(htmlout.KeepNumbersInOrder(text)), j.image, j.warn))
-	j.paper = cmp.Or(j.options.Paper, Paper(htmlout.RollFor(body)), A4)
+	j.paper = cmp.Or(j.options.Paper, Paper(htmlout.RollFor(body)), Paper(j.data.Theme.Paper), A4)
 	if mark := j.copyMark(); mark != "" {
 		body = `<p style="text-align:center;font-weight:bold">` + html.EscapeString(mark) + "</p>\n" + body
 	}
 	if j.engine == EngineBuiltin {
-		return j.drawWebPage(&webpage.Job{HTML: head + body + foot, Shaper: j.shaper(), Theme: theme, ThemeName: file.FontFamily})
+		return j.drawWebPage(&webpage.Job{HTML: head + body + foot, Shaper: j.shaper(), Theme: file.Font, ThemeName: file.FontFamily})
+	}
+	if file.Font != nil && strings.Contains(head+body, file.FontFamily) {
+		j.font = file.FontFor(body)
+	}
+	if j.engine == EngineChromium && file.Letterhead != "" {
+		j.warn("the letterhead is left out, since Chromium cannot draw behind a page's margins")
 	}
 	j.head = head
 	j.body = []byte(body)
@@ -147,6 +150,7 @@ func (j *job) drawWebPage(page *webpage.Job) (err error) {
 		return fmt.Errorf("%s: %w", j.file.Name, err)
 	}
 	j.info.Title = cmp.Or(result.Title, j.info.Title)
+	j.addLetterhead(result.Pages, m.paper)
 	switch j.options.Format {
 	case PDF:
 		j.pages = result.Pages

@@ -12,6 +12,7 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 	"github.com/receiptgen/receiptgen/render/internal/source"
+	"github.com/receiptgen/receiptgen/render/internal/wcpos"
 )
 
 // LintFile returns all that is wrong with a template file, in source order.
@@ -19,11 +20,16 @@ import (
 // for what shows only then, such as tags that do not pair. Of the options,
 // Paper, Columns and Profile count.
 func LintFile(path string, samples []*receipt.Data, options Options) ([]*Finding, error) {
+	return Parser{}.LintFile(path, samples, options)
+}
+
+// LintFile is the package's LintFile with the parser's choices.
+func (p Parser) LintFile(path string, samples []*receipt.Data, options Options) ([]*Finding, error) {
 	text, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return Parser{}.lint(path, text, confinedFolder(filepath.Dir(path)), samples, options)
+	return p.lint(path, text, confinedFolder(filepath.Dir(path)), samples, options)
 }
 
 // LintFS is LintFile for a file of fsys.
@@ -51,6 +57,9 @@ func (p Parser) lint(name, text string, folder fs.FS, samples []*receipt.Data, o
 	l := &linter{Template: t, analysis: analysis, options: options.withProfile()}
 	if t.language == engine.Markup {
 		l.checkSources()
+	}
+	if p.ForWCPOS {
+		wcpos.CheckSources(t.file, t.program.Masked(), t.language, analysis)
 	}
 	for i := 0; analysis.Fatal == nil && i < len(samples); i++ {
 		if failure, ok := errors.AsType[*source.Finding](l.checkRun(samples[i])); ok {

@@ -17,6 +17,7 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/gotmpl"
 	"github.com/receiptgen/receiptgen/render/internal/mustache"
 	"github.com/receiptgen/receiptgen/render/internal/source"
+	"github.com/receiptgen/receiptgen/render/internal/wcpos"
 	"github.com/receiptgen/receiptgen/render/internal/webpage"
 )
 
@@ -26,6 +27,8 @@ type Parser struct {
 	// parameter or a result that is an amount is a decimal.Decimal. They must be
 	// safe for concurrent use.
 	Funcs map[string]any
+	// ForWCPOS makes linting warn of each field and element that WCPOS itself lacks.
+	ForWCPOS bool
 }
 
 // Parse compiles a template. name gives its kind and appears in messages.
@@ -127,6 +130,9 @@ func (p Parser) compile(name, text string, folder fs.FS) (*Template, *engine.Ana
 		folder: engine.Folder{Files: folder, Name: filepath.ToSlash(filepath.Dir(name)), Partials: map[string]bool{}},
 	}
 	analysis := &engine.Analysis{Root: schema.Of[receipt.Data](), Usage: schema.Usage{}}
+	if p.ForWCPOS {
+		analysis.NotInWCPOS = wcpos.MissingFields(analysis.Root)
+	}
 	if isGo {
 		t.program = gotmpl.Compile(t.file, language, t.folder, p.Funcs, analysis)
 	} else {

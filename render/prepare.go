@@ -152,5 +152,10 @@ func (j *job) drawMarkup(markup string) error {
 		first.Blocks = append([]layout.Block{stamp, &layout.Feed{Lines: 1}}, first.Blocks...)
 	}
 	j.info.Title = cmp.Or(document.Title, j.info.Title)
+	if name := document.Paper.Name; j.data.Theme.Paper != "" && (name == string(A4) || name == string(Letter)) {
+		if own, err := layout.ParsePaper(j.data.Theme.Paper); err == nil {
+			document.Paper = own
+		}
+	}
 	return j.draw(document, j.options.medium(document))
 }

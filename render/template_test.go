@@ -84,7 +84,7 @@ func TestWCPOSDialect(t *testing.T) {
 	if got, _ := try("a.xml", "{{> loop}}", data, render.Options{}); got != "loop.xml:1:1: over the limit of 32 levels of includes" {
 		t.Errorf("a partial that includes itself gives %q", got)
 	}
-	if got, _ := try("a.html", "x", data, render.Options{Format: render.PDF}); !strings.Contains(got, "a layout template") {
+	if got, _ := try("a.html", "x", data, render.Options{Format: render.PDF}); !strings.HasPrefix(got, "%PDF") {
 		t.Errorf("a PDF without a browser gives %q", got)
 	}
 }

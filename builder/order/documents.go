@@ -52,7 +52,15 @@ type AddressKeys struct {
 // Theme is a shop's look.
 type Theme struct {
 	Accent string `json:"accent" validate:"omitempty,colour"` // such as #0a7d55
-	// The fonts are paths of TrueType or OpenType files. Parse ignores them in
+	// LogoWidth is such as 40mm or 1.5in.
+	LogoWidth string `json:"logo_width" validate:"omitempty,length"`
+	// ShowName may be false where the logo or the letterhead has the shop's name.
+	ShowName *bool `json:"show_name"`
+	// Letterhead is a picture for behind every page, given as the logo is.
+	Letterhead string `json:"letterhead"`
+	// EmailLogo is the logo's https address, since mail shows no other.
+	EmailLogo string `json:"email_logo" validate:"omitempty,https"`
+	// The fonts are paths of TrueType, OpenType or WOFF files. Parse ignores them in
 	// a bundle's store, so that an order cannot name a file to be read.
 	Font       string `json:"font" validate:"required_with=FontBold FontItalic"`
 	FontBold   string `json:"font_bold"`

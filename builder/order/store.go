@@ -86,6 +86,8 @@ type Store struct {
 	PaymentFees   []string      `json:"payment_fees" validate:"max=100"`
 	AddressFields AddressFields `json:"address_fields"`
 
+	// Paper takes the place of A4 and Letter. Rolls and labels keep their own.
+	Paper string            `json:"paper" validate:"omitempty,page"`
 	Theme Theme             `json:"theme"`
 	Vars  map[string]string `json:"vars"`
 
@@ -140,10 +142,14 @@ func (s *Store) dropFileNames(warnings *[]string) {
 		*warnings = append(*warnings, picture.NotFromAnOrder(s.Logo))
 		s.Logo = ""
 	}
+	if letterhead := s.Theme.Letterhead; letterhead != "" && !strings.HasPrefix(letterhead, "data:") {
+		*warnings = append(*warnings, fmt.Sprintf("store.theme: %.60q is ignored; only a store file can name a letterhead", letterhead))
+		s.Theme.Letterhead = ""
+	}
 }
 
 func (s *Store) normalize() {
-	for _, choice := range []*string{&s.CurrencyPosition, &s.TaxBasedOn, &s.TaxDisplay, &s.TaxTotalDisplay} {
+	for _, choice := range []*string{&s.CurrencyPosition, &s.TaxBasedOn, &s.TaxDisplay, &s.TaxTotalDisplay, &s.Paper, &s.Theme.LogoWidth} {
 		*choice = strings.ToLower(strings.TrimSpace(*choice))
 	}
 	country, state, _ := strings.Cut(strings.ToUpper(strings.TrimSpace(s.Country)), ":") // as WooCommerce stores it

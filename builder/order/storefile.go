@@ -3,6 +3,7 @@ package order
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,12 +14,13 @@ import (
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/svg"
 )
 
 // unusedStoreKeys come with a shop's store, and have no bearing on a receipt.
 var unusedStoreKeys = []string{
 	"default_customer_address", "enable_coupons", "shipping_tax_class", "tax_display_shop",
-	"default_customer", "default_customer_is_cashier", "meta_data", "_links",
+	"default_customer", "default_customer_is_cashier", "meta_data", "_links", "$schema",
 }
 
 // ParseStore reads a store as JSON or YAML. An unknown key is an error, except
@@ -108,14 +110,30 @@ func (s *Store) findFiles(dir string) (err error) {
 			return jsontree.At("theme."+[]string{"font", "font_bold", "font_italic"}[i], err)
 		}
 	}
-	if s.Logo == "" || !picture.IsFileName(s.Logo) {
+	if err := s.readPicture("logo", &s.Logo, dir, picture.ReadDataURI); err != nil {
+		return err
+	}
+	if picture.IsAddress(s.Theme.Letterhead) {
+		return jsontree.At("theme.letterhead", errors.New("is on the web, and nothing is fetched; save it beside the store file, and name that file"))
+	}
+	return s.readPicture("theme.letterhead", &s.Theme.Letterhead, dir, picture.ReadPage)
+}
+
+// readPicture puts a file's content in the place of its name. An SVG that cannot
+// be drawn truly is left out with a warning, so that receipts still print.
+func (s *Store) readPicture(key string, value *string, dir string, read func(fs.FS, string) (string, error)) error {
+	if *value == "" || !picture.IsFileName(*value) {
 		return nil
 	}
-	file, err := pathFrom(dir, s.Logo)
+	file, err := pathFrom(dir, *value)
 	if err == nil {
-		s.Logo, err = picture.ReadDataURI(os.DirFS(filepath.Dir(file)), filepath.Base(file))
+		*value, err = read(os.DirFS(filepath.Dir(file)), filepath.Base(file))
 	}
-	return jsontree.At("logo", err)
+	if _, isUndrawable := errors.AsType[svg.Unsupported](err); isUndrawable {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("store: %s is left out: %v", key, err))
+		return nil
+	}
+	return jsontree.At(key, err)
 }
 
 func findFont(dir, name string) (string, error) {

@@ -15,6 +15,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/locale"
+	"github.com/receiptgen/receiptgen/internal/paper"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 )
 
@@ -25,6 +26,9 @@ var textRules = map[string]func(string) error{
 	"label":        locale.CheckLabelKey,
 	"checked_iban": checkIBAN,
 	"colour":       colour.Check,
+	"length":       checkLength,
+	"page":         paper.CheckPage,
+	"https":        checkHTTPS,
 }
 
 var rules = sync.OnceValue(func() *validator.Validate {
@@ -82,4 +86,16 @@ func explain(fault validator.FieldError) error {
 		return fmt.Errorf("%.60q is not a currency code such as USD", value)
 	}
 	return fmt.Errorf("%.60q breaks the rule %q", value, fault.Tag())
+}
+
+func checkHTTPS(address string) error {
+	if !strings.HasPrefix(address, "https://") {
+		return fmt.Errorf("%.60q does not start with https://; mail shows only a picture that is on the web", address)
+	}
+	return nil
+}
+
+func checkLength(text string) error {
+	_, err := paper.Millimetres(text)
+	return err
 }

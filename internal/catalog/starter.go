@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -37,4 +38,20 @@ func (t Template) Starter(files fs.FS) string {
 		example = strings.ReplaceAll(example, "text>", "p>")
 	}
 	return fmt.Sprintf(starter, t.Name, strings.Join(t.Blocks(files), ", "), example)
+}
+
+// WholeStarters are complete templates to copy and change. They are no built-ins, so a later release may change them freely.
+var WholeStarters = []string{"html-invoice", "html-receipt"}
+
+// Start returns the ending and the text of a new template: a whole starter, or one that runs a built-in.
+func Start(files fs.FS, from string) (ending, source string, err error) {
+	if slices.Contains(WholeStarters, from) {
+		data, err := fs.ReadFile(files, "starters/"+from+".html.tmpl")
+		return ".html.tmpl", string(data), err
+	}
+	base, err := Find(from)
+	if err != nil {
+		return "", "", fmt.Errorf("%w; for HTML, there are %s", err, strings.Join(WholeStarters, " and "))
+	}
+	return strings.TrimPrefix(base.File, base.Name), base.Starter(files), nil
 }

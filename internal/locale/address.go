@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 //go:embed data/addresses.tsv
@@ -64,7 +66,7 @@ func (l *Locale) addressLine(pattern string, a *Address) string {
 func (l *Locale) addressPart(name string, a *Address) string {
 	switch name {
 	case "name":
-		return strings.TrimSpace(a.FirstName + " " + a.LastName)
+		return FullName(a.FirstName, a.LastName)
 	case "first_name":
 		return a.FirstName
 	case "last_name":
@@ -95,4 +97,16 @@ func (l *Locale) countryName(code string) string {
 	name := code
 	_ = json.NewDecoder(strings.NewReader(rest)).Decode(&name) // without such a code, there is nothing to decode
 	return name
+}
+
+// FullName puts the family name first where both are written in Chinese, Japanese or Korean, as those languages do.
+func FullName(given, family string) string {
+	isEastern := func(name string) bool {
+		first, _ := utf8.DecodeRuneInString(strings.TrimSpace(name))
+		return unicode.In(first, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul)
+	}
+	if isEastern(given) && isEastern(family) {
+		given, family = family, given
+	}
+	return strings.TrimSpace(given + " " + family)
 }

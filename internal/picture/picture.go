@@ -33,9 +33,11 @@ func IsAddress(src string) bool {
 func IsFileName(src string) bool { return !strings.HasPrefix(src, "data:") && !IsAddress(src) }
 
 // DataURI returns a picture as a data: URI.
-func DataURI(data []byte) (uri string, err error) {
+func DataURI(data []byte) (uri string, err error) { return dataURI(data, logoPixels) }
+
+func dataURI(data []byte, svgPixels int) (uri string, err error) {
 	if isSVG(data) {
-		drawn, err := drawSVG(data)
+		drawn, err := drawSVG(data, svgPixels)
 		if err != nil {
 			return "", err
 		}
@@ -50,11 +52,18 @@ func DataURI(data []byte) (uri string, err error) {
 
 // ReadDataURI is DataURI for a file within files.
 func ReadDataURI(files fs.FS, name string) (string, error) {
+	return readDataURI(files, name, logoPixels)
+}
+
+// ReadPage is ReadDataURI for a picture that is as large as a page.
+func ReadPage(files fs.FS, name string) (string, error) { return readDataURI(files, name, pagePixels) }
+
+func readDataURI(files fs.FS, name string, svgPixels int) (string, error) {
 	data, err := ReadFile(files, name)
 	if err != nil {
 		return "", err
 	}
-	uri, err := DataURI(data)
+	uri, err := dataURI(data, svgPixels)
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}

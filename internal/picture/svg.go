@@ -13,8 +13,11 @@ import (
 	"github.com/receiptgen/receiptgen/internal/svg"
 )
 
-// svgPixels is the longer side of a drawn SVG: sharp in print at any size that a logo has.
-const svgPixels = 1200
+// The longer side of a drawn SVG, so that it is sharp in print.
+const (
+	logoPixels = 1200
+	pagePixels = 2400
+)
 
 func isSVG(data []byte) bool {
 	text, _ := plaintext.ReadMarkup(data[:min(len(data), 4096)]) // what is no text is no SVG
@@ -27,7 +30,7 @@ type drawing struct {
 	size shape.Point // that the SVG gives itself
 }
 
-func drawSVG(data []byte) (drawing, error) {
+func drawSVG(data []byte, side int) (drawing, error) {
 	text, err := plaintext.ReadMarkup(data)
 	if err != nil {
 		return drawing{}, err
@@ -36,7 +39,7 @@ func drawSVG(data []byte) (drawing, error) {
 	if err != nil {
 		return drawing{}, err
 	}
-	pixels, err := parsed.Draw(svgPixels)
+	pixels, err := parsed.Draw(side)
 	if err != nil {
 		return drawing{}, err
 	}
@@ -56,7 +59,7 @@ func drawSVGURI(uri string) (drawing, error) {
 		if err != nil {
 			return drawing{}, errFormat
 		}
-		return drawSVG(data)
+		return drawSVG(data, logoPixels)
 	})
 }
 

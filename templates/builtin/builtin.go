@@ -6,5 +6,5 @@ import "embed"
 
 // Files holds the templates, the parts that they share, and their colours.
 //
-//go:embed *.tmpl parts colours.txt
+//go:embed *.tmpl parts colours.txt starters
 var Files embed.FS

@@ -16,6 +16,8 @@ type Analysis struct {
 	Fatal    *source.Finding // the first that stops the template
 	// UnknownNames has the name that a finding is about, where that is no field.
 	UnknownNames map[*source.Finding]string
+	// NotInWCPOS has the paths of the fields to warn of, where a template is meant for WCPOS.
+	NotInWCPOS map[*schema.Field]string
 }
 
 // maxFindings is more than anyone reads in one go.
@@ -41,6 +43,9 @@ func (a *Analysis) Report(at source.Position, severity Severity, format string, 
 func (a *Analysis) Member(parent *schema.Field, name string, at source.Position, severity Severity) *schema.Field {
 	if field := parent.Member(name); field != nil {
 		a.Usage[field] = true
+		if path := a.NotInWCPOS[field]; path != "" {
+			a.Report(at, Advice, "WCPOS has no field %q", path)
+		}
 		return field
 	}
 	if len(a.Findings) >= maxFindings {

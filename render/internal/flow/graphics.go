@@ -73,17 +73,25 @@ func (b *Barcode) Size() image.Point {
 
 func (s *Setter) appendImage(bands []Band, img *layout.Image, width float64) []Band {
 	const tallest = 1600 // dots: within any page
+	withAlt := func() []Band {
+		if img.Alt == "" {
+			return bands
+		}
+		name := layout.Span{Text: img.Alt, Style: layout.Plain}
+		name.Style.Bold = true
+		return s.appendParagraph(bands, &layout.Paragraph{Align: img.Align, Spans: []layout.Span{name}}, width)
+	}
 	if s.Dot == 0 {
-		return bands
+		return withAlt()
 	}
 	if picture.IsAddress(img.Source) {
 		s.Warn(fmt.Sprintf("the image %.80q is left out, since nothing is fetched from the web; name a file as logo in the store file", img.Source))
-		return bands
+		return withAlt()
 	}
 	pixels, err := picture.Size(img.Source)
 	if err != nil {
 		s.Warn(fmt.Sprintf("an image is left out: %v", err))
-		return bands
+		return withAlt()
 	}
 	scale := min(min(float64(img.Width), width/s.Dot)/float64(pixels.X), float64(min(cmp.Or(img.Height, tallest), tallest))/float64(pixels.Y))
 	size := image.Pt(max(1, int(float64(pixels.X)*scale+0.5)), max(1, int(float64(pixels.Y)*scale+0.5)))

@@ -3,6 +3,7 @@ package gotmpl
 import (
 	"maps"
 	"slices"
+	"strings"
 	"text/template/parse"
 
 	"github.com/receiptgen/receiptgen/internal/schema"
@@ -151,6 +152,11 @@ func (c *checker) call(function string, nodes []parse.Node, arguments []*schema.
 	if isOurs && (function == "not" || function == "len") {
 		return nil
 	}
+	if isOurs && (function == "sortBy" || function == "groupBy" || function == "sum") && len(arguments) == 2 && len(nodes) > 0 {
+		if path, ok := nodes[0].(*parse.StringNode); ok && arguments[1] != nil && arguments[1].Kind == schema.List {
+			return c.overList(function, path, arguments[1])
+		}
+	}
 	if isOurs && len(arguments) > 0 && arguments[0] != nil {
 		switch first := arguments[0]; {
 		case first.Kind == schema.List && (function == "first" || function == "last" || function == "index" && len(arguments) == 2):
@@ -165,18 +171,37 @@ func (c *checker) call(function string, nodes []parse.Node, arguments []*schema.
 	return nil
 }
 
+// overList checks the field that a function of a list goes by, and returns the type of its result.
+func (c *checker) overList(function string, path *parse.StringNode, list *schema.Field) *schema.Field {
+	key := c.chain(path, list.Item, strings.Split(path.Text, "."), path.Pos)
+	c.Usage.AddAll(key)
+	switch function {
+	case "sortBy":
+		return list
+	case "groupBy":
+		items := &schema.Field{Name: "items", Kind: schema.List, Item: list.Item}
+		group := &schema.Field{Name: "group", Kind: schema.Object, Fields: []*schema.Field{{Name: "key"}, items}}
+		return &schema.Field{Name: "groups", Kind: schema.List, Item: group}
+	}
+	return nil
+}
+
 func (c *checker) operand(node parse.Node, dot *schema.Field) *schema.Field {
 	switch node := node.(type) {
 	case *parse.DotNode:
 		return dot
 	case *parse.FieldNode:
-		return c.chain(node, dot, node.Ident, len(node.Ident) > 1)
+		if c.isOnlyAtTheTop(node.Ident[0], dot) {
+			c.Report(c.at(startOf(node)), engine.Fatal, "no field %q here; did you mean %q?", node.Ident[0], "$"+node.String())
+			return nil
+		}
+		return c.chain(node, dot, node.Ident, startOf(node))
 	case *parse.VariableNode:
 		if v := c.variable(node.Ident[0]); v != nil {
-			return c.chain(node, v.field, node.Ident[1:], false)
+			return c.chain(node, v.field, node.Ident[1:], node.Pos)
 		}
 	case *parse.ChainNode:
-		return c.chain(node, c.operand(node.Node, dot), node.Field, false)
+		return c.chain(node, c.operand(node.Node, dot), node.Field, node.Pos)
 	case *parse.PipeNode:
 		field := c.pipe(node, dot)
 		c.bind(node, field)
@@ -191,12 +216,22 @@ func (c *checker) operand(node parse.Node, dot *schema.Field) *schema.Field {
 	return nil
 }
 
-// chain follows .a.b.c. The parser places a field of several names at its second.
-func (c *checker) chain(node parse.Node, field *schema.Field, names []string, placedAtSecond bool) *schema.Field {
-	pos := node.Position()
-	if placedAtSecond {
-		pos -= parse.Pos(1 + len(names[0]))
+// isOnlyAtTheTop reports whether a name that dot lacks, as within a range, is one that $ has.
+func (c *checker) isOnlyAtTheTop(name string, dot *schema.Field) bool {
+	top := c.variables[0].field
+	return dot != nil && !dot.Open && dot.Member(name) == nil && top != nil && top.Member(name) != nil
+}
+
+// startOf makes up for the parser, which places a field of several names at its second.
+func startOf(node *parse.FieldNode) parse.Pos {
+	if len(node.Ident) > 1 {
+		return node.Pos - parse.Pos(1+len(node.Ident[0]))
 	}
+	return node.Pos
+}
+
+// chain follows .a.b.c.
+func (c *checker) chain(node parse.Node, field *schema.Field, names []string, pos parse.Pos) *schema.Field {
 	for _, name := range names {
 		if field == nil {
 			break

@@ -46,7 +46,7 @@ func (r *runner) bounded() template.FuncMap {
 		"money": r.money, "number": r.number, "percent": r.percent,
 		"columns": func() int { return r.Columns },
 		"date":    r.date, "addDays": r.addDays, "utc": r.utc, "label": label, "warn": r.warn,
-		"colour": namedColour,
+		"colour": namedColour, "sortBy": r.sortBy, "groupBy": groupBy, "sum": sum,
 	}
 	maps.Copy(functions, numberFunctions)
 	return functions

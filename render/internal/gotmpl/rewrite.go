@@ -2,6 +2,7 @@ package gotmpl
 
 import (
 	"strconv"
+	"strings"
 	"text/template/parse"
 
 	"github.com/receiptgen/receiptgen/render/internal/engine"
@@ -29,6 +30,10 @@ func (t *Template) rewrite(tree *parse.Tree) {
 			}
 			switch node := node.(type) {
 			case *parse.ActionNode:
+				if known := t.knownColour(node); known != nil {
+					nodes = append(nodes, known)
+					continue
+				}
 				t.allowAbsent(tree, node.Pipe)
 				t.escape(tree, node.Pipe)
 			case *parse.RangeNode:
@@ -44,6 +49,16 @@ func (t *Template) rewrite(tree *parse.Tree) {
 		}
 		list.Nodes = nodes
 	})
+}
+
+// knownColour returns the text for {{colour "name"}}, so that no run has to look it up, or nil for any other action.
+func (t *Template) knownColour(action *parse.ActionNode) *parse.TextNode {
+	name, isColour := strings.CutPrefix(action.Pipe.String(), `colour "`)
+	colour := colours()[strings.TrimSuffix(name, `"`)]
+	if !isColour || colour == "" || t.own["colour"] != nil {
+		return nil
+	}
+	return &parse.TextNode{NodeType: parse.NodeText, Pos: action.Pos, Text: []byte(colour)}
 }
 
 // withTraces returns copies of the trees in which each piece of the template's

@@ -4,7 +4,6 @@ package htmlout
 
 import (
 	_ "embed"
-	"encoding/base64"
 	"fmt"
 	"html"
 	"strings"
@@ -29,13 +28,18 @@ type Page struct {
 	// Font is a theme's, if it has one.
 	Font       *fonts.Family
 	FontFamily string
+	// Letterhead is a data: URI, or "".
+	Letterhead string
 }
 
 // Head begins a file for a layout on that paper.
 func (p *Page) Head(paper layout.Paper) string {
 	css := style + pageRule(paper)
 	if p.Font != nil {
-		css += p.fontFaces() + "article:not(.mono){font-family:" + p.FontFamily + ",system-ui,sans-serif}\n"
+		css += "article:not(.mono){font-family:" + p.FontFamily + ",system-ui,sans-serif}\n"
+	}
+	if p.Letterhead != "" && paper.IsPage() && !strings.ContainsAny(p.Letterhead, "\"<\\\n") {
+		css += `.sheet{background:#fff url("` + p.Letterhead + `") top/100% auto no-repeat}` + "\n"
 	}
 	return p.head("<style>\n" + css + "</style>\n")
 }
@@ -62,33 +66,16 @@ func pageRule(paper layout.Paper) string {
 	return "@page{" + size + "margin:" + margin + "}\n"
 }
 
-func (p *Page) fontFaces() (css string) {
-	for _, face := range []struct {
-		*fonts.Face
-		descriptor string
-	}{{p.Font.Regular, ""}, {p.Font.Bold, "font-weight:bold;"}, {p.Font.Italic, "font-style:italic;"}} {
-		if face.Face != nil {
-			css += "@font-face{font-family:" + p.FontFamily + ";" + face.descriptor +
-				"src:url(data:font/sfnt;base64," + base64.StdEncoding.EncodeToString(face.TTF) + ")}\n"
-		}
-	}
-	return css
-}
-
 // Split parts a free-form page from its body, so that receipts can share one
-// file. A fragment gets the head of a plain page. The theme's font goes in where the page names it.
+// file. A fragment gets the head of a plain page.
 func (p *Page) Split(page string) (head, body, foot string) {
-	fontStyle := ""
-	if p.Font != nil && strings.Contains(page, p.FontFamily) {
-		fontStyle = "<style>\n" + p.fontFaces() + "</style>\n"
-	}
 	var opening []int
 	if strings.Contains(strings.ToLower(page), "<body") { // which is quicker than the pattern
 		opening = compiled().body.FindStringIndex(page)
 	}
 	if opening == nil {
 		page, _ = plaintext.DeclareUTF8(page)
-		return p.head(fontStyle), page, Foot
+		return p.head(""), page, Foot
 	}
 	body = page[opening[1]:]
 	if closing := compiled().bodyEnd.FindStringIndex(body); closing != nil {
@@ -98,7 +85,7 @@ func (p *Page) Split(page string) (head, body, foot string) {
 	if !wasDeclared && !plaintext.IsASCII(strings.Join(strings.Fields(page), "")) {
 		head = insertIntoHead(head, `<meta charset="utf-8">`)
 	}
-	return head + fontStyle, body, foot
+	return head, body, foot
 }
 
 // insertIntoHead puts an element first in a page's head, or before its body where it has none.

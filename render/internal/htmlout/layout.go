@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
@@ -20,15 +21,16 @@ type writer struct {
 	bytes.Buffer
 	document *layout.Document
 	warn     func(string)
-	opening  string // the tag of an article
+	opening  string // of an article
 	stacks   bool
 }
 
 // Articles returns one receipt, a page an article, to go between Head and Foot.
 func Articles(document *layout.Document, paper layout.Paper, columns int, warn func(string)) []byte {
-	w := &writer{document: document, warn: warn, opening: articleTag(document, paper, columns)}
+	w := &writer{document: document, warn: warn}
 	w.Grow(8 << 10)
 	for _, section := range document.Sections {
+		w.opening = articleTag(document, paper, columns) + watermark(section.Watermark)
 		w.put(w.opening)
 		w.blocks(section.Body())
 		if len(section.Footer) > 0 {
@@ -63,6 +65,18 @@ func articleTag(document *layout.Document, paper layout.Paper, columns int) stri
 		tag += `" dir="rtl`
 	}
 	return tag + "\">\n"
+}
+
+// watermark takes no room, and lies over the upper part of its article.
+func watermark(stamp *layout.Stamp) string {
+	const largest, widest = 150, 1000 // pixels; the latter for all its letters together
+	if stamp == nil {
+		return ""
+	}
+	size := min(largest, widest/utf8.RuneCountInString(stamp.Text))
+	return fmt.Sprintf(`<div style="position:relative"><div style="position:absolute;inset:0 0 auto;height:600px;overflow:hidden;display:grid;`+
+		`place-content:center;pointer-events:none"><b style="transform:rotate(-40deg);opacity:.125;white-space:nowrap;font-size:min(%dpx,%dvw);color:%s">%s</b></div></div>`+"\n",
+		size, size/7+1, colour.Hex(stamp.Color), html.EscapeString(stamp.Text))
 }
 
 func (w *writer) box(box *layout.Box) {
@@ -138,5 +152,5 @@ func (w *writer) image(image *layout.Image) {
 	if image.Height > 0 {
 		size = fmt.Sprintf("max-width:min(100%%,%dpx);max-height:%dpx", toPixels(image.Width), toPixels(image.Height))
 	}
-	w.put("<figure", class(cmp.Or(image.Align, layout.Center)), `><img alt="" style="`, size, `" src="`, html.EscapeString(image.Source), "\"></figure>\n")
+	w.put("<figure", class(cmp.Or(image.Align, layout.Center)), `><img alt="`, html.EscapeString(image.Alt), `" style="`, size, `" src="`, html.EscapeString(image.Source), "\"></figure>\n")
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/colour"
@@ -45,6 +46,10 @@ func (p *parser) block(t token, s scope) error {
 		return p.link(t, s)
 	case "stamp":
 		return p.stamp(t, s)
+	case "watermark":
+		return p.watermark(t, s)
+	case "page":
+		return p.page(t, s)
 	case "checkbox":
 		box := Span{Style: s.style, Placeholder: EmptyBox}
 		if t.get("checked") == "true" {
@@ -103,6 +108,30 @@ func (p *parser) stamp(t token, s scope) error {
 	stamp.Text = strings.Join(strings.Fields(text), " ")
 	if stamp.Text != "" {
 		s.flow.add(stamp)
+	}
+	return err
+}
+
+func (p *parser) watermark(t token, s scope) error {
+	text, err := p.content(t, s)
+	if text = strings.Join(strings.Fields(text), " "); text != "" {
+		p.mark = &Stamp{Text: text, Color: cmp.Or(colour.Parse(t.get("color")), colour.Black), Align: Center}
+	}
+	return err
+}
+
+// page starts a page for its content, if it has any.
+func (p *parser) page(t token, s scope) error {
+	s.flow.endLine()
+	start := len(s.flow.blocks)
+	err := p.children(t, s)
+	s.flow.endLine()
+	if len(s.flow.blocks) == start || s.flow != p.top {
+		return err
+	}
+	if _, isBroken := s.flow.blocks[start].(*PageBreak); !isBroken {
+		s.flow.blocks = slices.Insert(s.flow.blocks, start, Block(&PageBreak{}))
+		p.count += pageCost
 	}
 	return err
 }
@@ -177,6 +206,6 @@ func (p *parser) image(t token, s scope) {
 	}
 	s.flow.add(&Image{
 		Source: source, Width: t.number("width", defaultImageWidth), Height: t.number("height", 0),
-		Fits: t.get("fit") == "true", Align: s.align,
+		Fits: t.get("fit") == "true", Align: s.align, Alt: plaintext.Printable(t.get("alt")),
 	})
 }

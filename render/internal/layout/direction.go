@@ -25,8 +25,11 @@ func isRightToLeft(r rune) bool {
 
 // RightToLeft returns the paragraph's direction. One with nothing right-to-left
 // in it reads from the left in any document, which keeps a phone number or a
-// Latin address in order.
+// Latin address in order. A quantity such as "2 ×" follows the document.
 func (p *Paragraph) RightToLeft(document bool) bool {
+	if document && p.isQuantity() {
+		return true
+	}
 	for _, span := range p.Spans {
 		if document && HasRightToLeft(span.Text) {
 			return true
@@ -40,6 +43,11 @@ func (p *Paragraph) RightToLeft(document bool) bool {
 		}
 	}
 	return false
+}
+
+func (p *Paragraph) isQuantity() bool {
+	return slices.ContainsFunc(p.Spans, func(span Span) bool { return strings.Contains(span.Text, " ×") }) &&
+		!slices.ContainsFunc(p.Spans, func(span Span) bool { return span.Role != Amount && strings.ContainsFunc(span.Text, unicode.IsLetter) })
 }
 
 var digitGroups = sync.OnceValue(func() *regexp.Regexp {

@@ -20,6 +20,8 @@ type Document struct {
 type Section struct {
 	Blocks []Block
 	Footer []Block // repeated on each page of a PDF, else printed last
+	// Watermark lies across each page. It may be nil.
+	Watermark *Stamp
 }
 
 // Of returns a document of plain blocks.
@@ -64,4 +66,14 @@ func (d *Document) ForPrinter() (blocks []Block) {
 		}
 	}
 	return blocks
+}
+
+// StampWatermarks puts each at the top of its section, for a medium that has nothing behind its text.
+func (d *Document) StampWatermarks() {
+	for i := range d.Sections {
+		if section := &d.Sections[i]; section.Watermark != nil {
+			section.Blocks = append([]Block{section.Watermark, &Feed{Lines: 1}}, section.Blocks...)
+			section.Watermark = nil
+		}
+	}
 }

@@ -33,6 +33,8 @@ var elements = map[string]map[string]rule{
 	"text": {}, "bold": {}, "underline": {}, "invert": {}, "strike": {}, "amount": {}, "italic": {},
 	"link":       {"href": anAddress},
 	"stamp":      {"color": aColor},
+	"watermark":  {"color": aColor},
+	"page":       {},
 	"checkbox":   {"checked": oneOf("true", "false")},
 	"page-break": {"type": oneOf("page", "document")},
 	"size":       {"width": between(1, 8), "height": between(1, 8)},
@@ -51,7 +53,7 @@ var elements = map[string]map[string]rule{
 	"space":   {"points": between(0, 500)},
 	"barcode": {"type": aSymbology, "height": between(1, 255), "fallback": oneOf("text", "none")},
 	"qrcode":  {"size": between(1, 16), "fallback": oneOf("text", "none")},
-	"image":   {"src": anything, "width": between(1, 2000), "height": between(1, 2000), "fit": oneOf("true", "false")},
+	"image":   {"src": anything, "width": between(1, 2000), "height": between(1, 2000), "fit": oneOf("true", "false"), "alt": anything},
 	"cut":     {"type": oneOf("full", "partial")},
 	"drawer":  {"connector": oneOf("pin2", "pin5")},
 	"footer":  {}, "page-number": {}, "page-count": {},
@@ -121,7 +123,7 @@ func aWidth(value string) string {
 
 func aPaper(value string) string {
 	if _, err := ParsePaper(strings.ToLower(value)); err != nil {
-		return "is not a paper such as 80mm, a4, a5, letter or 100x150mm"
+		return "is not a paper such as 80mm, a4, a5, letter, 100x150mm or 4x6in"
 	}
 	return ""
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"iter"
 	"strings"
 )
 
@@ -108,4 +109,27 @@ func (r *openRow) add(col *token, isComputed bool) {
 func (r *openRow) width(columns int) int {
 	gaps := r.gap * max(0, r.cells-1)
 	return r.characters + gaps + r.percent*(columns-gaps)/100
+}
+
+// Tag is an opening tag of markup.
+type Tag struct {
+	Offset     int
+	Name       string
+	Attributes map[string]string
+}
+
+// Tags yields those of a template that has not been run.
+func Tags(markup string) iter.Seq[Tag] {
+	return func(yield func(Tag) bool) {
+		s := &scanner{source: markup}
+		for t := s.next(); t.kind != endOfInput; t = s.next() {
+			tag := Tag{t.offset, t.text, map[string]string{}}
+			for _, a := range t.attributes {
+				tag.Attributes[a.name] = a.value
+			}
+			if t.kind == openToken && !yield(tag) {
+				return
+			}
+		}
+	}
 }

@@ -2,8 +2,9 @@ package layout
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
+
+	"github.com/receiptgen/receiptgen/internal/paper"
 )
 
 // Paper is a size in millimetres. A roll has no Height.
@@ -16,52 +17,16 @@ type Paper struct {
 // Margin is in millimetres.
 type Margin struct{ Vertical, Horizontal float64 }
 
-var namedPapers = []Paper{
-	{Name: "58mm", Width: 58}, {Name: "80mm", Width: 80},
-	{Name: "a3", Width: 297, Height: 420}, {Name: "a4", Width: 210, Height: 297},
-	{Name: "a5", Width: 148, Height: 210}, {Name: "a6", Width: 105, Height: 148},
-	{Name: "letter", Width: 215.9, Height: 279.4}, {Name: "legal", Width: 215.9, Height: 355.6},
-}
-
 // The usual rolls.
 var (
-	Roll58 = namedPapers[0]
-	Roll80 = namedPapers[1]
+	Roll58 = Paper{Name: "58mm", Width: 58}
+	Roll80 = Paper{Name: "80mm", Width: 80}
 )
 
-// ParsePaper reads a name such as a5, a roll's width such as 112mm, or a page's size such as 100x150mm.
+// ParsePaper is paper.Parse.
 func ParsePaper(name string) (Paper, error) {
-	const smallest, largest = 25, 1000
-	var names []string
-	for _, paper := range namedPapers {
-		if paper.Name == name {
-			return paper, nil
-		}
-		names = append(names, paper.Name)
-	}
-	size, hasUnit := strings.CutSuffix(name, "mm")
-	across, down, isPage := strings.Cut(size, "x")
-	paper := Paper{Name: name, Width: millimetres(strings.TrimSuffix(across, "mm")), Height: millimetres(down)}
-	fits := func(length float64) bool { return length >= smallest && length <= largest }
-	switch {
-	case !hasUnit || paper.Width <= 0:
-		return Paper{}, fmt.Errorf("no paper %.40q; use one of %s, or a size such as 112mm or 100x150mm", name, strings.Join(names, ", "))
-	case !fits(paper.Width) || isPage && !fits(paper.Height):
-		return Paper{}, fmt.Errorf("the paper %.40q is not from %d to %d mm each way", name, smallest, largest)
-	}
-	return paper, nil
-}
-
-// millimetres returns -1 for what is no plain number.
-func millimetres(text string) float64 {
-	if text == "" {
-		return 0
-	}
-	length, err := strconv.ParseFloat(text, 64)
-	if err != nil || strings.Trim(text, "0123456789.") != "" {
-		return -1
-	}
-	return length
+	size, err := paper.Parse(name)
+	return Paper{Name: size.Name, Width: size.Width, Height: size.Height}, err
 }
 
 // parseMargin reads "12mm", or "10mm 15mm" for above and below, then the sides. It returns nil for anything else.
@@ -69,7 +34,7 @@ func parseMargin(text string) *Margin {
 	const widest = 100
 	var lengths []float64
 	for _, word := range strings.Fields(text) {
-		length := millimetres(strings.TrimSuffix(word, "mm"))
+		length := paper.Number(strings.TrimSuffix(word, "mm"))
 		if length < 0 || length > widest || length > 0 && !strings.HasSuffix(word, "mm") {
 			return nil
 		}

@@ -29,6 +29,7 @@ type parser struct {
 	findings []*source.Finding
 	top      *sink   // of the root
 	footer   []Block // of the open section
+	mark     *Stamp  // likewise
 	depth    int
 	count    int
 	textSize int
@@ -94,9 +95,10 @@ func (p *parser) root() error {
 
 func (p *parser) endSection() {
 	p.top.endLine()
-	p.document.Sections = append(p.document.Sections, Section{Blocks: p.top.blocks, Footer: p.footer})
+	p.document.Sections = append(p.document.Sections, Section{Blocks: p.top.blocks, Footer: p.footer, Watermark: p.mark})
 	p.top.blocks = nil
 	p.footer = nil
+	p.mark = nil
 }
 
 // nextMarkup skips blank text.

@@ -153,6 +153,7 @@ type Barcode struct {
 
 // Image is a picture. Source is a data: URI or a web address.
 type Image struct {
+	Alt    string // printed where the picture cannot be
 	Source string
 	Width  int  // in dots
 	Height int  // the most it may take, in dots, or 0

@@ -45,7 +45,10 @@ const objectMark = '\ufffc'
 
 func visualOrder(line *flow.Text) []directed {
 	parts := make([]directed, 0, len(line.Spans))
-	if !slices.ContainsFunc(line.Spans, func(span layout.Span) bool { return layout.HasRightToLeft(span.Text) }) {
+	isTurned := func(span layout.Span) bool {
+		return layout.HasRightToLeft(span.Text) || line.RightToLeft && strings.Contains(span.Text, "×")
+	}
+	if !slices.ContainsFunc(line.Spans, isTurned) {
 		for _, span := range line.Spans {
 			parts = append(parts, directed{Span: span})
 		}

@@ -90,6 +90,7 @@ func (t *Typesetter) section(section *layout.Section) []Page {
 	for i, bands := range bodies {
 		pages[i] = t.page(bands, t.Height)
 		t.draw(&pages[i].Marks, footer(i+1, len(bodies)), footerTop)
+		t.Watermark(&pages[i], section.Watermark)
 	}
 	return pages
 }

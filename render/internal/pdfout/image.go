@@ -3,7 +3,9 @@ package pdfout
 import (
 	"bytes"
 	"image"
+	"image/draw"
 	"image/png"
+	"slices"
 	"strconv"
 
 	"github.com/jung-kurt/gofpdf"
@@ -68,7 +70,22 @@ func encodeImage(key imageKey) ([]byte, error) {
 			return nil, err
 		}
 		var encoded bytes.Buffer
-		err = png.Encode(&encoded, decoded)
+		err = png.Encode(&encoded, whiteWhereClear(decoded))
 		return encoded.Bytes(), err
 	})
+}
+
+// whiteWhereClear keeps a reader that smooths the picture from drawing a dark edge around it.
+func whiteWhereClear(picture *image.RGBA) image.Image {
+	if picture.Opaque() {
+		return picture
+	}
+	straight := image.NewNRGBA(picture.Rect)
+	draw.Draw(straight, straight.Rect, picture, image.Point{}, draw.Src)
+	for pixel := range slices.Chunk(straight.Pix, 4) {
+		if pixel[3] == 0 {
+			copy(pixel, "\xff\xff\xff")
+		}
+	}
+	return straight
 }

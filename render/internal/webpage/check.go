@@ -7,27 +7,15 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/net/html"
 
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 	"github.com/receiptgen/receiptgen/render/internal/source"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
-
-var knownElements = sync.OnceValue(func() map[string]bool {
-	known := map[string]bool{}
-	for name := range strings.FieldsSeq(`html head title meta link base style script noscript template body
-		div p address article aside footer header hgroup main nav search section blockquote figure figcaption center hr form
-		h1 h2 h3 h4 h5 h6 ul ol menu li dl dt dd pre table caption colgroup col thead tbody tfoot tr td th
-		span a b strong i em cite var dfn u ins s strike del code kbd samp tt nobr big small sub sup mark q bdi
-		abbr time data label output font br wbr img svg barcode qrcode`) {
-		known[name] = true
-	}
-	return known
-})
 
 // undrawnInSVG are the elements that an inline SVG must not have.
 var undrawnInSVG = []string{"text", "foreignobject", "filter", "pattern", "marker", "style", "use", "symbol"}
@@ -132,7 +120,7 @@ func attribute(token html.Token, name string) string {
 }
 
 func (c *checker) element(at stretch, raw string, token html.Token) {
-	if !knownElements()[token.Data] {
+	if !dom.IsKnown(token.Data) {
 		c.obstacle(at, fmt.Sprintf("the element <%.40s>", token.Data))
 	}
 	for _, a := range token.Attr {

@@ -1,5 +1,5 @@
 // Package webpage lays out the HTML of a template without a browser. The stages are its
-// packages: style, box, arrange, paging and paint. No script runs, and nothing is fetched.
+// packages: dom, style, box, arrange, paging and paint. No script runs, and nothing is fetched.
 package webpage
 
 import (
@@ -18,6 +18,7 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/paging"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/paint"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
@@ -26,12 +27,10 @@ import (
 
 // Engine lays out the pages of one template, and keeps its parsed styles and its fonts. It is safe for concurrent use.
 type Engine struct {
-	sheets     *cache.Cache[sheetSource, *style.Sheet]
+	sheets     *cache.Cache[dom.Sheet, *style.Sheet]
 	attributes *cache.Cache[string, *style.Block]
 	fonts      *cache.Cache[fontSource, *fonts.Face]
 }
-
-type sheetSource struct{ text, media string }
 
 type fontSource struct {
 	address string
@@ -40,7 +39,7 @@ type fontSource struct {
 
 // New returns an engine.
 func New() *Engine {
-	return &Engine{cache.New[sheetSource, *style.Sheet](32), cache.New[string, *style.Block](2048), cache.New[fontSource, *fonts.Face](32)}
+	return &Engine{cache.New[dom.Sheet, *style.Sheet](32), cache.New[string, *style.Block](2048), cache.New[fontSource, *fonts.Face](32)}
 }
 
 // Job is one receipt.
@@ -62,7 +61,7 @@ type Result struct {
 // run is a job under way.
 type run struct {
 	*Job
-	*document
+	*dom.Document
 	ctx     context.Context
 	engine  *Engine
 	sheets  []*style.Sheet
@@ -76,16 +75,16 @@ var errTooSlow = fmt.Errorf("laying out the page is over the limit of %s", limit
 func (e *Engine) LayOut(ctx context.Context, job *Job) (Result, error) {
 	ctx, done := context.WithTimeoutCause(ctx, limit.HTMLTime, errTooSlow)
 	defer done()
-	parsed, err := parse(job.HTML, job.Shaper.Warn)
+	parsed, err := dom.Parse(job.HTML, job.Shaper.Warn)
 	if err != nil {
 		return Result{}, err
 	}
-	r := &run{Job: job, document: parsed, ctx: ctx, engine: e}
+	r := &run{Job: job, Document: parsed, ctx: ctx, engine: e}
 	if err := r.readStyles(); err != nil {
 		return Result{}, err
 	}
 	pages, err := r.pages()
-	return Result{pages, parsed.title}, err
+	return Result{pages, parsed.Title}, err
 }
 
 // onPrinter takes the margin off the body, since a print head has none to spare.
@@ -97,8 +96,8 @@ func (r *run) readStyles() error {
 	}
 	r.library = &typeface.Library{Shaper: r.Shaper, Sources: r.themeSources()}
 	selectors := 0
-	for _, source := range r.styles {
-		sheet, _ := r.engine.sheets.Get(source, func() (*style.Sheet, error) { return style.ParseSheet(source.text, source.media), nil })
+	for _, source := range r.Sheets {
+		sheet, _ := r.engine.sheets.Get(source, func() (*style.Sheet, error) { return style.ParseSheet(source.Text, source.Media), nil })
 		r.sheets = append(r.sheets, sheet)
 		selectors += sheet.Selectors()
 		for _, face := range sheet.FontFaces {
@@ -114,13 +113,13 @@ func (r *run) readStyles() error {
 // pages shrinks a page whose content is too wide, as Chromium does.
 func (r *run) pages() ([]page.Page, error) {
 	usual := r.Medium.usual()
-	environment := &style.Environment{Fonts: r.library, Viewport: usual.viewport(), IsQuirks: r.mode == arrange.Quirks, Warn: r.Shaper.Warn}
+	environment := &style.Environment{Fonts: r.library, Viewport: usual.viewport(), IsQuirks: r.Mode == dom.Quirks, Warn: r.Shaper.Warn}
 	r.cascade = style.NewCascade(environment, r.sheets, math.Floor(usual.exactArea().X), r.engine.attributes)
-	rules := r.cascade.Page(r.cascade.Root(r.root).Own)
+	rules := r.cascade.Page(r.cascade.Root(r.Root).Own)
 	sheet := r.Medium.with(rules)
 	environment.Viewport = sheet.viewport()
-	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.root.Get("lang"), r.Shaper.Language), Stopped: r.ctx.Err}
-	root, err := builder.Build(r.root)
+	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.Root.Get("lang"), r.Shaper.Language), Stopped: r.ctx.Err}
+	root, err := builder.Build(r.Root)
 	if err != nil {
 		return nil, cmp.Or(context.Cause(r.ctx), err)
 	}
@@ -151,7 +150,7 @@ type arranged struct {
 }
 
 func (r *run) arrange(root *box.Box, boxes int, sheet *sheet) (arranged, error) {
-	engine := arrange.New(r.ctx, r.mode)
+	engine := arrange.New(r.ctx, r.Mode)
 	area := sheet.containingBlock()
 	f := engine.Arrange(root, boxes, area)
 	if engine.Err != nil {
@@ -190,7 +189,7 @@ func (r *run) marginBoxes(rules style.Page, sheet *sheet, number, count int) (ma
 		builder := &box.Builder{Cascade: r.cascade, Language: r.Shaper.Language}
 		block := builder.Generated(s, style.Counter{Name: "page", Value: number}, style.Counter{Name: "pages", Value: count})
 		area := sheet.marginArea(strings.HasPrefix(name, "top"))
-		f := arrange.New(r.ctx, arrange.Standards).Arrange(block, builder.Count, shape.Point{X: area.Width, Y: area.Height})
+		f := arrange.New(r.ctx, dom.Standards).Arrange(block, builder.Count, shape.Point{X: area.Width, Y: area.Height})
 		f.Children[0].Y += (area.Height - f.Height) / 2
 		at := paint.Sheet{Area: shape.Point{X: area.Width, Y: max(area.Height, 1)}, Corner: shape.Point{X: area.X, Y: area.Y}.Times(pointsInPixel), Scale: pointsInPixel}
 		marks = append(marks, paint.Paint(&f).Pages(at, 1)[0].Drawing...)

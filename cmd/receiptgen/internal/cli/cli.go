@@ -19,7 +19,7 @@ import (
 )
 
 // version is set by make dist.
-var version = "0.2.0"
+var version = "0.3.0"
 
 // The exit codes.
 const (

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -41,9 +43,8 @@ Exits 1 on a difference, a missing file or a stale one.`,
 			for _, path := range report.Updated {
 				fmt.Fprintf(a.stdout, "updated %s\n", path)
 			}
-			for _, failure := range report.Failures {
-				problem := strings.TrimPrefix(failure.Problem, failure.Path+": ")
-				fmt.Fprintln(a.stdout, plaintext.Printable(failure.Path+": "+problem))
+			if isCut := showFailures(a.stdout, report.Failures); isCut && reportFile == "" {
+				a.say("to see every difference, add --report report.html")
 			}
 			a.say("%s checked, %d updated, %d failed", plaintext.Plural(report.Files, "file"), len(report.Updated), len(report.Failures))
 			if reportFile != "" {
@@ -58,4 +59,31 @@ Exits 1 on a difference, a missing file or a stale one.`,
 	command.Flags().BoolVar(&update, "update", false, "rewrite the expected files, and remove stale ones")
 	command.Flags().StringVar(&reportFile, "report", "", "show each difference in an HTML `FILE`: expected, actual and their overlay")
 	return command
+}
+
+// showFailures keeps to a few screens: the start of the first differences, then names, then a count.
+func showFailures(w io.Writer, failures []golden.Failure) (isCut bool) {
+	const detailed, named, mostLines, longestLine = 4, 24, 24, 240
+	for i, failure := range failures[:min(len(failures), named)] {
+		lines := strings.Split(failure.Path+": "+strings.TrimPrefix(failure.Problem, failure.Path+": "), "\n")
+		shown := 1
+		if i < detailed {
+			shown = min(len(lines), mostLines)
+		}
+		for _, line := range lines[:shown] {
+			if utf8.RuneCountInString(line) > longestLine+len(failure.Path) {
+				line = fmt.Sprintf("%.*s…", longestLine+len(failure.Path), line)
+				isCut = true
+			}
+			fmt.Fprintln(w, plaintext.Printable(line))
+		}
+		if shown < len(lines) && i < detailed {
+			fmt.Fprintf(w, "  and %d more lines\n", len(lines)-shown)
+		}
+		isCut = isCut || shown < len(lines)
+	}
+	if len(failures) > named {
+		fmt.Fprintf(w, "and %d more files\n", len(failures)-named)
+	}
+	return isCut || len(failures) > named
 }

@@ -13,6 +13,7 @@ import (
 func (a *app) lintCommand() *cobra.Command {
 	var paper paperFlags
 	var strict bool
+	var parser render.Parser
 	command := &cobra.Command{
 		Use:   "lint TEMPLATE...",
 		Short: "Find the mistakes in templates",
@@ -33,7 +34,7 @@ Exits 1 on errors.`,
 			}
 			failed := false
 			for _, path := range paths {
-				findings, err := render.LintFile(path, samples, options)
+				findings, err := parser.LintFile(path, samples, options)
 				if err != nil {
 					failed = true
 					a.report(err)
@@ -55,6 +56,7 @@ Exits 1 on errors.`,
 	}
 	paper.addSize(command)
 	command.Flags().BoolVar(&strict, "strict", false, "exit 1 on warnings too")
+	command.Flags().BoolVar(&parser.ForWCPOS, "wcpos", false, "also warn of each field and element that WCPOS itself lacks")
 	return command
 }
 

@@ -28,6 +28,7 @@ func (a *app) templatesCommand() *cobra.Command {
 			for _, template := range templates.List() {
 				fmt.Fprintf(table, "%s\t%s\t%s\n", template.Name, template.File, template.Summary)
 			}
+			defer a.say("to design in HTML and CSS: receiptgen templates new NAME --from %s", strings.Join(catalog.WholeStarters, " or --from "))
 			return table.Flush()
 		},
 	}
@@ -56,37 +57,42 @@ func (a *app) newTemplateCommand() *cobra.Command {
 		Long: `Write NAME.xml.tmpl, which runs a built-in template and is ready to replace
 its blocks. No file is overwritten.
 
+From html-invoice or html-receipt, it writes a whole template in HTML and CSS.
+
 With a built-in's own name, it starts from that one, and the output can be redirected.`,
-		Example:   "  receiptgen templates new shop\n  receiptgen templates new bill --from invoice\n  receiptgen templates new email > mail.html.tmpl",
+		Example:   "  receiptgen templates new shop\n  receiptgen templates new bill --from invoice\n  receiptgen templates new bill --from html-invoice\n  receiptgen templates new email > mail.html.tmpl",
 		Args:      arguments(1, 1, "a name for the template"),
 		ValidArgs: builtinNames(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			name := args[0]
-			isBuiltin := slices.Contains(builtinNames(), name)
+			isBuiltin := slices.Contains(starterNames(), name)
 			if isBuiltin && from == "" {
 				from = name
 			}
-			base, err := catalog.Find(cmp.Or(from, templates.Default))
+			from = cmp.Or(from, templates.Default)
+			ending, source, err := catalog.Start(builtin.Files, from)
 			if err != nil {
 				return usageError{err}
 			}
 			if isBuiltin && !isTerminal(a.stdout) {
-				_, err := io.WriteString(a.stdout, base.Starter(builtin.Files))
+				_, err := io.WriteString(a.stdout, source)
 				return err
 			}
-			ending := strings.TrimPrefix(base.File, base.Name)
+
 			path := strings.TrimSuffix(name, ending) + ending
 			if _, err := os.Lstat(path); err == nil {
 				return fmt.Errorf("%s exists already", path)
 			}
-			if err := atomicfile.Write(path, []byte(base.Starter(builtin.Files))); err != nil {
+			if err := atomicfile.Write(path, []byte(source)); err != nil {
 				return err
 			}
-			a.say("wrote %s, which runs the built-in %s; see it with: receiptgen preview %[1]s", path, base.Name)
+			a.say("wrote %s, which starts from %s; see it with: receiptgen preview %[1]s", path, from)
 			return nil
 		},
 	}
-	command.Flags().StringVar(&from, "from", "", "the built-in `TEMPLATE` to start from (default: receipt)")
-	complete(command, "from", cobra.ShellCompDirectiveNoFileComp, builtinNames()...)
+	command.Flags().StringVar(&from, "from", "", "the `TEMPLATE` to start from: a built-in, html-invoice or html-receipt (default: receipt)")
+	complete(command, "from", cobra.ShellCompDirectiveNoFileComp, starterNames()...)
 	return command
 }
+
+func starterNames() []string { return append(builtinNames(), catalog.WholeStarters...) }

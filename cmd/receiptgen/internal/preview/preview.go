@@ -66,6 +66,7 @@ func (p *preview) handler() http.Handler {
 		web.WriteJSON(w, http.StatusOK, p.view(r.Context(), r.URL.Query()))
 	})
 	routes.HandleFunc("GET /events", p.events)
+	routes.HandleFunc("GET /type.css", typeOfThePDF)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// A site that points its own name at this machine must not read the orders.
 		if !web.IsLoopback(r.Host) {

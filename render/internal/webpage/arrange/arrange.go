@@ -8,6 +8,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
 )
@@ -123,20 +124,10 @@ func (f *Fragment) lower(distance float64) {
 	f.lastBaseline += distance
 }
 
-// Mode is how far a page's doctype asks for the habits of old browsers.
-type Mode uint8
-
-// The modes.
-const (
-	Standards Mode = iota
-	LimitedQuirks
-	Quirks
-)
-
 // Engine lays out the boxes of one page.
 type Engine struct {
 	ctx   context.Context
-	mode  Mode
+	mode  dom.Mode
 	notes []notes // by the box's ID
 	steps int
 	// Err is why the work has stopped. What is returned after that is of no use.
@@ -166,7 +157,7 @@ type request struct {
 }
 
 // New returns an engine.
-func New(ctx context.Context, mode Mode) *Engine { return &Engine{ctx: ctx, mode: mode} }
+func New(ctx context.Context, mode dom.Mode) *Engine { return &Engine{ctx: ctx, mode: mode} }
 
 func (e *Engine) notesOf(b *box.Box) *notes { return &e.notes[b.ID] }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
 )
@@ -37,7 +38,7 @@ func (e *Engine) block(f *Fragment, r request, outer *floats) {
 		b.sharesTop = b.area.Y == 0
 	}
 	hasAutoHeight := b.base.Y == indefinite
-	if hasAutoHeight && e.mode == Quirks && (outer != nil || f.Box.Name == "html") {
+	if hasAutoHeight && e.mode == dom.Quirks && (outer != nil || f.Box.Name == "html") {
 		b.base.Y = r.base.Y
 	}
 	b.fill()

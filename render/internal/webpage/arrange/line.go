@@ -7,6 +7,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
 )
@@ -161,7 +162,7 @@ func (p *piece) span(from, to float64) { p.from, p.to = min(p.from, from), max(p
 // inlineBox sets atoms up to the closing of a box. within are the boxes in it that an earlier line has opened.
 func (s *lineSetter) inlineBox(b *box.Box, within []*box.Box, isRoot bool) piece {
 	p := piece{Fragment: Fragment{Box: b}, from: math.Inf(1), to: math.Inf(-1)}
-	if s.mode == Standards || b.Display == "list-item" { // old browsers count a box's font only where it has text
+	if s.mode == dom.Standards || b.Display == "list-item" { // old browsers count a box's font only where it has text
 		p.reach(strutOf(b.Style, b.Font.Extent))
 	}
 	if len(within) > 0 {
@@ -184,7 +185,7 @@ func (s *lineSetter) inlineBox(b *box.Box, within []*box.Box, isRoot bool) piece
 		case outOfFlow:
 			p.pieces = append(p.pieces, s.placeholder(i))
 		case forcedBreak:
-			if s.mode == Standards || !s.isFilled {
+			if s.mode == dom.Standards || !s.isFilled {
 				p.reach(strutOf(b.Style, b.Font.Extent))
 			}
 			s.isFilled = true

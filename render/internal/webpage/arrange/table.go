@@ -6,6 +6,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 )
 
 // tableLayout is a table that is being laid out at a width.
@@ -96,7 +97,7 @@ func cellBaseline(f *Fragment) float64 {
 // neededBy takes a cell's height for its least. In quirks mode that holds the frame too.
 func (t *tableLayout) neededBy(f *Fragment, row int) float64 {
 	frame := f.Frame().Down()
-	if t.mode == Quirks {
+	if t.mode == dom.Quirks {
 		frame = 0
 	}
 	needed := f.Height

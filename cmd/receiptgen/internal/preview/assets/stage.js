@@ -15,7 +15,19 @@ function addressOf(base64, type) {
 const image = (base64, type) => element("img", { alt: "The receipt", src: addressOf(base64, type) });
 
 // The frame runs no scripts. It shares our origin only so that its height can be read.
-const frame = (html) => element("iframe", { title: "The receipt", sandbox: "allow-same-origin", srcdoc: html });
+const frame = (html) => element("iframe", { title: "The receipt", sandbox: "allow-same-origin", srcdoc: withTypeOfThePDF(html) });
+
+const withTypeOfThePDF = (html) =>
+  html.includes('<article class="p-') ? html.replace("</head>", '<link rel="stylesheet" href="/type.css"></head>') : html;
+
+// A page keeps its width in a narrow window, and is shown smaller. Only "Phone" lets it take a phone's layout.
+function fitSheet(page) {
+  const sheetWidth = 820;
+  const room = page.parentElement.clientWidth;
+  const isShrunk = page.contentDocument?.querySelector("article.sheet") && room < sheetWidth && !$("receipts").classList.contains("phone");
+  page.style.width = isShrunk ? `${sheetWidth}px` : "";
+  page.style.zoom = isShrunk ? room / sheetWidth : "";
+}
 
 function draw({ format, mediaType, output, pages, listing }) {
   if (pages) {
@@ -35,6 +47,7 @@ async function keepingPlace(change) {
   receipts.style.minHeight = `${receipts.offsetHeight}px`;
   await change();
   for (const page of receipts.querySelectorAll("iframe[srcdoc]")) {
+    fitSheet(page);
     page.style.height = "0";
     page.style.height = `${page.contentDocument?.documentElement.scrollHeight ?? 600}px`;
   }

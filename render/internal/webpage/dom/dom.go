@@ -1,28 +1,43 @@
-package webpage
+// Package dom parses a page into the elements that selectors match.
+package dom
 
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/html"
 
 	"github.com/receiptgen/receiptgen/internal/css"
 	"github.com/receiptgen/receiptgen/internal/limit"
-	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
 )
 
-// document is a parsed page.
-type document struct {
-	root   *css.Element
-	mode   arrange.Mode
-	title  string
-	styles []sheetSource
+// Mode is how far a page's doctype asks for the habits of old browsers.
+type Mode uint8
+
+// The modes.
+const (
+	Standards Mode = iota
+	LimitedQuirks
+	Quirks
+)
+
+// Sheet is the text of a <style>, with the media that it is for.
+type Sheet struct{ Text, Media string }
+
+// Document is a parsed page.
+type Document struct {
+	Root   *css.Element
+	Mode   Mode
+	Title  string
+	Sheets []Sheet
 	warn   func(message string)
 }
 
 var errTooDeep = fmt.Errorf("the page is over the limit of %d levels of elements", limit.HTMLDepth)
 
-func parse(text string, warn func(string)) (*document, error) {
+// Parse reads any text as a browser would. It warns of elements that are not laid out.
+func Parse(text string, warn func(string)) (*Document, error) {
 	if len(text) > limit.HTMLBoxes && strings.Count(text, "<") > 2*limit.HTMLBoxes {
 		return nil, fmt.Errorf("the page is over the limit of %d boxes", limit.HTMLBoxes)
 	}
@@ -30,17 +45,17 @@ func parse(text string, warn func(string)) (*document, error) {
 	if err != nil { // the parser's only complaint
 		return nil, errTooDeep
 	}
-	d := &document{mode: modeOf(tree), warn: warn}
+	d := &Document{Mode: modeOf(tree), warn: warn}
 	top := new(css.Element)
 	if err := d.convert(tree, top, 0); err != nil {
 		return nil, err
 	}
-	d.root = top.Children[0]
+	d.Root = top.Children[0]
 	return d, nil
 }
 
 // modeOf knows the doctypes that are still written.
-func modeOf(tree *html.Node) arrange.Mode {
+func modeOf(tree *html.Node) Mode {
 	for node := range tree.ChildNodes() {
 		if node.Type != html.DoctypeNode {
 			continue
@@ -52,16 +67,16 @@ func modeOf(tree *html.Node) arrange.Mode {
 		isLoose := strings.Contains(public, "transitional") || strings.Contains(public, "frameset")
 		switch {
 		case isLoose && (strings.Contains(public, "xhtml") || strings.Contains(public, "4.01") && len(node.Attr) > 1):
-			return arrange.LimitedQuirks
+			return LimitedQuirks
 		case isLoose || strings.Contains(public, "html 3"):
-			return arrange.Quirks
+			return Quirks
 		}
-		return arrange.Standards
+		return Standards
 	}
-	return arrange.Quirks
+	return Quirks
 }
 
-func (d *document) convert(node *html.Node, parent *css.Element, depth int) error {
+func (d *Document) convert(node *html.Node, parent *css.Element, depth int) error {
 	if depth > limit.HTMLDepth {
 		return errTooDeep
 	}
@@ -87,13 +102,28 @@ func (d *document) convert(node *html.Node, parent *css.Element, depth int) erro
 	return nil
 }
 
-func (d *document) note(e *css.Element) {
+func (d *Document) note(e *css.Element) {
 	switch {
 	case e.Name == "style":
-		d.styles = append(d.styles, sheetSource{e.Content(), e.Get("media")})
+		d.Sheets = append(d.Sheets, Sheet{e.Content(), e.Get("media")})
 	case e.Name == "title":
-		d.title = strings.Join(strings.Fields(e.Content()), " ")
-	case !knownElements()[e.Name]: // which the template's own text did not show
+		d.Title = strings.Join(strings.Fields(e.Content()), " ")
+	case !IsKnown(e.Name): // which the template's own text did not show
 		d.warn(fmt.Sprintf("the element <%.40s> is not laid out; only its text is shown", e.Name))
 	}
 }
+
+// IsKnown reports whether an element is laid out.
+func IsKnown(name string) bool { return knownElements()[name] }
+
+var knownElements = sync.OnceValue(func() map[string]bool {
+	known := map[string]bool{}
+	for name := range strings.FieldsSeq(`html head title meta link base style script noscript template body
+		div p address article aside footer header hgroup main nav search section blockquote figure figcaption center hr form
+		h1 h2 h3 h4 h5 h6 ul ol menu li dl dt dd pre table caption colgroup col thead tbody tfoot tr td th
+		span a b strong i em cite var dfn u ins s strike del code kbd samp tt nobr big small sub sup mark q bdi
+		abbr time data label output font br wbr img svg barcode qrcode`) {
+		known[name] = true
+	}
+	return known
+})

@@ -1,0 +1,96 @@
+package css
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"testing"
+)
+
+func TestRulesAndDeclarations(t *testing.T) {
+	rules := Rules(Parse(`<!-- @import "a;b"; /* } */ p{Color:RED ! important;;bad;--X:1;b{c:d}content:"\41 \""} --> @media x{`))
+	declarations, nested := Declarations(rules[1].Block)
+	got := fmt.Sprintln(len(rules), rules[0].Prelude[0].Text, rules[2].At, declarations[0].String(), declarations[0].IsImportant,
+		declarations[1].Property, declarations[2].Values[0].Text, len(nested), declarations[0].Offset)
+	if want := "3 a;b media color: RED true --X A\" 1 30\n"; got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestSelectors(t *testing.T) {
+	// <r lang=en-GB><a id=1 class="x y"><c id=2/></a>text<b id=3/><a id=4 href=a.pdf/></r>
+	top, root := new(Element), &Element{Name: "r", Attributes: []Attribute{{"id", "0"}, {"lang", "en-GB"}}}
+	first := &Element{Name: "a", Attributes: []Attribute{{"id", "1"}, {"class", "x y"}}}
+	top.Append(root)
+	root.Append(first)
+	first.Append(&Element{Name: "c", Attributes: []Attribute{{"id", "2"}}})
+	root.Append(&Element{Text: "text"})
+	root.Append(&Element{Name: "b", Attributes: []Attribute{{"id", "3"}}})
+	root.Append(&Element{Name: "a", Attributes: []Attribute{{"id", "4"}, {"href", "a.pdf"}}})
+	for text, want := range map[string]string{
+		"*": "01234", "A": "14", "a.y.x": "1", ".x.z": "", "r c": "2", "r > c": "", "r>a>c": "2", "a + a": "", "a~a": "4", "a+b+a": "4", "b a": "",
+		":root": "0", ":empty": "234", "r > :first-child": "1", "r :last-child": "24", "r :only-child": "2", "r > :only-of-type": "3",
+		"r > :nth-child(odd)": "14", "r > :nth-child(-n + 2)": "13", "r > :nth-last-child(2)": "3", "a:nth-of-type(2)": "4", "a:last-of-type": "4",
+		"r :not(a, c)": "3", ":is(b, .x)": "13", "a:hover": "", ":link": "4", "c:lang(en)": "2", ":dir(rtl)": "",
+		"[href]": "4", "[href$='.pdf']": "4", "[href^=b]": "", "[class~=y]": "1", "[lang|=en]": "0", "[href='A.PDF' i]": "4", "[href*=p]": "4",
+		"a >": "!", "> a": "!", ".": "!", ":odd": "!", "[a=]": "!", ":nth-child(x)": "!", "a,": "!",
+	} {
+		selectors, ok := Selectors(Parse(text))
+		got := map[bool]string{false: "!"}[ok]
+		for e := range root.All() {
+			if ok && e.Name != "" && selectors[0].Matches(e) && slices.Contains(slices.Collect(e.Keys()), selectors[0].Key) {
+				got += e.Get("id")
+			}
+		}
+		if got != want {
+			t.Errorf("%s matches %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestSpecificityRises(t *testing.T) {
+	last := -1
+	for _, text := range []string{":where(#a)", "a", "a::before", "[a]", "a:first-child", ".a:not(.b, c)", "#a"} {
+		selectors, _ := Selectors(Parse(text))
+		if selectors[0].Specificity <= last {
+			t.Errorf("%s has %d", text, selectors[0].Specificity)
+		}
+		last = selectors[0].Specificity
+	}
+}
+
+func TestLengths(t *testing.T) {
+	for text, want := range map[string]float64{
+		"0": 0, "1in": 96, "12pt": 16, "25.4MM": 96, "50%": 100, "calc(100% - 2*(3px + 4px)/7 - 1px)": 197, "clamp(1px,9px,4px)": 4, "min(2px,3px)": 2,
+		"1e999px": 1 << 24, "5": -1, "1zz": -1, "calc(1px + 1)": -1, "calc(1px*1px)": -1, "calc()": -1, "max(1%,2px)": -1,
+	} {
+		length, ok := Units(nil).Length(&Parse(text)[0])
+		if got := map[bool]float64{true: length.Of(200), false: -1}[ok]; math.Abs(got-want) > 1e-9 {
+			t.Errorf("%s is %g", text, got)
+		}
+	}
+}
+
+func TestColours(t *testing.T) {
+	for text, want := range map[string]string{
+		"#f80": "{255 136 0 255}", "#FF880080": "{255 136 0 128}", "Teal": "{0 128 128 255}", "currentColor": "{9 0 0 0}", "transparent": "{0 0 0 0}",
+		"rgb(300 50% 0/.5)": "{255 128 0 128}", "hsl(-240,100%,25%)": "{0 128 0 255}", "#ff": "", "oklch(1 1 1)": "", "rgb(1,2)": "", "blurple": "",
+	} {
+		colour, ok := Colour(&Parse(text)[0], color.NRGBA{R: 9})
+		if got := map[bool]string{true: fmt.Sprint(colour)}[ok]; got != want {
+			t.Errorf("%s is %s", text, got)
+		}
+	}
+}
+
+func TestVariablesThatDoubleAreRefused(t *testing.T) {
+	variables := map[string][]Value{"--0": Parse("a")}
+	for i := range 30 {
+		variables[fmt.Sprint("--", i+1)] = Parse(fmt.Sprintf("var(--%d) var(--%[1]d)", i))
+	}
+	few, _ := Substitute(Parse("var(--2) var(--x, b)"), variables)
+	if _, ok := Substitute(Parse("var(--30)"), variables); ok || len(few) != 5 {
+		t.Errorf("got %v and %d values", ok, len(few))
+	}
+}

@@ -1,0 +1,155 @@
+package svg
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/base64"
+	"fmt"
+	"image"
+	"image/draw"
+	"image/png"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
+)
+
+func wrap(body string) string {
+	return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 10">` + body + `</svg>`
+}
+
+func drawn(text string, pixels int) (*image.RGBA, error) {
+	parsed, err := Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return parsed.Draw(pixels)
+}
+
+const wide = `<rect width="40" height="10"`
+
+// pictures have the colours at the middles of their four squares: black, red, blue, half of black, a mix, or none.
+var pictures = map[string]string{
+	`<path fill-rule="evenodd" d="M0 0H40V10H0zM10 1h10v8h-10z"/>`:                                                                                                                                                                        "k.kk",
+	`<path d="M0 5A5 5 0 1110 5a5 5 0 01-10 0m30-5 10 0 0 10-10 0"/>`:                                                                                                                                                                     "k..k",
+	`<path d="M0 0Q10 25 20 0T40 0zM30 0c0 14 10 14 10 0s1 1 2 2 oops L0 9"/>`:                                                                                                                                                            "kk.k",
+	`<g transform="translate(10)"><g transform="scale(2 1) rotate(180 5 5)"><rect width="5" height="10"/></g></g>`:                                                                                                                        "..k.",
+	`<rect x="25%" width="50%" height="100%"/>`:                                                                                                                                                                                           ".kk.",
+	`<circle cx="5" cy="5" r="3"/><ellipse cx="25" cy="5" rx="12" ry="2" fill="red"/>`:                                                                                                                                                    "krrr",
+	`<line x2="40" y1="5" y2="5" stroke="blue" stroke-width="6" stroke-dasharray="10"/>`:                                                                                                                                                  "b.b.",
+	`<style>.a{fill:red} #b{fill:blue!important}</style>` + wide + ` class="a" fill="blue"/><rect id="b" style="fill:red" width="10" height="10"/>`:                                                                                       "brrr",
+	`<style>.h{display:none}</style>` + wide + ` class="h"/><g style="display:none">` + wide + `/></g>` + wide + ` visibility="hidden"/>`:                                                                                                 "....",
+	`<g color="red" fill="currentColor">` + wide + ` color="blue"/></g>`:                                                                                                                                                                  "bbbb",
+	wide + ` clip-path="url(#c)"/><defs><circle id="o" cx="5" cy="5" r="4"/><clipPath id="c"><use href="#o"/><use href="#o" x="20"/></clipPath></defs>`:                                                                                   "k.k.",
+	`<clipPath id="c" clipPathUnits="objectBoundingBox"><rect x=".5" width=".5" height="1"/></clipPath><g clip-path="url(#c)"><rect x="20" width="20" height="10"/></g>`:                                                                  "...k",
+	`<mask id="m">` + wide + ` fill="#fff"/><rect x="10" width="10" height="10"/></mask>` + wide + ` mask="url(#m)" fill="red"/>`:                                                                                                         "r.rr",
+	`<g opacity=".5">` + wide + `/><rect width="20" height="10"/></g>`:                                                                                                                                                                    "hhhh",
+	wide + ` fill="url(#g)"/><linearGradient id="g" href="#s" x1="25%" x2="75%"/><linearGradient id="s"><stop stop-color="red"/><stop offset="1" style="stop-color:blue"/></linearGradient>`:                                              "rmmb",
+	`<radialGradient id="g" gradientUnits="userSpaceOnUse" r="20" cx="0" cy="5" gradientTransform="translate(5)"><stop offset=".2" stop-color="red"/><stop offset=".9" stop-color="blue"/></radialGradient>` + wide + ` fill="url(#g)"/>`: "rmbb",
+	`<symbol id="s" viewBox="0 0 1 1"><rect width="5" height="1"/></symbol><use href="#s" x="10" width="10" height="10"/>`:                                                                                                                ".k..",
+	`<switch><foreignObject requiredExtensions="x"/>` + wide + ` fill="red"/>` + wide + `/></switch>`:                                                                                                                                     "rrrr",
+}
+
+func TestPictures(t *testing.T) {
+	for body, want := range pictures {
+		canvas, got := must.Get(drawn(wrap(body), 400)), ""
+		for x := 50; x < 400; x += 100 {
+			colour := canvas.RGBAAt(x, 50)
+			got += cmp.Or(map[string]string{
+				"{0 0 0 0}": ".", "{0 0 0 255}": "k", "{255 0 0 255}": "r", "{0 0 255 255}": "b", "{0 0 0 128}": "h",
+			}[fmt.Sprint(colour)], "m")
+		}
+		if got != want {
+			t.Errorf("%s: got %s, want %s", body, got, want)
+		}
+	}
+}
+
+func TestWhatCannotBeDrawnIsNamed(t *testing.T) {
+	doubling := `<path id="0" d="M0 0h1v1z"/>`
+	for i := range 40 {
+		doubling += fmt.Sprintf(`<g id="%d"><use href="#%d"/><use href="#%[2]d"/></g>`, i+1, i)
+	}
+	for body, want := range map[string]string{
+		`<text>a</text>`:                            "outlines",
+		wide + ` filter="url(#f)"/>`:                "filter",
+		wide + ` style="mix-blend-mode:screen"/>`:   "mix-blend-mode",
+		wide + ` fill="url(#p)"/><pattern id="p"/>`: "pattern",
+		wide + ` fill="oklch(1 1 1)"/>`:             "the colour",
+		`<image href="a.png"/>`:                     "not within it",
+		`<use href="other.svg#a"/>`:                 "another file",
+		`<g id="a"><use href="#a"/></g>`:            "refers to itself",
+		`<clipPath id="c" clip-path="url(#c)"/>` + wide + ` clip-path="url(#c)"/>`: "refers to itself",
+		doubling: "more shapes",
+		`<path d="M0 0h1e7" stroke="red" stroke-dasharray=".0001"/>`: "more shapes",
+		`<g display="none"><text>a</text></g>`:                       "<nil>",
+	} {
+		if _, err := drawn(wrap(body), 100); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%.80s: got %v", body, err)
+		}
+	}
+}
+
+func TestPicturesAreAsChromiumDrawsThem(t *testing.T) {
+	browser, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("needs chromium")
+	}
+	const side = 240
+	texts := slices.Sorted(maps.Keys(pictures))
+	for i := range texts {
+		texts[i] = wrap(texts[i])
+	}
+	for _, path := range must.Get(filepath.Glob("testdata/*.svg")) {
+		texts = append(texts, string(must.Get(os.ReadFile(path))))
+	}
+	page, dir := `<body style="margin:0">`, t.TempDir()
+	var ours []*image.RGBA
+	for i, text := range texts {
+		ours = append(ours, must.Get(drawn(text, side)))
+		page += fmt.Sprintf(`<img style="position:absolute;left:%dpx;top:%dpx" width=%d height=%d src="data:image/svg+xml;base64,%s">`,
+			i%5*side, i/5*side, ours[i].Rect.Dx(), ours[i].Rect.Dy(), base64.StdEncoding.EncodeToString([]byte(text)))
+	}
+	must.Do(os.WriteFile(filepath.Join(dir, "all.html"), []byte(page), 0o600))
+	command := exec.CommandContext(t.Context(), browser, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+		"--user-data-dir="+dir, "--window-size=1300,1700", "--screenshot=all.png", "all.html")
+	command.Dir = dir
+	must.Get(command.CombinedOutput())
+	theirs := must.Get(png.Decode(bytes.NewReader(must.Get(os.ReadFile(filepath.Join(dir, "all.png"))))))
+	for i, picture := range ours {
+		if share := unlike(picture, theirs, image.Pt(i%5*side, i/5*side)); share > 0.004 {
+			t.Errorf("%.1f%% of the pixels differ in %.200s", 100*share, texts[i])
+		}
+	}
+}
+
+// unlike returns the share of a picture's pixels, on white, that plainly differ from those of a screenshot.
+func unlike(picture *image.RGBA, screenshot image.Image, at image.Point) float64 {
+	ours, theirs := image.NewRGBA(picture.Rect), image.NewRGBA(picture.Rect)
+	draw.Draw(ours, ours.Rect, image.White, image.Point{}, draw.Src)
+	draw.Draw(ours, ours.Rect, picture, image.Point{}, draw.Over)
+	draw.Draw(theirs, ours.Rect, screenshot, at, draw.Src)
+	count := 0
+	for i := range ours.Pix {
+		if difference := int(ours.Pix[i]) - int(theirs.Pix[i]); max(difference, -difference) > 70 {
+			count++
+		}
+	}
+	return float64(count) / float64(len(ours.Pix)*3/4)
+}
+
+func FuzzDraw(f *testing.F) {
+	for body := range pictures {
+		f.Add(body)
+	}
+	f.Fuzz(func(t *testing.T, body string) {
+		if canvas, err := drawn(wrap(body), 40); err == nil && canvas.Rect.Empty() {
+			t.Error("the picture has no pixels")
+		}
+	})
+}

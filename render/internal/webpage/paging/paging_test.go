@@ -1,0 +1,74 @@
+package paging_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/receiptgen/receiptgen/render/internal/webpage/pagetest"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/paging"
+)
+
+func expect(t *testing.T, cases map[string]string) {
+	t.Helper()
+	pagetest.Expect(t, (&paging.Pager{Height: pagetest.Area.Y}).Break, cases)
+}
+
+// down leaves that many pixels of the first page.
+func down(left int) string { return fmt.Sprintf(`<div style="height:%dpx"></div>`, 100-left) }
+
+func TestLinesKeepCompany(t *testing.T) {
+	expect(t, map[string]string{
+		down(5) + `<div>a`:                                     "a@0,100",
+		down(15) + `<div>a<br>b<br>c`:                          "a@0,100; b@0,110; c@0,120",
+		down(15) + `<div style="orphans:1">a<br>b<br>c`:        "a@0,85; b@0,100; c@0,110",
+		down(35) + `<div>a<br>b<br>c<br>d`:                     "a@0,65; b@0,75; c@0,100; d@0,110",
+		down(25) + `<div>a<br>b<br>c`:                          "a@0,75; b@0,85; c@0,100",
+		down(12) + `<x-a style="padding-bottom:5px">a`:         "a 0,100 100x15; a@0,100",
+		down(15) + `<x-a><div>a</div><div>b</div></x-a><div>c`: "a 0,85 100x25; a@0,85; b@0,100; c@0,110",
+	})
+}
+
+func TestBreakProperties(t *testing.T) {
+	expect(t, map[string]string{
+		`a<div style="break-before:page;margin-top:7px">b`:              "a@0,0; b@0,107",
+		`<div><div style="page-break-after:always">a</div></div>b`:      "a@0,0; b@0,100",
+		`<div style="break-before:page">a`:                              "a@0,0",
+		down(5) + `<div style="margin-top:7px">a`:                       "a@0,100",
+		down(15) + `<div style="break-inside:avoid"><div>a</div><div>b`: "a@0,100; b@0,110",
+		down(15) + `<div style="break-after:avoid">a</div><div>b`:       "a@0,100; b@0,110",
+		down(15) + `<div>a</div><div style="break-before:avoid">b`:      "a@0,100; b@0,110",
+		`<x-a style="break-inside:avoid">` + down(5) + `<div>a`:         "a 0,0 100x110; a@0,100",
+	})
+}
+
+func TestWhatStandsSideBySide(t *testing.T) {
+	expect(t, map[string]string{
+		down(15) + `<div style="display:flex"><x-a><div>a</div><div>b</div></x-a><x-b>c`:                           "a 0,85 6x25; a@0,85; b@0,100; b 6,85 6x25; c@6,85",
+		down(15) + `<div style="display:flex"><div>a<br>b</div><div>c`:                                             "a@0,100; b@0,110; c@6,100",
+		down(11) + `<div style="display:flex;padding-bottom:2px">a`:                                                "a@0,100",
+		down(5) + `<div style="display:grid;padding-top:2px">a`:                                                    "a@0,100",
+		down(15) + `<div style="float:left">a<br>b</div><div style="float:right">c</div><div style="clear:both">d`: "a@0,100; b@0,110; c@94,100; d@0,120",
+	})
+}
+
+func TestTablesRepeatTheirHeadAndFoot(t *testing.T) {
+	texts := func(html string) string {
+		all := pagetest.Places(pagetest.Arrange(html, (&paging.Pager{Height: pagetest.Area.Y}).Break))
+		return strings.Join(regexp.MustCompile(`\w@\d+,\d+`).FindAllString(all, -1), " ")
+	}
+	for html, want := range map[string]string{
+		down(25) + `<table><thead><td>h<tbody><tr><td>a<tr><td>b`:                            "h@0,75 a@0,85 b@0,110 h@0,100",
+		down(15) + `<table><thead><td>h<tbody><tr><td>a`:                                     "h@0,100 a@0,110",
+		down(25) + `<table><tfoot><td>f<tbody><tr><td>a<tr><td>b`:                            "a@0,75 b@0,100 f@0,110 f@0,85",
+		down(25) + `<table><thead style="break-inside:auto"><td>h<tbody><tr><td>a<tr><td>b`:  "h@0,75 a@0,85 b@0,100",
+		down(15) + `<table><tr><td><div>a</div><div>b</div><td>c`:                            "a@0,85 b@0,100 c@6,85",
+		down(15) + `<table><tr style="break-inside:avoid"><td><div>a</div><div>b</div>`:      "a@0,100 b@0,110",
+		down(15) + `<table><tr><td><div>a</div><div>b</div><td style="padding-bottom:9px">c`: "a@0,100 b@0,110 c@6,101",
+	} {
+		if got := texts(html); got != want {
+			t.Errorf("%s\n got %s\nwant %s", html, got, want)
+		}
+	}
+}

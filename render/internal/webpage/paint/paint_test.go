@@ -1,0 +1,70 @@
+package paint_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/receiptgen/receiptgen/render/internal/page"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/pagetest"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/paging"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/paint"
+)
+
+// list writes the marks of each page: a text, or a colour with its rectangle. A group with a clip or a transform is in brackets.
+func list(html string, pages int) string {
+	var write func(marks []page.Mark) string
+	write = func(marks []page.Mark) string {
+		var parts []string
+		for _, mark := range marks {
+			switch mark := mark.(type) {
+			case *page.Lettering:
+				parts = append(parts, mark.Text.Text)
+			case *page.Fill:
+				parts = append(parts, fmt.Sprintf("%02x%02x:%v", mark.Color.R, mark.Color.A, mark.Rect))
+			case *page.Group:
+				parts = append(parts, "["+write(mark.Marks)+"]")
+			}
+		}
+		return strings.Join(parts, " ")
+	}
+	var all []string
+	root := pagetest.Arrange(html, (&paging.Pager{Height: pagetest.Area.Y}).Break)
+	for _, marks := range paint.Paint(root).Pages(paint.Sheet{Area: pagetest.Area, Scale: 1}, pages) {
+		all = append(all, write(marks.Drawing[0].(*page.Group).Marks))
+	}
+	return strings.Join(all, " | ")
+}
+
+func TestThePaintingOrder(t *testing.T) {
+	for html, want := range map[string]string{
+		`<div>a</div><div style="background:red;height:2.4px"></div><div style="float:left">b`:           "ffff:{0 10 100 2} b a",
+		`<i style="position:relative">a</i>b<i style="position:relative;z-index:-1">c</i>`:               "c b a",
+		`<i style="position:relative;z-index:2">a</i><i style="position:relative;z-index:1">b`:           "b a",
+		`<div style="overflow:hidden">a<i style="position:absolute">b</i><i style="position:relative">c`: "[a c] b",
+		`<div style="opacity:.5;border-top:1px solid red">`:                                              "ff80:{0 0 100 1}",
+		`<div style="visibility:hidden;background:red">a<i style="visibility:visible">b`:                 "b",
+		`<s>a</s>`: "a 00ff:{0 4 6.0009765625 1}",
+		`<table style="border-spacing:2px"><tr bgcolor=red><td width=4 height=3>`:                                                    "ffff:{2 2 4 3}",
+		`<table style="border-collapse:collapse"><td style="border-right:2px solid red" height=4><td style="border-left:1px solid">`: "ffff:{0 0 2 4}",
+	} {
+		if got := list(html, 1); regexp.MustCompile(`\.\d+`).ReplaceAllString(got, "") != regexp.MustCompile(`\.\d+`).ReplaceAllString(want, "") {
+			t.Errorf("%s\n got %s\nwant %s", html, got, want)
+		}
+	}
+}
+
+func TestEachPageGetsItsOwnMarks(t *testing.T) {
+	const two = `a<div style="break-before:page">b</div>`
+	for html, want := range map[string]string{
+		two: "a | b",
+		`<div style="position:fixed">f</div>` + two: "a [f] | b [f]",
+		`<div style="background:red">` + two:        "ffff:{0 0 100 110} a | ffff:{0 -100 100 110} b",
+		`<style>body{background:red}</style>` + two: "ffff:{0 0 100 200} a | ffff:{0 -100 100 200} b",
+	} {
+		if got := list(html, 2); got != want {
+			t.Errorf("%s\n got %s\nwant %s", html, got, want)
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package style_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/receiptgen/receiptgen/render/internal/webpage/pagetest"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
+)
+
+// innermost returns the style of a page's last element.
+func innermost(html string) *style.Style {
+	b := pagetest.Build(html).Box
+	for len(b.Children) > 0 {
+		b = b.Children[len(b.Children)-1]
+	}
+	return b.Style
+}
+
+func TestTheCascade(t *testing.T) {
+	for html, want := range map[string]float64{
+		`<style>#i{width:1px} p.c{width:2px}</style><p id=i class=c>`:                   1,
+		`<style>p{width:1px} p{width:2px}</style><p>`:                                   2,
+		`<style>#i{width:1px}</style><p id=i style="width:2px">`:                        2,
+		`<style>p{width:1px!important}</style><p style="width:2px">`:                    1,
+		`<style>*{width:1px}</style><hr width=2>`:                                       1,
+		`<style>@media screen{p{width:1px}}</style><p>`:                                 0,
+		`<style>@media print and (max-width:100px){p{width:1px}}</style><p>`:            1,
+		`<style>@media (min-width:101px){p{width:1px}}</style><p>`:                      0,
+		`<style media=screen>p{width:1px}</style><p>`:                                   0,
+		`<p style="width:1px;width:-moz-fit-content">`:                                  1,
+		`<div style="width:3px"><p style="width:inherit">`:                              3,
+		`<div style="--a:2px;--b:calc(var(--a)*3)"><p style="--a:9px;width:var(--b)">`:  6,
+		`<p style="width:1px;width:var(--none)">`:                                       0,
+		`<p style="--a:var(--a);width:var(--a,4px)">`:                                   4,
+		`<html style="font-size:20px"><p style="width:calc(1rem + 2em);font-size:50%">`: 30,
+		`<p style="width:5">`:       0,
+		`<body><p style="width:5">`: 5,
+	} {
+		if got := innermost(html).Width.Pixels; got != want {
+			t.Errorf("%s: the width is %g, want %g", html, got, want)
+		}
+	}
+}
+
+func TestShorthandsAndComputedValues(t *testing.T) {
+	for _, c := range []struct {
+		html string
+		read func(*style.Style) any
+		want string
+	}{
+		{`<p style="font:italic 600 8px/2 'A b',serif">`, func(s *style.Style) any { return []any{s.FontSpec, s.LineHeight()} }, "[{a b,serif 8 600 true false   } 16]"},
+		{`<body style="font:medium serif"><code>`, func(s *style.Style) any { return s.FontSpec.Size }, "13"},
+		{`<p style="color:red;border:solid .5px;border-left:2.9px dashed #00f8">`, func(s *style.Style) any { return s.Border[2:] }, "[{1 solid {255 0 0 255}} {2 dashed {0 0 255 136}}]"},
+		{`<p dir=rtl style="margin:1px 2px 3px;margin-inline-start:4px">`, func(s *style.Style) any { return []any{s.Margin[1].Pixels, s.Margin[2].Pixels, s.Margin[3].Pixels} }, "[4 3 2]"},
+		{`<p style="flex:2 10px">`, func(s *style.Style) any { return []any{s.FlexGrow, s.FlexShrink, s.FlexBasis.Pixels} }, "[2 1 10]"},
+		{`<u style="color:red"><s style="color:#000">`, func(s *style.Style) any { return s.Decorations }, "[{underline {255 0 0 255}} {line-through {0 0 0 255}}]"},
+		{`<b style="float:left;position:absolute">`, func(s *style.Style) any { return s.Display + s.Float }, "blocknone"},
+		{`<font size=+2 color=ff0000 face="Arial, x">`, func(s *style.Style) any { return []any{s.FontSpec.Family, s.FontSpec.Size, s.Color} }, "[arial,x 24 {255 0 0 255}]"},
+		{`<table border=2 bordercolor=red cellpadding=7><th>`, func(s *style.Style) any { return []any{s.Border[0], s.Padding[0].Pixels} }, "[{1 solid {255 0 0 255}} 7]"},
+		{`<table align=right><th>`, func(s *style.Style) any { return s.TextAlign }, "center"},
+	} {
+		if got := fmt.Sprint(c.read(innermost(c.html))); got != c.want {
+			t.Errorf("%s: got %s, want %s", c.html, got, c.want)
+		}
+	}
+}
+
+func TestWhatIsNotKnownIsNamed(t *testing.T) {
+	for sheet, want := range map[string]string{
+		`p{columns:2}`:                  `"columns: 2"`,
+		`p{display:ruby}`:               `"display: ruby"`,
+		`p{background:url(a.png) red}`:  `"background: url(a.png) red"`,
+		`p{width:min(50%,2px)}`:         `"width: min(50%,2px)"`,
+		`p:has(b){color:red}`:           `the selector "p:has(b)"`,
+		`p::first-letter{color:red}`:    `the selector "p::first-letter"`,
+		`p{b{color:red}}`:               `the nested rule "b"`,
+		`@supports (a:b){}`:             `the rule "@supports (a:b)"`,
+		`@media (hover:none){}`:         `the rule "@media (hover:none)"`,
+		`@page :first{margin:0}`:        `the rule "@page :first"`,
+		`@page{@left-top{content:"a"}}`: `the rule "@left-top"`,
+		`p{box-shadow:0 0 1px red}`:     `decoration "box-shadow: 0 0 1px red"`,
+		`a:hover{filter:blur(1px)} @media screen{p{zoom:2}} p{cursor:pointer;mso-a:b;box-shadow:none;display:-webkit-box;display:flex}`: "",
+	} {
+		parsed := style.ParseSheet(sheet, "")
+		problems := parsed.Problems
+		for _, block := range parsed.Blocks {
+			problems = append(problems, block.Problems...)
+		}
+		got := ""
+		for _, problem := range problems {
+			got += map[bool]string{true: "decoration "}[problem.IsDecoration] + problem.What
+		}
+		if got != want {
+			t.Errorf("%s: got %s", sheet, got)
+		}
+	}
+}
