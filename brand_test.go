@@ -73,7 +73,7 @@ func TestABrandWithoutCopyingATemplate(t *testing.T) {
 		{"theme: {letterhead: logo.svg}", "invoice", render.HTML, `.sheet{background:#fff url("data:image/png`, ""},
 		{"theme: {letterhead: logo.svg}", "receipt", render.PDF, "0 clear", ""},
 		{emailLogo, "email", render.HTML, `src="https://shop.example/a.png"`, ""},
-		{ownFont, "invoice", render.PDF, "DejaVuSerif", ""},
+		{ownFont, "invoice", render.PDF, "Serif-", ""},
 		{"theme: {font: variable.ttf}", "invoice", render.PDF, "-W700", ""},
 		{ownFont, "invoice", render.HTML, "unicode-range:U+20,", "U+5A"},
 		{ownFont, "email", render.HTML, "sans-serif", "@font-face"},

@@ -32,3 +32,13 @@ page refund 100 $samples/refund.json --refund 2090 --store "$work/store.yaml"
 ./receiptgen $samples/unpaid.json -t email --store "$work/store.yaml" -o "$work/email.html"
 shoot email 640,1400 "file://$work/email.html"
 shoot preview 1400,900 "http://127.0.0.1:7879/?template=invoice&format=pdf"
+
+# The cookbook's commands run as they stand. Its pictures show each PDF's last page.
+mkdir "$work/cookbook"
+cp -R examples "$work/cookbook"
+grep '^receiptgen ' docs/cookbook.md | (PATH=$PWD:$PATH && cd "$work/cookbook" && sh -e)
+for pdf in "$work"/cookbook/*.pdf; do
+	last=$(pdfinfo "$pdf" | awk '/^Pages/ {print $2}')
+	pdftoppm -png -singlefile -f "$last" -scale-to 640 "$pdf" "$work/page"
+	keep "cookbook/$(basename "$pdf" .pdf)"
+done

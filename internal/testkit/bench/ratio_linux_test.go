@@ -65,6 +65,9 @@ func BenchmarkWaits(b *testing.B) {
 	japanese := regexp.MustCompile(`"name":"[^"]+","product_id"`).ReplaceAll(order, []byte(`"name":"豚肉と玉子炒め弁当","product_id"`))
 	logo := filepath.Join(b.TempDir(), "store.yaml")
 	must.Do(os.WriteFile(logo, []byte("logo: "+filepath.Join(recordings.Root(b), "examples", "logo.png")), 0o600))
+	html := filepath.Join(b.TempDir(), "invoice.html.tmpl")
+	must.Do(program(b, "templates", "new", html, "--from", "html-invoice").Run())
+	inChromium := []string{"--pdf", "-t", html, "--engine", "chromium"}
 	orders := func(count int, order []byte, flags ...string) job {
 		return job{bytes.Repeat(append(order, '\n'), count), program(b, append(flags, "-o", b.TempDir())...).Args}
 	}
@@ -76,7 +79,10 @@ func BenchmarkWaits(b *testing.B) {
 		{"japanese-against-latin", orders(1, japanese, "--pdf", "--locale", "ja"), orders(1, order, "--pdf")},
 		{"300-png-against-text", orders(300, order, "--png"), orders(300, order, "--text")},
 		{"300-escpos-with-a-logo-against-none", orders(300, order, "--escpos", "--store", logo), orders(300, order, "--escpos")},
-		{"20-pdfs-from-html-against-one", orders(20, order, "--pdf", "-t", "email"), orders(1, order, "--pdf", "-t", "email")},
+		{"html-invoice-against-the-built-in", orders(1, order, "--pdf", "-t", html), orders(1, order, "--pdf", "-t", "invoice")},
+		{"300-html-invoices-against-the-built-in", orders(300, order, "--pdf", "-t", html), orders(300, order, "--pdf", "-t", "invoice")},
+		{"html-invoice-in-chromium-against-ours", orders(1, order, inChromium...), orders(1, order, "--pdf", "-t", html)},
+		{"20-pdfs-in-chromium-against-one", orders(20, order, inChromium...), orders(1, order, inChromium...)},
 	} {
 		b.Run(c.name, func(b *testing.B) { reportRatio(b, c.work, c.base) })
 	}

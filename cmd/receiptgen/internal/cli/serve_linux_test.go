@@ -25,7 +25,7 @@ func TestStoppingTheWholeServiceLosesNoBrowserJob(t *testing.T) {
 	temporary := must.Get(os.MkdirTemp("", "tmp")) // short, since the browser keeps a socket there
 	defer os.RemoveAll(temporary)
 	t.Setenv("TMPDIR", temporary)
-	args := []string{"--spool", dir, "-o", out, "-t", "email", "--pdf"}
+	args := []string{"--spool", dir, "-o", out, "-t", "email", "--pdf", "--engine", "chromium"}
 
 	server := startServer(t, args...)
 	for id := 1; id <= orders; id++ {

@@ -49,7 +49,7 @@ func TestRender(t *testing.T) {
 		{"POST /render?format=pdf&template=invoice", order, "200 application/pdf %PDF"},
 		{"POST /render?format=json", order, `200 application/json {"order":{"id":0,"number":"7"`},
 		{"POST /render?template=email", order, "200 text/html"},
-		{"POST /render?template=email&format=png", order, `400 application/json {"error":"email.html.tmpl: an HTML template gives HTML or PDF`},
+		{"POST /render?template=email&format=text", order, `400 application/json {"error":"email.html.tmpl: an HTML template gives HTML, PDF, PNG`},
 		{"POST /render?template=../../examples/till.txt.tmpl", order, `400 application/json {"error":"no template`},
 		{"POST /render?format=pfd", order, `400 application/json {"error":"no format \"pfd\"; did you mean \"pdf\"?"}`},
 		{"POST /render", `{"total":"x"}`, `422 application/json {"error":"total: \"x\" is not an amount","path":"total"}`},

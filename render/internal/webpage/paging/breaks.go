@@ -25,8 +25,8 @@ func partsBefore(f *fragment, top, end, tail float64) bool {
 	switch {
 	case (f.Flow == arrange.SideBySide || first < 0) && top+f.Height <= end: // only its tail does not fit
 		return false
-	case first < 0 && f.Flow != arrange.SideBySide: // floats go on to the next page by themselves
-		return true
+	case first < 0 && f.Flow != arrange.SideBySide: // floats go on to the next page by themselves, but the padding below them does not
+		return slackOf(f) > 0 || top+contentEnd(f) > end
 	case f.Flow == arrange.SideBySide:
 		return !slices.ContainsFunc(f.Children, func(child fragment) bool { return blocksRow(&child, top+child.Y, end) })
 	case mayEndBeforeFirst(f):

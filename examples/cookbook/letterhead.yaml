@@ -1,0 +1,3 @@
+paper: letter
+theme:
+  letterhead: letterhead.svg
