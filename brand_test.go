@@ -131,7 +131,7 @@ func TestMistakesInATemplateGetAHint(t *testing.T) {
 		`{{range .lines}}{{.store.name}}{{end}}`:         `1:19: no field "store" here; did you mean "$.store.name"?`,
 		`{{sum "qyt" .lines}}`:                           `no field "qyt"`,
 		`{{range groupBy "sku" .lines}}{{.item}}{{end}}`: `no field "item"`,
-		`{{range sortBy "sku" .lines}}{{.nmae}}{{end}}`:  `no field "nmae"`,
+		`{{range sortBy "sku" .lines}}{{.nam}}{{end}}`:   `no field "nam"`,
 	} {
 		if _, err := render.Parse("t.txt.tmpl", source, nil); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%s: got %v", source, err)

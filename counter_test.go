@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,7 +67,7 @@ func TestCategoriesKeepTheirLines(t *testing.T) {
 	for _, builtin := range templates.List() {
 		renderer := receiptgen.Renderer{Template: must.Get(templates.Load(builtin.Name)), Categories: []string{"food"}}
 		warnings, err := renderer.Render(t.Context(), io.Discard, orderJSON)
-		if hasTotals := !strings.Contains("kitchen gift packing-slip", builtin.Name); errors.Is(err, receiptgen.ErrTotals) != hasTotals {
+		if hasTotals := !slices.Contains([]string{"kitchen", "gift", "packing-slip"}, builtin.Name); errors.Is(err, receiptgen.ErrTotals) != hasTotals {
 			t.Errorf("%s: got %v", builtin.Name, err)
 		} else if !hasTotals && len(warnings) != 1 {
 			t.Errorf("%s: a line of unknown categories gives %q", builtin.Name, warnings)

@@ -119,7 +119,8 @@ func TestABundleThatIsNullOrIsLeftEarly(t *testing.T) {
 	if err := bundle.UnmarshalJSON([]byte("null")); err != nil {
 		t.Error(err)
 	}
-	for first := range order.Split(strings.NewReader(`[{"total": 1}, {"total": 2}]`)) {
+	for first, err := range order.Split(strings.NewReader(`[{"total": 1}, {"total": 2}]`)) {
+		must.Do(err)
 		bundle = *first
 		break
 	}

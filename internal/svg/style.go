@@ -140,8 +140,9 @@ func (d *drawer) styled(e *css.Element, s state) state {
 	if visibility := own.keyword("visibility"); visibility != "" {
 		s.isHidden = visibility != "visible"
 	}
-	if order := css.Source(own["paint-order"]) + " fill"; own["paint-order"] != nil {
-		s.strokeGoesUnder = strings.Contains(order[:strings.Index(order, "fill")], "stroke")
+	if order := own["paint-order"]; order != nil {
+		beforeFill, _, _ := strings.Cut(css.Source(order), "fill")
+		s.strokeGoesUnder = strings.Contains(beforeFill, "stroke")
 	}
 	return s
 }

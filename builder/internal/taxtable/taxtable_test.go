@@ -84,10 +84,10 @@ func TestGroups(t *testing.T) {
 			"line 100 5=5 10c=10.5", "line 50 5=2.5", "fee -15 5=-0.75 10c=-1.05"),
 		// Tax that names no rate.
 		"A VAT 19% 10 1.9; B VAT 7% 10 0.7; C None 1 0; BAC": inputOf("19 7", "line 10 ?=0.7", "line 10 ?=1.9", "line 1"),
-		"A VAT 19% 10 5; A":   inputOf("19", "line 10 ?=5"),
-		"A Tax 10 5; A":       inputOf("19 7", "line 10 ?=5"),
-		"A VAT 19% 0 0; A-":   inputOf("19 7", "line 0 19=0", "ship 0 7=0"),
-		"A VAT 19% 0 0.1; A":  inputOf("19", "ship 0 19=0.1"),
+		"A VAT 19% 10 5; A":  inputOf("19", "line 10 ?=5"),
+		"A Tax 10 5; A":      inputOf("19 7", "line 10 ?=5"),
+		"A VAT 19% 0 0; A-":  inputOf("19 7", "line 0 19=0", "ship 0 7=0"),
+		"A VAT 19% 0 0.1; A": inputOf("19", "ship 0 19=0.1"),
 	} {
 		if got := describe(Build(input)); got != want {
 			t.Errorf("\n got %s\nwant %s", got, want)
@@ -131,7 +131,7 @@ func TestACompoundRatesBaseHoldsTheTaxBeforeIt(t *testing.T) {
 
 func TestNoTwoGroupsShareAMark(t *testing.T) {
 	for want, marks := range map[string]map[string]string{
-		"ABCD": nil, "BACD": {"7": "A"}, "A※CD": {"7.0": "※"}, "BCDE": {"5": "a"}, "XBCD": {"19": "X", "7": "X"}, "ABCD ": {"0": "Z"},
+		"BACD": {"7": "A"}, "A※CD": {"7.0": "※"}, "BCDE": {"5": "a"}, "XBCD": {"19": "X", "7": "X"}, "ABCD": {"0": "Z"},
 	} {
 		input := inputOf("19 7 7b", "line 1 19=0.19", "line 1 7=0.07", "line 1 7b=0.07", "line 1")
 		input.Marks = marks

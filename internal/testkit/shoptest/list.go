@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	_ "time/tzdata"
+	_ "time/tzdata" // for shops in any zone, on any machine
 
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 )

@@ -78,7 +78,7 @@ func (s *Setter) appendImage(bands []Band, img *layout.Image, width float64) []B
 			return bands
 		}
 		name := layout.Span{Text: img.Alt, Style: layout.Plain}
-		name.Style.Bold = true
+		name.Bold = true
 		return s.appendParagraph(bands, &layout.Paragraph{Align: img.Align, Spans: []layout.Span{name}}, width)
 	}
 	if s.Dot == 0 {

@@ -42,7 +42,7 @@ func (t *Typesetter) Watermark(p *Page, stamp *layout.Stamp) {
 		return
 	}
 	span := layout.Span{Text: stamp.Text, Style: layout.Plain}
-	span.Style.Bold = true
+	span.Bold = true
 	centre := shape.Point{X: p.Width / 2, Y: min(p.Height, t.Height) / 2}
 	width := t.shaper.Width(span.Text, t.family.For(span.Style).Face) / fonts.Em
 	size := min(largest, shareOfDiagonal*2*centre.Length()/width)

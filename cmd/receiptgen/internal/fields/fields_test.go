@@ -68,7 +68,7 @@ func TestTheStoreSchemaAcceptsWhatAStoreFileDoes(t *testing.T) {
 	sound := map[string]bool{
 		`{"$schema": "x", "theme": {"show_name": "no", "logo_width": "40mm"}, "paper": "letter", "store_postcode": 1234}`: true,
 		`{"fields": {"po": {"meta": "po", "templates": ["invoice"]}}, "opening_hours": {"sun": "closed"}}`:                true,
-		`{"nmae": "x"}`: false, `{"theme": {"acent": "#fff"}}`: false, `{"currency_pos": "middle"}`: false, `{"invoice_shows": ["all"]}`: false,
+		`{"nam": "x"}`: false, `{"theme": {"acent": "#fff"}}`: false, `{"currency_pos": "middle"}`: false, `{"invoice_shows": ["all"]}`: false,
 	}
 	for _, example := range must.Get(filepath.Glob("../../../../examples/*.yaml")) {
 		tree, _, err := jsontree.ParseYAML(string(must.Get(os.ReadFile(example))))

@@ -164,7 +164,9 @@ func TestAnOrderThatTheShopFailsOnHoldsNoOtherAndIsShown(t *testing.T) {
 	}
 	p.shop.Break("wc/v3/orders/1", http.StatusInternalServerError)
 	p.shop.Break("wc/v3/orders/3", http.StatusNotFound) // deleted since the list
-	if p.poll() == nil || p.poll() == nil || !p.Spool.Knows(2) {
+	first := p.poll()
+	second := p.poll()
+	if first == nil || second == nil || !p.Spool.Knows(2) {
 		t.Error("the failure is not reported, or holds the next order")
 	}
 	p.expect(2)

@@ -167,7 +167,8 @@ func TestListsEndAndRepeatNothing(t *testing.T) {
 		must.Do(err)
 		count++
 	}
-	for range client.pages(t.Context(), ordersRoute, nil) {
+	for _, err := range client.pages(t.Context(), ordersRoute, nil) {
+		must.Do(err)
 		break
 	}
 	if count != 3 || fmt.Sprint(pages) != "[1 2 3 1]" {

@@ -98,7 +98,8 @@ func (s *lineSetter) shorten() {
 		}
 	}
 	s.ellipsis = len(kept)
-	s.atoms = append(kept, mark)
+	s.atoms = kept
+	s.atoms = append(s.atoms, mark)
 }
 
 func (s *lineSetter) placeAcross(isLast bool) {

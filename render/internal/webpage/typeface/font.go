@@ -67,7 +67,7 @@ func (f *Font) Measure(text string, rightToLeft bool, spacing Spacing) (width fl
 	}
 	for _, run := range f.Shape(text, rightToLeft, spacing) {
 		width += run.Run.Width * run.Width / fonts.Em
-		extent := extentOf(run.Run.Metrics, run.Height)
+		extent := extentOf(run.Metrics, run.Height)
 		others = Extent{max(others.Ascent, extent.Ascent), max(others.Descent, extent.Descent), max(others.LineGap, extent.LineGap)}
 	}
 	return width, others
