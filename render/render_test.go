@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
@@ -83,10 +84,11 @@ func TestEveryBuiltinGivesEveryFormatTheSameEachTime(t *testing.T) {
 			}
 			t.Run(listed.Name+"/"+string(format), func(t *testing.T) {
 				t.Parallel()
+				options := render.Options{Format: format, Now: time.Unix(1, 0)}
 				for _, name := range []string{"refund", "long-names", "right-to-left", "unpaid"} {
-					first, warnings := builtin(t, listed.Name, sample(name), render.Options{Format: format})
+					first, warnings := builtin(t, listed.Name, sample(name), options)
 					var second bytes.Buffer
-					must.Get(exported.Render(&second, sample(name), render.Options{Format: format}))
+					must.Get(exported.Render(&second, sample(name), options))
 					isWarned := listed.Name == "refund" && name != "refund"
 					if len(first) == 0 || (len(warnings) > 0) != isWarned || !bytes.Equal(first, second.Bytes()) {
 						t.Errorf("%s: %d bytes, then %d from the exported source, with warnings %q", name, len(first), second.Len(), warnings)
