@@ -32,7 +32,16 @@ type tableRow struct {
 type cell struct {
 	box           *box.Box
 	columns, rows run
-	rules         *[4]style.Border // the collapsed borders that it draws
+	rules         *[4]Rule
+}
+
+// Rule is a collapsed border, centred on one side of a cell.
+type Rule struct {
+	style.Border
+	// IsNeighbours is true where the cell on its other side draws it.
+	IsNeighbours bool
+	// IsHalved is true where a page ends in it, so that only the half within the cell is drawn.
+	IsHalved bool
 }
 
 // TablePart is what paging and painting need to know of a table or of a cell.
@@ -42,8 +51,8 @@ type TablePart struct {
 	// Spacing is between a table's rows.
 	Spacing float64
 
-	// Rules are the collapsed borders that a cell draws, each centred on its edge. They are nil where borders are separate.
-	Rules   *[4]style.Border
+	// Rules are a cell's collapsed borders. They are nil where borders are separate, and must not be changed.
+	Rules   *[4]Rule
 	Column  *style.Style // may be nil
 	RowSpan int
 	// Lowered is how far a cell's vertical-align has moved its content.
@@ -205,16 +214,16 @@ func (s *edges) halves(columns, rows run) *Edges {
 	return &widths
 }
 
-// rulesOf returns the borders that a cell is to draw: those that are alike all along a side, and that no other has drawn.
-func (s *edges) rulesOf(c *cell) *[4]style.Border {
-	var rules [4]style.Border
+// rulesOf returns a cell's borders where they are alike all along a side. The first cell to ask for one draws it.
+func (s *edges) rulesOf(c *cell) *[4]Rule {
+	var rules [4]Rule
 	for side := range rules {
 		along := s.along(side, c.columns, c.rows)
 		first := along[0].Border
-		if first == nil || slices.ContainsFunc(along, func(e *edge) bool { return e.isDrawn || e.Border == nil || *e.Border != *first }) {
+		if slices.ContainsFunc(along, func(e *edge) bool { return e.Border == nil || *e.Border != *first }) {
 			continue
 		}
-		rules[side] = *first
+		rules[side] = Rule{Border: *first, IsNeighbours: !slices.ContainsFunc(along, func(e *edge) bool { return !e.isDrawn })}
 		for _, e := range along {
 			e.isDrawn = true
 		}
@@ -239,13 +248,9 @@ func (e *Engine) collapseBorders(t *table) {
 		s.offer(column, run{i, 1}, allRows)
 	}
 	s.offer(t.box.Style, allColumns, allRows)
-	for _, isFooter := range []bool{true, false} { // it takes its top border along to each page
-		for c := range t.cells() {
-			if isFooter == (t.rows[c.rows.start].group.Display == "table-footer-group") {
-				e.notesOf(c.box).border = s.halves(c.columns, c.rows)
-				c.rules = s.rulesOf(c)
-			}
-		}
+	for c := range t.cells() {
+		e.notesOf(c.box).border = s.halves(c.columns, c.rows)
+		c.rules = s.rulesOf(c)
 	}
 	e.notesOf(t.box).border = s.halves(allColumns, allRows)
 }

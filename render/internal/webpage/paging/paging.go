@@ -25,6 +25,9 @@ const tolerance = 1.0 / 128
 // pageOf returns the page on which something starts.
 func (p *Pager) pageOf(y float64) float64 { return max(0, math.Floor((y+tolerance)/p.Height)) }
 
+// lastPageOf returns the page on which something ends.
+func (p *Pager) lastPageOf(bottom float64) float64 { return p.pageOf(bottom - 2*tolerance) }
+
 // startOf returns where a page's own content starts, and endOf where it must end.
 func (p *Pager) startOf(page float64) float64 { return page*p.Height + p.header }
 func (p *Pager) endOf(page float64) float64   { return (page+1)*p.Height - p.footer + tolerance }

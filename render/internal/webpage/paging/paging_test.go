@@ -59,7 +59,7 @@ func TestTablesRepeatTheirHeadAndFoot(t *testing.T) {
 		return strings.Join(regexp.MustCompile(`\w@\d+,\d+`).FindAllString(all, -1), " ")
 	}
 	for html, want := range map[string]string{
-		down(25) + `<table><thead><td>h<tbody><tr><td>a<tr><td>b`:                            "h@0,75 a@0,85 b@0,110 h@0,100",
+		down(25) + `<table><thead><td>h<tbody><tr><td>a<tr><td>b`:                            "h@0,100 h@0,75 a@0,85 b@0,110",
 		down(15) + `<table><thead><td>h<tbody><tr><td>a`:                                     "h@0,100 a@0,110",
 		down(25) + `<table><tfoot><td>f<tbody><tr><td>a<tr><td>b`:                            "a@0,75 b@0,100 f@0,110 f@0,85",
 		down(25) + `<table><thead style="break-inside:auto"><td>h<tbody><tr><td>a<tr><td>b`:  "h@0,75 a@0,85 b@0,100",

@@ -118,7 +118,7 @@ func (s *stacker) place(i int, top float64) float64 {
 		}
 		return top
 	}
-	floorPage, margin := s.pageOf(s.floor-2*tolerance), 0.0
+	floorPage, margin := s.lastPageOf(s.floor), 0.0
 	if s.parent.Box != nil && s.parent.Box.Kind == box.Flex { // an item's margin is never dropped
 		margin = child.Margin[style.Top]
 	}
@@ -150,7 +150,7 @@ func (s *stacker) placeLine(i int, top float64) float64 {
 		return top
 	}
 	if s.previous != nil {
-		top = s.startOf(s.pageOf(s.floor-2*tolerance) + 1)
+		top = s.startOf(s.lastPageOf(s.floor) + 1)
 	} else if page := s.pageOf(top); top+line.Height > s.endOf(page) && line.Height <= s.endOf(0)-s.startOf(0) {
 		top = s.startOf(page + 1)
 	}

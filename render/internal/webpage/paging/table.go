@@ -1,6 +1,7 @@
 package paging
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/receiptgen/receiptgen/internal/limit"
@@ -37,20 +38,71 @@ func (p *Pager) table(f *fragment, y, tail float64) {
 			inner.footer += footerRoom(f, footer)
 		}
 	})
-	if header == nil && footer == nil {
-		return
+	p.partRules(f, y, header != nil, footer != nil)
+	if header != nil || footer != nil {
+		p.repeat(f, y, header, footer)
 	}
-	ends := p.rowEnds(f, y)
-	var copies []fragment
+}
+
+// repeat puts a copy of the header above the rows of each later page, and one of the footer below those of each earlier one.
+// Either may be nil. They are painted in the order in which they are read.
+func (p *Pager) repeat(table *fragment, y float64, header, footer *fragment) {
+	ends := p.rowEnds(table, y)
+	var headers, footers []fragment
 	for i := 1; i < len(ends); i++ {
 		if header != nil {
-			copies = append(copies, copyAt(header, p.startOf(p.pageOf(ends[i]-2*tolerance))-y))
+			headers = append(headers, copyAt(header, p.startOf(p.lastPageOf(ends[i]))-y))
 		}
 		if footer != nil {
-			copies = append(copies, copyAt(footer, min(ends[i-1], p.endOf(p.pageOf(ends[i-1]-2*tolerance))-footerRoom(f, footer))+f.Part.Spacing-y))
+			lowest := p.endOf(p.lastPageOf(ends[i-1])) - footerRoom(table, footer)
+			made := copyAt(footer, min(ends[i-1], lowest)+table.Part.Spacing-y)
+			takeRules(&made.Children[0], style.Top, false)
+			footers = append(footers, made)
 		}
 	}
-	f.Children = append(f.Children, copies...)
+	table.Children = slices.Concat(headers, table.Children, footers)
+}
+
+// partRules gives a collapsed border to both of the rows between which a page ends. Each has half, unless rows are repeated beside it.
+func (p *Pager) partRules(table *fragment, y float64, hasHeader, hasFooter bool) {
+	var above *fragment
+	var abovePage float64
+	for row, top := range rowsOf(table, y) {
+		if above != nil && p.pageOf(top) > abovePage {
+			takeRules(above, style.Bottom, !hasFooter)
+			takeRules(row, style.Top, !hasHeader)
+		}
+		above = row
+		abovePage = p.lastPageOf(top + row.Height)
+	}
+}
+
+// takeRules has a row's cells draw the collapsed borders at one side themselves.
+func takeRules(row *fragment, side int, isHalved bool) {
+	for i := range row.Children {
+		cell := &row.Children[i]
+		if cell.Part.Rules == nil || (side == style.Bottom && cell.Part.RowSpan > 1) {
+			continue
+		}
+		part, rules := *cell.Part, *cell.Part.Rules
+		rules[side].IsNeighbours = false
+		rules[side].IsHalved = isHalved
+		part.Rules = &rules
+		cell.Part = &part
+	}
+}
+
+// rowsOf yields the rows of a table at y, each with its top.
+func rowsOf(table *fragment, y float64) iter.Seq2[*fragment, float64] {
+	return func(yield func(*fragment, float64) bool) {
+		for _, group := range table.Children {
+			for i := 0; i < len(group.Children) && group.Box.Kind == box.RowGroup; i++ {
+				if !yield(&group.Children[i], y+group.Y+group.Children[i].Y) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // footerRoom returns what a repeated footer takes of a page, with the outer half of a collapsed border.
@@ -64,17 +116,14 @@ func footerRoom(table, footer *fragment) float64 {
 // rowEnds returns where a table's rows end on each page that has some.
 func (p *Pager) rowEnds(table *fragment, y float64) (ends []float64) {
 	lastPage := -1.0
-	for _, group := range table.Children {
-		for i := 0; i < len(group.Children) && group.Box.Kind == box.RowGroup; i++ {
-			top := y + group.Y + group.Children[i].Y
-			bottom := top + group.Children[i].Height
-			for page := p.pageOf(top); page <= min(p.pageOf(bottom-2*tolerance), limit.HTMLPages); page++ {
-				if page != lastPage {
-					ends = append(ends, 0)
-				}
-				ends[len(ends)-1] = min(bottom, (page+1)*p.Height)
-				lastPage = page
+	for row, top := range rowsOf(table, y) {
+		bottom := top + row.Height
+		for page := p.pageOf(top); page <= min(p.lastPageOf(bottom), limit.HTMLPages); page++ {
+			if page != lastPage {
+				ends = append(ends, 0)
 			}
+			ends[len(ends)-1] = min(bottom, (page+1)*p.Height)
+			lastPage = page
 		}
 	}
 	return ends

@@ -204,21 +204,32 @@ func (b *borders) wedge(side int) shape.Path {
 
 // collapsedBorders paints a cell's share of a table's, each centred on its edge and reaching into the joints.
 func (p painter) collapsedBorders(cell *fragment) (marks []page.Mark) {
-	if cell.Part.Rules == nil || cell.Box.Visibility != "visible" {
+	rules := cell.Part.Rules
+	if rules == nil || cell.Box.Visibility != "visible" {
 		return nil
 	}
-	for side, rule := range cell.Part.Rules {
-		if rule.Width == 0 {
+	var joints arrange.Edges
+	for side, rule := range rules {
+		if !rule.IsHalved {
+			joints[side] = -cell.Border[side]
+		}
+	}
+	for side, rule := range rules {
+		if rule.Width == 0 || rule.IsNeighbours {
 			continue
 		}
-		var outwards, widths arrange.Edges
-		for other := range outwards {
-			outwards[other] = -cell.Border[other]
+		outwards := joints
+		var widths arrange.Edges
+		if rule.IsHalved {
+			widths[side] = math.Ceil(rule.Width / 2)
+		} else {
+			outwards[side] = -rule.Width / 2
+			widths[side] = rule.Width
 		}
-		outwards[side] = -rule.Width / 2
-		widths[side] = rule.Width
-		rule.Style = cmp.Or(map[string]string{"inset": "ridge", "outset": "groove"}[rule.Style], rule.Style)
-		marks = append(marks, p.border(frame{Rect: snapped(outwards.Inside(p.rectOf(cell)))}, widths, &[4]style.Border{rule, rule, rule, rule})...)
+		border := rule.Border
+		border.Style = cmp.Or(map[string]string{"inset": "ridge", "outset": "groove"}[border.Style], border.Style)
+		outline := frame{Rect: snapped(outwards.Inside(p.rectOf(cell)))}
+		marks = append(marks, p.border(outline, widths, &[4]style.Border{border, border, border, border})...)
 	}
 	return marks
 }

@@ -68,3 +68,22 @@ func TestEachPageGetsItsOwnMarks(t *testing.T) {
 		}
 	}
 }
+
+func TestCollapsedBordersWhereAPageEnds(t *testing.T) {
+	// Rows are 40 high. The header's line is 11, the first two rows' are 22 and 33, and the footer's is 44.
+	const (
+		table = `<style>table{border-collapse:collapse;width:9px} tbody tr{height:40px;break-inside:avoid}</style><table>`
+		rows  = `<tbody><tr style="border-bottom:2px solid #200"><td><tr style="border-bottom:2px solid #300"><td><tr><td></tbody>`
+		head  = `<thead><tr style="height:10px;border-bottom:2px solid #100"><td></thead>`
+		foot  = `<tfoot><tr style="height:10px;border-top:2px solid #400"><td></tfoot>`
+	)
+	for _, c := range []struct{ name, html, want string }{
+		{"each page has half", rows, "22ff:{0 39 9 2} 33ff:{0 79 9 1} | 33ff:{0 0 9 1}"},
+		{"the row's line covers the header's", head + rows, "11ff:{0 9 9 2} 22ff:{0 49 9 2} 33ff:{0 89 9 1} | 11ff:{0 9 9 2} 33ff:{0 9 9 2}"},
+		{"the footer's line covers the row's", rows + foot, "22ff:{0 39 9 2} 33ff:{0 79 9 2} 44ff:{0 79 9 2} | 33ff:{0 0 9 1} 44ff:{0 39 9 2}"},
+	} {
+		if got := list(table+c.html, 2); got != c.want {
+			t.Errorf("%s:\n got %s\nwant %s", c.name, got, c.want)
+		}
+	}
+}
