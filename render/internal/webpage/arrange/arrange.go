@@ -22,6 +22,10 @@ type Fragment struct {
 	Margin, Border, Padding Edges
 	Children                []Fragment
 	Flow                    Flow
+	// SharesFloats is true of a block that is in its parent's formatting context.
+	SharesFloats bool
+	// Clearance is how far clear has moved a block down.
+	Clearance float64
 
 	Text *Text      // of a Text box
 	Part *TablePart // of a table and of its cells

@@ -35,6 +35,7 @@ func (e *Engine) block(f *Fragment, r request, outer *floats) {
 		b.floats = floats{placed: new([]float)}
 	} else {
 		b.floats = *outer
+		f.SharesFloats = true
 		b.sharesTop = b.area.Y == 0
 	}
 	hasAutoHeight := b.base.Y == indefinite
@@ -103,6 +104,7 @@ func (b *blockFlow) addBlock(child *box.Box) {
 	unclear := b.next()
 	y := b.clearance(child.Clear, unclear)
 	f := b.placeBlock(child, y)
+	f.Clearance = y - unclear
 	b.takeBaselines(&f)
 	b.Children = append(b.Children, f)
 	if isEmpty && f.Height == 0 && y == unclear {

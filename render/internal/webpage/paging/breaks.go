@@ -11,65 +11,127 @@ import (
 
 // A page ends at the last place before its end at which no rule is broken. These functions say whether there is one.
 
-// startsBefore reports whether a fragment at top fits above end, or can be parted there.
-func startsBefore(f *fragment, top, end float64) bool {
-	return top+f.Height <= end || partsBefore(f, top, end, 0)
+// startsBefore reports whether a fragment at top can stay on the page that ends at end, whole or in part.
+func startsBefore(f *fragment, top, end, tail float64) bool {
+	switch {
+	case top+f.Height+tail <= end:
+		return true
+	case f.Flow == arrange.Whole || avoidsBreaks(f):
+		return false
+	case top+f.Height <= end:
+		return hasEarlyBreak(f, keepingRules)
+	case top+f.Frame()[style.Top] >= end-2*tolerance: // only a grid is cut in its top padding
+		return isKind(f, box.Grid) && top < end-2*tolerance
+	}
+	return partsBefore(f, top, end)
 }
 
+func avoidsBreaks(f *fragment) bool { return f.Box != nil && f.Box.BreakInside == "avoid" }
+
 // partsBefore reports whether a fragment that does not fit has a good place to be parted, above end.
-func partsBefore(f *fragment, top, end, tail float64) bool {
-	if f.Flow == arrange.Whole || f.Box != nil && f.Box.BreakInside == "avoid" || top+f.Frame()[style.Top] >= end-2*tolerance {
-		return false
-	}
+func partsBefore(f *fragment, top, end float64) bool {
 	first := nextInFlow(f, 0)
 	switch {
-	case (f.Flow == arrange.SideBySide || first < 0) && top+f.Height <= end: // only its tail does not fit
-		return false
-	case first < 0 && f.Flow != arrange.SideBySide: // floats go on to the next page by themselves, but the padding below them does not
-		return slackOf(f) > 0 || top+contentEnd(f) > end
 	case f.Flow == arrange.SideBySide:
-		return !slices.ContainsFunc(f.Children, func(child fragment) bool { return blocksRow(&child, top+child.Y, end) })
-	case mayEndBeforeFirst(f):
+		return !slices.ContainsFunc(f.Children, func(child fragment) bool { return holdsRowBack(&child, top, end) })
+	case top+childrenEnd(f) <= end:
+		return partsBelowChildren(f, top, end)
+	case first < 0, mayEndBeforeFirst(f): // floats go on to the next page by themselves
 		return true
 	case f.Flow == arrange.Lines:
-		count, isGood := linesBefore(f, first, top, end, tail)
+		count, isGood := linesBefore(f, first, top, end, 0)
 		return count > 0 && isGood
 	}
 	if footer := repeated(f, "table-footer-group", math.Inf(1)); footer != nil {
 		end -= footerRoom(f, footer)
 	}
-	return childStartsBefore(f, first, top+f.Children[first].Y, end, tail)
+	return childStartsBefore(f, first, top+f.Children[first].Y, end, 0)
 }
 
-// mayEndBeforeFirst is true of a grid whose top padding or border may stay behind by itself.
-func mayEndBeforeFirst(f *fragment) bool {
-	return f.Box != nil && f.Box.Kind == box.Grid && f.Frame()[style.Top] > 0
-}
-
-// blocksRow reports whether a child keeps those beside it from being parted.
-func blocksRow(child *fragment, top, end float64) bool {
+// partsBelowChildren is partsBefore where all that does not fit is a last margin, spare room, padding or a border.
+func partsBelowChildren(f *fragment, top, end float64) bool {
+	frame := f.Frame()[style.Bottom]
 	switch {
-	case child.Box != nil && child.Box.IsAbsolute(), child.Y > child.Margin[style.Top] && top >= end: // the latter starts on a later page
-		return false
-	case child.Part != nil: // a cell's content goes to its top
-		top -= child.Part.Lowered
+	case isKind(f, box.Cell): // it is never parted for its padding's sake
+		return frame == 0 || top+contentEnd(f)+frame <= end
+	case slackOf(f) > 0:
+		return true
+	case frame == 0: // a last margin is cut short, but not an item's
+		return !isKind(f, box.Flex)
 	}
-	return !startsBefore(child, top, end)
+	return hasEarlyBreak(f, breakingRules)
+}
+
+// strictness says whether a place counts that breaks the rules of widows, orphans and break-*.
+type strictness bool
+
+const (
+	keepingRules  strictness = true
+	breakingRules strictness = false
+)
+
+// hasEarlyBreak reports whether a page can end within a fragment that fits, for the sake of what follows it.
+// Chromium looks for no such place in a grid, nor in what stands side by side.
+func hasEarlyBreak(f *fragment, rules strictness) bool {
+	if f.Flow == arrange.Whole || f.Flow == arrange.SideBySide || isKind(f, box.Grid) {
+		return false
+	}
+	lines := 0
+	for i := nextInFlow(f, 0); i >= 0; i = nextInFlow(f, i+1) {
+		child, next := &f.Children[i], nextInFlow(f, i+1)
+		switch {
+		case rules == breakingRules:
+			return next >= 0 || mayEndBeforeFirst(f) || hasEarlyBreak(child, rules)
+		case f.Flow == arrange.Lines:
+			lines++
+		case next >= 0 && !staysWith(child, &f.Children[next]), !avoidsBreaks(child) && hasEarlyBreak(child, rules):
+			return true
+		}
+	}
+	return mayEndBeforeFirst(f) || (lines > 0 && lines >= f.Box.Orphans+f.Box.Widows)
+}
+
+// mayEndBeforeFirst reports whether what is above a fragment's first child may stay behind by itself.
+// That is so in a grid, in a column of flex items, and where the child clears floats.
+func mayEndBeforeFirst(f *fragment) bool {
+	first := nextInFlow(f, 0)
+	if first < 0 || f.Children[first].Y <= 0 {
+		return false
+	}
+	child := &f.Children[first]
+	return isKind(f, box.Grid) || (isKind(f, box.Flex) && child.Box != nil) || child.Clearance > 0
+}
+
+// holdsRowBack reports whether a cell or a flex item keeps its row, whose top is at y, from being parted.
+func holdsRowBack(child *fragment, y, end float64) bool {
+	switch {
+	case child.IsOutOfFlow(), child.Y > 0: // the latter can go to the next page by itself
+		return false
+	case isKind(child, box.Cell): // its content goes to its top
+		return avoidsBreaks(child) || !partsBefore(child, y-child.Part.Lowered, end)
+	}
+	return !startsBefore(child, y, end, 0)
+}
+
+// gridRowStartsBefore is startsBefore for a row of a grid, whose items all start on one page.
+func gridRowStartsBefore(row *fragment, top, end float64) bool {
+	if top+row.Height > end && top >= end-2*tolerance {
+		return false
+	}
+	return !slices.ContainsFunc(row.Children, func(item fragment) bool { return !startsBefore(&item, top+item.Y, end, 0) })
 }
 
 // childStartsBefore is startsBefore for a stacked child, with those that it must stay with. tail is its parent's.
 func childStartsBefore(f *fragment, i int, top, end, tail float64) bool {
 	for {
 		child, next := &f.Children[i], nextInFlow(f, i+1)
-		own := 0.0
-		if next < 0 {
-			own = tailWithin(f, i, tail)
-		}
-		if top+child.Height+own > end {
-			return partsBefore(child, top, end, own)
-		}
-		if next < 0 || !staysWith(child, &f.Children[next]) {
-			return true
+		switch {
+		case isKind(f, box.Grid) && top+child.Height > end:
+			return gridRowStartsBefore(child, top, end)
+		case next < 0:
+			return startsBefore(child, top, end, tailWithin(f, i, tail))
+		case top+child.Height > end || !staysWith(child, &f.Children[next]):
+			return startsBefore(child, top, end, 0)
 		}
 		top += f.Children[next].Y - child.Y
 		i = next

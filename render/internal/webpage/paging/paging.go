@@ -18,6 +18,7 @@ type Pager struct {
 	Height float64
 	// header and footer are what tables keep free on each page, for the rows that they repeat.
 	header, footer float64
+	floats         floats
 }
 
 const tolerance = 1.0 / 128
@@ -42,10 +43,15 @@ func (p *Pager) part(f *fragment, y, tail float64) {
 	if f.Flow == arrange.Whole || y > limit.HTMLPages*p.Height {
 		return
 	}
+	if !f.SharesFloats {
+		within := *p
+		within.floats = newFloats()
+		p = &within
+	}
 	switch {
 	case f.Flow == arrange.SideBySide:
 		p.sideBySide(f, y)
-	case f.Box != nil && f.Box.Kind == box.Table:
+	case isKind(f, box.Table):
 		p.table(f, y, tail)
 	default:
 		p.stack(f, y, tail, nil)
@@ -62,6 +68,13 @@ func isInFlow(f *fragment) bool {
 
 func isFloat(f *fragment) bool { return f.Box != nil && f.Box.IsFloat() }
 
+// takesRoom reports whether a child counts for its parent's height.
+func takesRoom(parent, child *fragment) bool {
+	return isInFlow(child) || (isFloat(child) && !parent.SharesFloats)
+}
+
+func isKind(f *fragment, kind box.Kind) bool { return f.Box != nil && f.Box.Kind == kind }
+
 // nextInFlow returns the first such child from an index on, or -1.
 func nextInFlow(f *fragment, from int) int {
 	for i := from; i < len(f.Children); i++ {
@@ -72,15 +85,32 @@ func nextInFlow(f *fragment, from int) int {
 	return -1
 }
 
+// childrenEnd returns how far down a fragment its children reach, without their margins.
+func childrenEnd(f *fragment) float64 {
+	end := f.Frame()[style.Top]
+	if isKind(f, box.Cell) {
+		end += f.Part.Lowered
+	}
+	for i := range f.Children {
+		switch child := &f.Children[i]; {
+		case isKind(f, box.Flex) && child.Box == nil:
+			end = max(end, child.Y+childrenEnd(child))
+		case takesRoom(f, child):
+			end = max(end, child.Bottom())
+		}
+	}
+	return end
+}
+
 // contentEnd returns how far down a fragment its content reaches, with the margin below that.
 func contentEnd(f *fragment) float64 {
 	end := f.Frame()[style.Top]
 	for i := range f.Children {
-		if child := &f.Children[i]; isInFlow(child) || isFloat(child) {
+		if child := &f.Children[i]; takesRoom(f, child) {
 			end = max(end, child.Bottom()+max(0, child.Margin[style.Bottom]))
 		}
 	}
-	if f.Box != nil && f.Box.Kind == box.Table {
+	if isKind(f, box.Table) {
 		end += f.Part.Spacing
 	}
 	return end
@@ -94,12 +124,9 @@ func slackOf(f *fragment) float64 {
 	return 0
 }
 
-// tailWithin returns the tail of a fragment's last child. A page may end anywhere in slack, but a cell's padding comes before that.
+// tailWithin returns the tail of a fragment's last child. A page may end anywhere in slack, and no tail reaches into a cell or a grid.
 func tailWithin(f *fragment, last int, tail float64) float64 {
-	if f.Box != nil && f.Box.Kind == box.Cell {
-		return f.Frame()[style.Bottom]
-	}
-	if slackOf(f) > 0 {
+	if isKind(f, box.Cell) || isKind(f, box.Grid) || slackOf(f) > 0 {
 		return 0
 	}
 	if tail == 0 && f.Frame()[style.Bottom] == 0 { // a margin alone is dropped at the end of a page
@@ -147,11 +174,13 @@ func raise(cell *fragment) {
 
 // loose parts a float or an item of a row, whose parent is at y. One that cannot start on its page moves to the next.
 func (p *Pager) loose(f *fragment, y float64) {
-	top := y + f.Y
-	page := p.pageOf(top)
-	isCell := f.Box != nil && f.Box.Kind == box.Cell
-	if !isCell && !p.isAtStart(top-f.Margin[style.Top]) && !startsBefore(f, top, p.endOf(page)) {
-		f.Y = p.startOf(page+1) + f.Margin[style.Top] - y
+	top, margin := y+f.Y, 0.0
+	if isFloat(f) { // an item's margin stays behind
+		margin = f.Margin[style.Top]
+	}
+	page := p.pageOf(top - margin)
+	if !isKind(f, box.Cell) && !p.isAtStart(top-margin) && !startsBefore(f, top, p.endOf(page), 0) {
+		f.Y = p.startOf(page+1) + margin - y
 	}
 	p.part(f, y+f.Y, 0)
 }

@@ -72,3 +72,38 @@ func TestTablesRepeatTheirHeadAndFoot(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatWasBelowAFloatStaysBelowIt(t *testing.T) {
+	const tile = `<div style="float:left;width:50px;break-inside:avoid">`
+	expect(t, map[string]string{
+		down(5) + tile + `a</div>` + tile + `b</div>` + tile + `c`:                                                             "a@0,100; b@50,100; c@0,110",
+		down(15) + `<div>` + tile + `a<br>b</div></div><div style="clear:left">c`:                                              "a@0,100; b@0,110; c@0,120",
+		down(15) + `<x-a style="overflow:hidden"><div>` + tile + `a<br>b`:                                                      "a 0,85 100x35; a@0,100; b@0,110",
+		down(10) + tile + `<div>a</div><div>b</div></div><br clear=all><div>c`:                                                 "a@0,100; b@0,110; c@0,120",
+		down(15) + tile + `a<br>b<br>c</div><div>d<br>e<br>f<br>g</div>`:                                                       "a@0,100; b@0,110; c@0,120; d@50,100; e@50,110; f@50,120; g@0,130",
+		down(15) + tile + `a<br>b</div><div style="orphans:1;widows:1">c<br>d<br>e`:                                            "a@0,100; b@0,110; c@50,85; d@50,100; e@0,120",
+		down(15) + `<div style="float:left;height:12px"></div><div style="break-before:page">b</div><div style="clear:left">c`: "b@0,100; c@0,110",
+	})
+}
+
+func TestWhatDoesNotFitBelowTheLastLine(t *testing.T) {
+	const two = `<div>a</div><div>b</div>`
+	expect(t, map[string]string{
+		down(22) + `<div style="padding-bottom:5px">` + two:                          "a@0,78; b@0,100",
+		down(22) + `<div style="padding-bottom:5px">a<br>b`:                          "a@0,78; b@0,100",
+		down(22) + `<div style="padding-bottom:5px;display:grid">` + two:             "a@0,100; b@0,110",
+		down(22) + `<div style="padding-bottom:5px;display:table-cell">` + two:       "a@0,100; b@0,110",
+		down(12) + `<div style="display:flex"><div style="margin-bottom:5px">a`:      "a@0,100",
+		down(12) + `<div style="display:flow-root"><div style="margin-bottom:5px">a`: "a@0,88",
+	})
+}
+
+func TestTheMarginsOfFlexItems(t *testing.T) {
+	const column = `<div style="display:flex;flex-direction:column">`
+	expect(t, map[string]string{
+		down(12) + column + `<div style="margin-top:5px">a`:                              "a@0,100",
+		down(12) + column + `a<div style="margin-top:5px">b`:                             "a@0,88; b@0,103",
+		down(12) + `<div style="display:flex"><div>a</div><div style="margin-top:5px">b`: "a@0,88; b@6,100",
+		down(5) + `<div style="display:grid;padding-top:8px">a`:                          "a@0,103",
+	})
+}

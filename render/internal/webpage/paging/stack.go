@@ -1,8 +1,6 @@
 package paging
 
 import (
-	"math"
-
 	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
@@ -18,14 +16,12 @@ type stacker struct {
 	shift     float64   // of the children from here on
 	previous  *fragment // in the flow
 	floor     float64   // its bottom
-	floats    float64   // the bottom of those that have moved
-	floatsTop float64   // of the last one, above which no later one stands
 	linesLeft int       // that stay on the current page
 }
 
 // stack parts a fragment whose children lie below each other. prepare, if set, is called before each.
 func (p *Pager) stack(f *fragment, y, tail float64, prepare func(child *fragment)) {
-	s := stacker{Pager: p, parent: f, y: y, tail: tail, floats: math.Inf(-1), floatsTop: math.Inf(-1)}
+	s := stacker{Pager: p, parent: f, y: y, tail: tail}
 	slack, end, last := slackOf(f), contentEnd(f), lastInFlow(f)
 	lastTail := 0.0
 	if last >= 0 {
@@ -40,8 +36,10 @@ func (p *Pager) stack(f *fragment, y, tail float64, prepare func(child *fragment
 			s.add(i, lastTail)
 		case isInFlow(child):
 			s.add(i, 0)
+		case isFloat(child):
+			s.addFloat(child)
 		default:
-			s.addLoose(child)
+			child.Y += s.shift
 		}
 	}
 	if hasOwnHeight(f) {
@@ -52,7 +50,10 @@ func (p *Pager) stack(f *fragment, y, tail float64, prepare func(child *fragment
 		growth = max(0, growth-slack)
 	}
 	f.Height += growth
-	if f.Box != nil && f.Box.Kind == box.RowGroup {
+	if !f.SharesFloats {
+		f.Height = max(f.Height, p.floats.bottom-y+f.Frame()[style.Bottom])
+	}
+	if isKind(f, box.RowGroup) {
 		respan(f)
 	}
 }
@@ -66,40 +67,30 @@ func lastInFlow(f *fragment) int {
 }
 
 func hasOwnHeight(f *fragment) bool {
-	return f.Box != nil && f.Box.Kind == box.Block && f.Box.Height.Resolve(0) != style.Indefinite && !f.Box.Height.HasPercent
-}
-
-func (s *stacker) addLoose(child *fragment) {
-	child.Y += s.shift
-	if !isFloat(child) {
-		return
-	}
-	end := child.Bottom()
-	child.Y = max(child.Y, s.floatsTop+child.Margin[style.Top]-s.y)
-	if child.Box.Clear != "none" {
-		child.Y = max(child.Y, s.floats+child.Margin[style.Top]-s.y)
-	}
-	if s.loose(child, s.y); child.Bottom() != end {
-		s.floats = max(s.floats, s.y+child.Bottom()+child.Margin[style.Bottom])
-		s.floatsTop = s.y + child.Y - child.Margin[style.Top]
-	}
+	return isKind(f, box.Block) && f.Box.Height.Resolve(0) != style.Indefinite && !f.Box.Height.HasPercent
 }
 
 func (s *stacker) add(i int, tail float64) {
 	child := &s.parent.Children[i]
-	top := s.y + child.Y + s.shift
-	if child.Box != nil && child.Box.Clear != "none" && s.floats > top {
-		top = s.floats
-		s.floor = s.floats
-	}
+	top := s.y + child.Y + s.shift - child.Clearance
+	highest, floatsEnd := s.floats.pass(child.Y)
+	isPushed := highest > top+tolerance
+	top = max(top, highest)
+	s.floor = max(s.floor, floatsEnd)
 	if s.parent.Flow == arrange.Lines {
-		top = s.placeLine(i, top)
+		top = s.placeLine(i, top, isPushed)
 	} else {
 		top = s.place(i, top)
 	}
-	end := child.Bottom()
+
+	within := *s.Pager
+	within.floats.origin += child.Y
+	end, height := child.Bottom(), child.Height
 	child.Y = top - s.y
-	s.part(child, top, tail)
+	within.part(child, top, tail)
+	if isKind(s.parent, box.Flex) { // an item does not shrink by a gap that was dropped in it
+		child.Height = max(child.Height, height)
+	}
 	s.shift = child.Bottom() - end
 	s.previous = child
 	s.floor = top + child.Height
@@ -108,7 +99,7 @@ func (s *stacker) add(i int, tail float64) {
 // place returns where a child goes that would stand at top. A margin is dropped where a page ends by itself, and kept where it is made to.
 func (s *stacker) place(i int, top float64) float64 {
 	child, page := &s.parent.Children[i], s.pageOf(top)
-	if s.previous == nil && mayEndBeforeFirst(s.parent) && !s.isAtStart(s.y) {
+	if s.previous == nil && mayEndBeforeFirst(s.parent) && !s.isAtStart(s.y) && page == s.pageOf(s.y) {
 		s.previous = new(fragment)
 		s.floor = top
 	}
@@ -118,19 +109,24 @@ func (s *stacker) place(i int, top float64) float64 {
 		}
 		return top
 	}
-	floorPage, margin := s.lastPageOf(s.floor), 0.0
-	if s.parent.Box != nil && s.parent.Box.Kind == box.Flex { // an item's margin is never dropped
-		margin = child.Margin[style.Top]
-	}
+	floorPage := s.lastPageOf(s.floor)
 	switch {
 	case isForced(s.previous, child):
 		return s.startOf(floorPage+1) + max(0, marginAbove(child))
 	case page == floorPage+1 && top-s.floor < s.Height/4:
-		return s.startOf(page) + margin
+		return s.startOf(page) + s.marginLeft(top, page)
 	case s.floor <= s.startOf(page)+tolerance && page == floorPage, childStartsBefore(s.parent, i, top, s.endOf(page), s.tail):
 		return top
 	}
-	return s.startOf(page+1) + margin
+	return s.startOf(page + 1)
+}
+
+// marginLeft returns what reaches into a page of the margins above a child at top. Only flex items keep that.
+func (s *stacker) marginLeft(top, page float64) float64 {
+	if !isKind(s.parent, box.Flex) {
+		return 0
+	}
+	return max(0, top-page*s.Height-s.parent.Box.RowGap.Of(0))
 }
 
 // marginAbove returns a fragment's top margin, or a larger one of the first children that adjoin it.
@@ -142,14 +138,14 @@ func marginAbove(f *fragment) float64 {
 	return margin
 }
 
-// placeLine counts the lines for a page when it comes to the first of them.
-func (s *stacker) placeLine(i int, top float64) float64 {
+// placeLine counts the lines for a page when it comes to the first of them, and anew where a float has pushed one down.
+func (s *stacker) placeLine(i int, top float64, isPushed bool) float64 {
 	line := &s.parent.Children[i]
-	if s.linesLeft > 0 {
+	if s.linesLeft > 0 && !isPushed {
 		s.linesLeft--
 		return top
 	}
-	if s.previous != nil {
+	if s.previous != nil && !isPushed {
 		top = s.startOf(s.lastPageOf(s.floor) + 1)
 	} else if page := s.pageOf(top); top+line.Height > s.endOf(page) && line.Height <= s.endOf(0)-s.startOf(0) {
 		top = s.startOf(page + 1)

@@ -11,7 +11,7 @@ import (
 
 // repeated returns a table's header or footer where it is to stand on each page, or nil.
 func repeated(table *fragment, display string, tallest float64) *fragment {
-	if table.Box == nil || table.Box.Kind != box.Table {
+	if !isKind(table, box.Table) {
 		return nil
 	}
 	i := slices.IndexFunc(table.Children, func(group fragment) bool { return group.Box.Display == display })
@@ -32,7 +32,7 @@ func (p *Pager) table(f *fragment, y, tail float64) {
 			return
 		}
 		if header != nil {
-			inner.header += header.Height + f.Part.Spacing
+			inner.header += aboveHeader(f) + header.Height + f.Part.Spacing
 		}
 		if footer != nil && child != footer {
 			inner.footer += footerRoom(f, footer)
@@ -51,7 +51,7 @@ func (p *Pager) repeat(table *fragment, y float64, header, footer *fragment) {
 	var headers, footers []fragment
 	for i := 1; i < len(ends); i++ {
 		if header != nil {
-			headers = append(headers, copyAt(header, p.startOf(p.lastPageOf(ends[i]))-y))
+			headers = append(headers, copyAt(header, p.startOf(p.lastPageOf(ends[i]))+aboveHeader(table)-y))
 		}
 		if footer != nil {
 			lowest := p.endOf(p.lastPageOf(ends[i-1])) - footerRoom(table, footer)
@@ -103,6 +103,14 @@ func rowsOf(table *fragment, y float64) iter.Seq2[*fragment, float64] {
 			}
 		}
 	}
+}
+
+// aboveHeader returns the room above a repeated header: the outer half of a collapsed border.
+func aboveHeader(table *fragment) float64 {
+	if table.Box.BorderCollapse == "collapse" {
+		return table.Border[style.Top]
+	}
+	return 0
 }
 
 // footerRoom returns what a repeated footer takes of a page, with the outer half of a collapsed border.
