@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -111,6 +112,30 @@ func TestThePaperOfAnHTMLTemplate(t *testing.T) {
 		pdf, _, err := renderHTML(c.source, render.Options{Paper: c.paper})
 		if got, _ := listing.PDF(pdf); !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %v and\n%s", c.source, err, got)
+		}
+	}
+}
+
+func TestTheFirstPageMayHaveItsOwnMargins(t *testing.T) {
+	const (
+		pages = `@page{size:80px;margin:20px;@top-left{content:"h";font:10px/20px Courier}}`
+		body  = `<body style="margin:0;font:10px/20px Courier;widows:1;orphans:1"><i style="position:fixed;bottom:0;right:0">f</i>a<br>b<br>c<br>d`
+	)
+	// Each letter has its baseline, in points from the bottom.
+	for first, want := range map[string]string{
+		"":                                     "a36 b21 f21 h51 c36 d21 f21 h51",
+		"margin-top:40px":                      "a21 f21 h43.50 b36 c21 f36 h51 d36 f36 h51",
+		"margin-bottom:0":                      "a36 b21 c6 f6 h51 d36 f21 h51",
+		"margin-top:0;@top-left{content:none}": "a51 b36 c21 f21 d36 f21 h51",
+	} {
+		pdf, _, err := renderHTML(`<style>@page :first{`+first+`}`+pages+`</style>`+body, render.Options{})
+		text, _ := listing.PDF(pdf)
+		var letters []string
+		for _, match := range regexp.MustCompile(`(\S+) +Liberation.* (\w)\n`).FindAllStringSubmatch(text, -1) {
+			letters = append(letters, match[2]+match[1])
+		}
+		if got := strings.Join(letters, " "); got != want {
+			t.Errorf("%s: got %s and %v", first, got, err)
 		}
 	}
 }

@@ -32,7 +32,7 @@ func TestSelectors(t *testing.T) {
 		"*": "01234", "A": "14", "a.y.x": "1", ".x.z": "", "r c": "2", "r > c": "", "r>a>c": "2", "a + a": "", "a~a": "4", "a+b+a": "4", "b a": "",
 		":root": "0", ":empty": "234", "r > :first-child": "1", "r :last-child": "24", "r :only-child": "2", "r > :only-of-type": "3",
 		"r > :nth-child(odd)": "14", "r > :nth-child(-n + 2)": "13", "r > :nth-last-child(2)": "3", "a:nth-of-type(2)": "4", "a:last-of-type": "4",
-		"r :not(a, c)": "3", ":is(b, .x)": "13", "a:hover": "", ":link": "4", "c:lang(en)": "2", ":dir(rtl)": "",
+		"r :not(a, c)": "3", ":is(b, .x)": "13", "a:hover": "", "b:not(:disabled)": "3", ":-moz-focusring": "", ":link": "4", "c:lang(en)": "2", ":dir(rtl)": "",
 		"[href]": "4", "[href$='.pdf']": "4", "[href^=b]": "", "[class~=y]": "1", "[lang|=en]": "0", "[href='A.PDF' i]": "4", "[href*=p]": "4",
 		"a >": "!", "> a": "!", ".": "!", ":odd": "!", "[a=]": "!", ":nth-child(x)": "!", "a,": "!",
 	} {
@@ -63,7 +63,9 @@ func TestSpecificityRises(t *testing.T) {
 func TestLengths(t *testing.T) {
 	for text, want := range map[string]float64{
 		"0": 0, "1in": 96, "12pt": 16, "25.4MM": 96, "50%": 100, "calc(100% - 2*(3px + 4px)/7 - 1px)": 197, "clamp(1px,9px,4px)": 4, "min(2px,3px)": 2,
-		"1e999px": 1 << 24, "5": -1, "1zz": -1, "calc(1px + 1)": -1, "calc(1px*1px)": -1, "calc()": -1, "max(1%,2px)": -1,
+		"1e999px": 1 << 24, "5": -1, "1zz": -1, "calc(1px + 1)": -1, "calc(1px*1px)": -1, "calc()": -1,
+		"max(1%,3px)": 3, "min(30px,10%,40px)": 20, "clamp(5px,50%,calc(9px*2))": 18, "clamp(9px,1%,4px)": 9, "min()": -1, "mod(1px,2px)": -1,
+		"min(1%,2%)": -1, "clamp(1%,2px,3px)": -1, "clamp(1px,2px)": -1, "calc(min(1%,2px) + 1px)": -1, "calc(2*min(1%,2px))": -1, "max(min(1%,2px),1px)": -1,
 	} {
 		length, ok := Units(nil).Length(&Parse(text)[0])
 		if got := map[bool]float64{true: length.Of(200), false: -1}[ok]; math.Abs(got-want) > 1e-9 {

@@ -9,10 +9,20 @@ import (
 type Length struct {
 	Pixels, Percent float64
 	HasPercent      bool
+	bounds          *bounds // where min(), max() or clamp() compares a percentage
 }
 
+// bounds are in pixels. The least wins.
+type bounds struct{ least, most float64 }
+
 // Of returns the length in pixels, where 100% is base.
-func (l Length) Of(base float64) float64 { return Bounded(l.Pixels + l.Percent*base/100) }
+func (l Length) Of(base float64) float64 {
+	pixels := l.Pixels + l.Percent*base/100
+	if l.bounds != nil {
+		pixels = max(l.bounds.least, min(pixels, l.bounds.most))
+	}
+	return Bounded(pixels)
+}
 
 // Units gives the pixels in a unit that depends on the font or the page, or 0 for none that it knows.
 type Units func(unit string) float64
@@ -102,8 +112,9 @@ func (units Units) sum(values []Value) (quantity, bool) {
 		if values[i].Text == "-" {
 			right = right.times(-1)
 		}
-		total := Length{left.Pixels + right.Pixels, left.Percent + right.Percent, left.HasPercent || right.HasPercent}
-		return quantity{total, left.isNumber}, isLeft && isRight && left.isNumber == right.isNumber
+		total := Length{Pixels: left.Pixels + right.Pixels, Percent: left.Percent + right.Percent, HasPercent: left.HasPercent || right.HasPercent}
+		canAdd := left.isNumber == right.isNumber && left.bounds == nil && right.bounds == nil
+		return quantity{total, left.isNumber}, isLeft && isRight && canAdd
 	}
 	return units.product(values)
 }
@@ -113,6 +124,8 @@ func (units Units) product(values []Value) (quantity, bool) {
 	for i := 1; ok && i < len(values); i += 2 {
 		var factor quantity
 		switch factor, ok = units.quantity(&values[i+1]); {
+		case result.bounds != nil || factor.bounds != nil:
+			ok = false
 		case values[i].IsSign("*") && result.isNumber:
 			result = factor.times(result.Pixels)
 		case values[i].IsSign("*") && factor.isNumber:
@@ -126,24 +139,35 @@ func (units Units) product(values []Value) (quantity, bool) {
 	return result, ok
 }
 
-// comparison reads min(), max() and clamp(), but not of percentages, which layout would have to compare.
+// comparison reads min(), max() and clamp(). One argument may have a percentage; in clamp(), the middle one.
 func (units Units) comparison(function *Value) (result quantity, ok bool) {
-	var sizes []float64
-	for _, argument := range Split(function.Values, ",") {
-		if result, ok = units.sum(argument); !ok || result.HasPercent {
+	arguments := Split(function.Values, ",")
+	terms := make([]quantity, len(arguments))
+	for i, argument := range arguments {
+		if terms[i], ok = units.sum(argument); !ok || terms[i].bounds != nil {
 			return result, false
 		}
-		sizes = append(sizes, result.Pixels)
 	}
-	switch {
-	case function.Text == "min":
-		result.Pixels = slices.Min(sizes)
-	case function.Text == "max":
-		result.Pixels = slices.Max(sizes)
-	case function.Text == "clamp" && len(sizes) == 3:
-		result.Pixels = max(sizes[0], min(sizes[1], sizes[2]))
-	default:
-		return result, false
+	compared := max(0, slices.IndexFunc(terms, func(q quantity) bool { return q.HasPercent }))
+	if function.Text == "clamp" {
+		compared = 1
 	}
-	return result, true
+	within := bounds{math.Inf(-1), math.Inf(1)}
+	for i, term := range terms {
+		switch {
+		case i == compared:
+			result = term
+		case term.HasPercent:
+			return result, false
+		case function.Text == "min", function.Text == "clamp" && i > compared:
+			within.most = min(within.most, term.Pixels)
+		default:
+			within.least = max(within.least, term.Pixels)
+		}
+	}
+	result.bounds = &within
+	if !result.HasPercent {
+		result.Length = Length{Pixels: result.Of(0)}
+	}
+	return result, function.Text == "min" || function.Text == "max" || (function.Text == "clamp" && len(terms) == 3)
 }

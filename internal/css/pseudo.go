@@ -7,6 +7,13 @@ import (
 	"strings"
 )
 
+// neverHolds reports whether a pseudo-class is false of all that is laid out.
+func neverHolds(name string) bool {
+	const states = "hover active focus focus-visible focus-within visited target host " +
+		"disabled enabled checked indeterminate valid invalid required placeholder-shown"
+	return slices.Contains(strings.Fields(states), name) || strings.HasPrefix(name, "-moz-") || strings.HasPrefix(name, "-ms-")
+}
+
 // pseudoClass returns nil for a name that it does not know.
 func pseudoClass(name string) test {
 	switch name {

@@ -8,7 +8,7 @@ type Selector struct {
 	Specificity int
 	// PseudoElement is such as "before", or "".
 	PseudoElement string
-	// NeverMatches is true of one that needs a pointer or the focus.
+	// NeverMatches is true of one that needs a pointer, the focus, a form or another browser.
 	NeverMatches bool
 	// Key is something that every match has, by which rules can be filed.
 	Key Key
@@ -135,7 +135,7 @@ func (p *selectorParser) pseudo() test {
 	if v.Kind == Function {
 		return functionalClass(v)
 	}
-	if slices.Contains([]string{"hover", "active", "focus", "focus-visible", "focus-within", "visited", "target"}, v.Keyword()) {
+	if neverHolds(v.Keyword()) {
 		p.NeverMatches = true
 		return never
 	}

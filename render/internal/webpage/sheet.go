@@ -41,8 +41,9 @@ type sheet struct {
 	paper   shape.Point // in points
 	size    shape.Point // the paper as it is laid out for
 	margin  arrange.Edges
-	area    shape.Point // within the margins, in the page's own pixels
-	shrunk  float64     // how many of those go into one of the paper's
+	first   arrange.Edges // the first page's margins
+	area    shape.Point   // within the margins, in the page's own pixels
+	shrunk  float64       // how many of those go into one of the paper's
 	height  heightRule
 	isStrip bool // it is never broken
 	// rootWidth is that of the <html> on a roll, whatever the margins are, or 0.
@@ -80,12 +81,13 @@ func (m Medium) usual() sheet {
 	default:
 		s.margin = everySide(pageMargin)
 	}
+	s.first = s.margin
 	s.settle()
 	return s
 }
 
-// with returns the sheet under some @page rules, which a print head does not follow.
-func (m Medium) with(rules style.Page) sheet {
+// with returns the sheet under the @page rules for the first page and for all, which a print head does not follow.
+func (m Medium) with(first, rules style.Page) sheet {
 	s := m.usual()
 	if m.Dots > 0 {
 		return s
@@ -99,16 +101,37 @@ func (m Medium) with(rules style.Page) sheet {
 		s.size = shape.Point{X: s.size.Y, Y: s.size.X}
 		s.paper = shape.Point{X: s.paper.Y, Y: s.paper.X}
 	}
-	for side, margin := range rules.Margin {
-		if !margin.IsAuto() {
-			s.margin[side] = max(0, margin.Of([2]float64{s.size.Y, s.size.X}[side%2]))
-		}
-	}
 	if m.IsPicture && s.height == fixedHeight {
 		s.height = atLeastAPage
 	}
+	s.first = s.marginsBy(first)
+	s.margin = s.marginsBy(rules)
+	if s.height != fixedHeight { // it is all a first page
+		s.margin = s.first
+	}
 	s.settle()
 	return s
+}
+
+func (s *sheet) marginsBy(rules style.Page) arrange.Edges {
+	margins := s.margin
+	for side, margin := range rules.Margin {
+		if !margin.IsAuto() {
+			margins[side] = max(0, margin.Of([2]float64{s.size.Y, s.size.X}[side%2]))
+		}
+	}
+	return margins
+}
+
+// start returns by how much the first page's area is shorter than the others'.
+func (s *sheet) start() float64 {
+	if s.first == s.margin {
+		return 0
+	}
+	first := *s
+	first.margin = s.first
+	first.settle()
+	return s.area.Y - first.area.Y
 }
 
 func (s *sheet) exactArea() shape.Point {
@@ -120,6 +143,7 @@ func (s *sheet) exactArea() shape.Point {
 func (s *sheet) settle() {
 	for side := range s.margin {
 		s.margin[side] = style.Snap(s.margin[side])
+		s.first[side] = style.Snap(s.first[side])
 	}
 	s.area = s.exactArea().Times(s.shrunk)
 	if s.height != asContent {
@@ -133,7 +157,7 @@ func (s *sheet) viewport() shape.Point {
 	if s.height == asRoll || s.height == asContent {
 		return shape.Point{X: s.area.X, Y: screenHeight}
 	}
-	return s.area
+	return shape.Point{X: s.area.X, Y: s.area.Y - s.start()}
 }
 
 func (s *sheet) containingBlock() shape.Point {
@@ -171,14 +195,21 @@ func (s *sheet) endAfter(content float64) {
 
 func (s *sheet) forPaint() paint.Sheet {
 	corner := shape.Point{X: math.Round(s.margin[style.Left]), Y: math.Round(s.margin[style.Top])}
-	return paint.Sheet{Area: s.area, Corner: corner.Times(pointsInPixel), Scale: pointsInPixel / s.shrunk}
+	return paint.Sheet{
+		Area: s.area, Corner: corner.Times(pointsInPixel), Scale: pointsInPixel / s.shrunk,
+		Start: s.start(), Drop: (math.Round(s.first[style.Top]) - corner.Y) * pointsInPixel,
+	}
 }
 
-// marginArea returns the top or the bottom margin, above or below the area.
-func (s *sheet) marginArea(isTop bool) shape.Rect {
-	r := shape.Rect{X: s.margin[style.Left], Width: s.exactArea().X, Height: s.margin[style.Top]}
+// marginArea returns a page's top or bottom margin, above or below the area. Pages count from 1.
+func (s *sheet) marginArea(number int, isTop bool) shape.Rect {
+	margin := s.margin
+	if number == 1 {
+		margin = s.first
+	}
+	r := shape.Rect{X: margin[style.Left], Width: s.exactArea().X, Height: margin[style.Top]}
 	if !isTop {
-		r.Height = s.margin[style.Bottom]
+		r.Height = margin[style.Bottom]
 		r.Y = s.paper.Y/pointsInPixel - r.Height
 	}
 	return r

@@ -115,8 +115,8 @@ func (r *run) pages() ([]page.Page, error) {
 	usual := r.Medium.usual()
 	environment := &style.Environment{Fonts: r.library, Viewport: usual.viewport(), IsQuirks: r.Mode == dom.Quirks, Warn: r.Shaper.Warn}
 	r.cascade = style.NewCascade(environment, r.sheets, math.Floor(usual.exactArea().X), r.engine.attributes)
-	rules := r.cascade.Page(r.cascade.Root(r.Root).Own)
-	sheet := r.Medium.with(rules)
+	rules, laterRules := r.cascade.Pages(r.cascade.Root(r.Root).Own)
+	sheet := r.Medium.with(rules, laterRules)
 	environment.Viewport = sheet.viewport()
 	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.Root.Get("lang"), r.Shaper.Language), Stopped: r.ctx.Err}
 	root, err := builder.Build(r.Root)
@@ -139,6 +139,7 @@ func (r *run) pages() ([]page.Page, error) {
 	for i, marks := range paint.Paint(&laid.Fragment).Pages(sheet.forPaint(), count) {
 		marks.Drawing = append(marks.Drawing, r.marginBoxes(rules, &sheet, i+1, count)...)
 		pages[i] = page.Page{Width: sheet.paper.X, Height: sheet.paper.Y, Marks: marks}
+		rules = laterRules
 	}
 	return pages, nil
 }
@@ -156,18 +157,19 @@ func (r *run) arrange(root *box.Box, boxes int, sheet *sheet) (arranged, error) 
 	if engine.Err != nil {
 		return arranged{}, engine.Err
 	}
-	pager := &paging.Pager{Height: sheet.area.Y}
+	f.Y = sheet.start()
+	pager := &paging.Pager{Height: sheet.area.Y, Start: f.Y}
 	if !sheet.isStrip {
-		pager.Break(&f, 0)
+		pager.Break(&f, f.Y)
 	}
-	positioner := arrange.Positioner{Engine: engine, Page: shape.Rect{Width: area.X, Height: area.Y}, Break: pager.Break}
+	positioner := arrange.Positioner{Engine: engine, Page: shape.Rect{Y: f.Y, Width: area.X, Height: area.Y}, Break: pager.Break}
 	positioner.Position(&f)
 	html := &f.Children[0]
 	if sheet.height == fixedHeight && html.Frame()[style.Bottom] == 0 { // a last margin begins no page
 		html.Height = min(html.Height, 1)
 	}
 	reach := html.Reach()
-	laid := arranged{f, reach.Right(), reach.Bottom()}
+	laid := arranged{f, reach.Right(), f.Y + reach.Bottom()}
 	if isRightToLeft(root) { // then it overflows to the left
 		laid.width = area.X - reach.X
 	}
@@ -188,7 +190,7 @@ func (r *run) marginBoxes(rules style.Page, sheet *sheet, number, count int) (ma
 		}
 		builder := &box.Builder{Cascade: r.cascade, Language: r.Shaper.Language}
 		block := builder.Generated(s, style.Counter{Name: "page", Value: number}, style.Counter{Name: "pages", Value: count})
-		area := sheet.marginArea(strings.HasPrefix(name, "top"))
+		area := sheet.marginArea(number, strings.HasPrefix(name, "top"))
 		f := arrange.New(r.ctx, dom.Standards).Arrange(block, builder.Count, shape.Point{X: area.Width, Y: area.Height})
 		f.Children[0].Y += (area.Height - f.Height) / 2
 		at := paint.Sheet{Area: shape.Point{X: area.Width, Y: max(area.Height, 1)}, Corner: shape.Point{X: area.X, Y: area.Y}.Times(pointsInPixel), Scale: pointsInPixel}

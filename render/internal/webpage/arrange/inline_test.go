@@ -13,6 +13,7 @@ func TestLinesBreak(t *testing.T) {
 		`a<br><br>b<br>`:                                                            "a@0,0; b@0,20",
 		`<div style="white-space:nowrap">aaaaaaaaaa bbbbbbb`:                        "aaaaaaaaaa bbbbbbb@0,0",
 		"<div style='white-space:pre'> a\tb\n c":                                    " a      b@0,0;  c@0,10",
+		"<div style='white-space:pre;tab-size:4'>a\tb":                              "a   b@0,0",
 		"<div style='white-space:pre-line'> a  b\n c":                               "a b@0,0; c@0,10",
 		`<div style="overflow-wrap:anywhere">a bbbbbbbbbbbbbbbbbb`:                  "a@0,0; bbbbbbbbbbbbbbbb@0,10; bb@0,20",
 		`<div style="word-break:break-all">a bbbbbbbbbbbbbbbbbb`:                    "a bbbbbbbbbbbbbb@0,0; bbbb@0,10",

@@ -105,7 +105,6 @@ func (c *collector) addBreak(b *box.Box) {
 }
 
 func (c *collector) addText(b *box.Box) {
-	const tabSize = 8
 	keepsSpaces := b.KeepsSpaces()
 	c.addItem(word, b, "")
 	for _, r := range b.Text {
@@ -116,7 +115,7 @@ func (c *collector) addText(b *box.Box) {
 			c.addItem(word, b, "")
 			continue
 		case r == '\t' && keepsSpaces:
-			c.text = append(c.text, strings.Repeat(" ", tabSize-c.column%tabSize)...)
+			c.text = append(c.text, strings.Repeat(" ", b.TabSize-c.column%b.TabSize)...)
 			c.column = -1
 		case !isSpace:
 			c.text = utf8.AppendRune(c.text, r)

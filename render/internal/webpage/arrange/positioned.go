@@ -18,7 +18,7 @@ type Positioner struct {
 }
 
 // Position lays out the absolutely positioned boxes in a page's fragment, and shifts the relatively positioned ones.
-func (p *Positioner) Position(root *Fragment) { p.within(root, root, shape.Point{}, p.Page) }
+func (p *Positioner) Position(root *Fragment) { p.within(root, root, shape.Point{Y: root.Y}, p.Page) }
 
 // IsPositioned reports whether a fragment is a containing block for absolutely positioned ones.
 func (f *Fragment) IsPositioned() bool {

@@ -16,6 +16,8 @@ type fragment = arrange.Fragment
 // Pager breaks fragments. Its places count from the top of the first page.
 type Pager struct {
 	Height float64
+	// Start is where the first page's area starts, if it has another height than the others.
+	Start float64
 	// header and footer are what tables keep free on each page, for the rows that they repeat.
 	header, footer float64
 	floats         floats
@@ -30,8 +32,17 @@ func (p *Pager) pageOf(y float64) float64 { return max(0, math.Floor((y+toleranc
 func (p *Pager) lastPageOf(bottom float64) float64 { return p.pageOf(bottom - 2*tolerance) }
 
 // startOf returns where a page's own content starts, and endOf where it must end.
-func (p *Pager) startOf(page float64) float64 { return page*p.Height + p.header }
-func (p *Pager) endOf(page float64) float64   { return (page+1)*p.Height - p.footer + tolerance }
+func (p *Pager) startOf(page float64) float64 {
+	if page == 0 {
+		return p.Start + p.header
+	}
+	return page*p.Height + p.header
+}
+
+func (p *Pager) endOf(page float64) float64 { return (page+1)*p.Height - p.footer + tolerance }
+
+// room returns the height that a later page has for its own content.
+func (p *Pager) room() float64 { return p.endOf(1) - p.startOf(1) }
 
 func (p *Pager) isAtStart(y float64) bool { return y <= p.startOf(p.pageOf(y))+tolerance }
 

@@ -21,7 +21,7 @@ type stacker struct {
 
 // stack parts a fragment whose children lie below each other. prepare, if set, is called before each.
 func (p *Pager) stack(f *fragment, y, tail float64, prepare func(child *fragment)) {
-	s := stacker{Pager: p, parent: f, y: y, tail: tail}
+	s := stacker{Pager: p, parent: f, y: y, tail: tail, floor: nowhere}
 	slack, end, last := slackOf(f), contentEnd(f), lastInFlow(f)
 	lastTail := 0.0
 	if last >= 0 {
@@ -104,7 +104,7 @@ func (s *stacker) place(i int, top float64) float64 {
 		s.floor = top
 	}
 	if s.previous == nil { // the parent has been placed for it, as far as that helps
-		if child.Flow == arrange.Whole && top+child.Height > s.endOf(page) && child.Height <= s.endOf(0)-s.startOf(0) && !s.isAtStart(top) {
+		if child.Flow == arrange.Whole && top+child.Height > s.endOf(page) && child.Height <= s.room() && !s.isAtStart(top) {
 			return s.startOf(page + 1)
 		}
 		return top
@@ -147,7 +147,7 @@ func (s *stacker) placeLine(i int, top float64, isPushed bool) float64 {
 	}
 	if s.previous != nil && !isPushed {
 		top = s.startOf(s.lastPageOf(s.floor) + 1)
-	} else if page := s.pageOf(top); top+line.Height > s.endOf(page) && line.Height <= s.endOf(0)-s.startOf(0) {
+	} else if page := s.pageOf(top); top+line.Height > s.endOf(page) && line.Height <= s.room() {
 		top = s.startOf(page + 1)
 	}
 	count, _ := linesBefore(s.parent, i, top-line.Y, s.endOf(s.pageOf(top)), s.tail)

@@ -23,7 +23,7 @@ func repeated(table *fragment, display string, tallest float64) *fragment {
 
 // table keeps room on each page for the header and the footer, and puts copies of them there.
 func (p *Pager) table(f *fragment, y, tail float64) {
-	tallest := (p.endOf(0) - p.startOf(0)) / 4
+	tallest := p.room() / 4
 	header, footer := repeated(f, "table-header-group", tallest), repeated(f, "table-footer-group", tallest)
 	inner := *p
 	inner.stack(f, y, tail, func(child *fragment) {

@@ -82,12 +82,23 @@ func (p painter) decoration(f *fragment) (marks []page.Mark) {
 		}
 	}
 	if b != p.canvas {
-		marks = append(marks, p.background(b.Style, outline, f.Border.Inside(outline.Rect))...)
+		marks = append(marks, p.background(b.Style, outline.inset(clipEdges(f)), f.Border.Inside(outline.Rect))...)
 	}
 	if f.Border == (arrange.Edges{}) || b.Kind == box.Table && b.BorderCollapse == "collapse" || b.Kind == box.Cell && f.Part.Rules != nil {
 		return marks
 	}
 	return append(marks, p.border(outline, f.Border, &b.Border)...)
+}
+
+// clipEdges returns what background-clip keeps free.
+func clipEdges(f *fragment) arrange.Edges {
+	switch f.Box.BackgroundClip {
+	case "padding-box":
+		return f.Border
+	case "content-box":
+		return f.Frame()
+	}
+	return arrange.Edges{}
 }
 
 // background fills an outline. area is what a gradient runs across.

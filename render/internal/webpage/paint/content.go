@@ -9,6 +9,7 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
 func (p painter) text(f *fragment) (marks []page.Mark) {
@@ -36,9 +37,26 @@ func (p painter) text(f *fragment) (marks []page.Mark) {
 		default:
 			line.Y = math.Round(baseline - s.Font.Ascent/3 - line.Height/2)
 		}
-		marks = append(marks, &page.Fill{Rect: line, Color: p.faded(decoration.Color), IsLine: true})
+		marks = append(marks, p.decorationLine(decoration, line)...)
 	}
 	return marks
+}
+
+func (p painter) decorationLine(decoration style.Decoration, line shape.Rect) []page.Mark {
+	fill := page.Fill{Rect: line, Color: p.faded(decoration.Color), IsLine: true}
+	switch decoration.Style {
+	case "dotted", "dashed":
+		fill.Path = dashes(line, style.Border{Width: line.Height, Style: decoration.Style}, true)
+	case "double":
+		second := fill
+		if decoration.Line == "overline" {
+			second.Y -= line.Height + 1
+		} else {
+			second.Y += line.Height + 1
+		}
+		return []page.Mark{&fill, &second}
+	}
+	return []page.Mark{&fill}
 }
 
 // ownContent paints a picture or a bullet, and notes a link.

@@ -4,6 +4,8 @@ import (
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/page"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
 // Sheet is where a page's area lies on the paper.
@@ -13,20 +15,23 @@ type Sheet struct {
 	// Corner is in points, and Scale the points to a pixel.
 	Corner shape.Point
 	Scale  float64
+	// Start is where in the drawing the first page's area starts, and Drop how many points lower it is on the paper than the others.
+	Start, Drop float64
 }
 
 // Pages returns the marks of that many pages, each of which shows the next stretch of the drawing.
 func (d *Drawing) Pages(sheet Sheet, count int) []page.Marks {
 	c := cutter{d, sheet, count}
-	area := shape.Rect{Width: sheet.Area.X, Height: sheet.Area.Y}
+
 	all := d.marks
 	if d.canvas != nil {
-		whole := shape.Rect{Width: area.Width, Height: area.Height * float64(count)}
+		whole := shape.Rect{Y: sheet.Start, Width: sheet.Area.X, Height: sheet.Area.Y*float64(count) - sheet.Start}
 		all = append(painter{opacity: 1}.background(d.canvas.Style, frame{Rect: whole}, whole), all...)
 	}
 	pages := make([]page.Marks, count)
 	for number, marks := range c.cut(all) {
-		pages[number].Drawing = []page.Mark{&page.Group{Marks: marks, Clip: placedRect(area, c.placing(0)).Path(), Transform: shape.Identity}}
+		clip := placedRect(c.areaOf(number), c.placing(number))
+		pages[number].Drawing = []page.Mark{&page.Group{Marks: marks, Clip: clip.Path(), Transform: shape.Identity}}
 	}
 	for _, link := range d.links {
 		number := c.pageAt(link.Y + link.Height/2)
@@ -46,15 +51,31 @@ type cutter struct {
 func (c *cutter) pageAt(y float64) int { return int(min(max(y/c.Area.Y, 0), float64(c.count-1))) }
 
 // placing returns the transform from the drawing to one page's paper.
-func (c *cutter) placing(number int) shape.Matrix {
-	return shape.Matrix{c.Scale, 0, 0, c.Scale, c.Corner.X, c.Corner.Y - float64(number)*c.Area.Y*c.Scale}
+func (c *cutter) placing(number int) shape.Matrix { return c.showing(number, number) }
+
+// showing returns the transform that puts one page's stretch on the paper of another.
+func (c *cutter) showing(stretch, paper int) shape.Matrix {
+	top := c.Corner.Y
+	if paper == 0 {
+		top += c.Drop
+	}
+	return shape.Matrix{c.Scale, 0, 0, c.Scale, c.Corner.X, top - c.areaOf(stretch).Y*c.Scale}
+}
+
+// placingFixed is placing for a box that stands on every page as on the first. One at the bottom of a taller first page moves up, or it would be lost.
+func (c *cutter) placingFixed(b *box.Box, number int) shape.Matrix {
+	m := c.showing(0, number)
+	if number > 0 && b.Inset[style.Top].IsAuto() && !b.Inset[style.Bottom].IsAuto() {
+		return m.After(shape.Translation(0, min(0, c.Start)))
+	}
+	return m
 }
 
 // cut returns marks by the pages that they are on, placed there.
 func (c *cutter) cut(marks []page.Mark) map[int][]page.Mark {
 	pages := map[int][]page.Mark{}
 	for _, mark := range marks {
-		if group, ok := mark.(*page.Group); ok && group.Transform == shape.Identity && !c.fixed[mark] {
+		if group, ok := mark.(*page.Group); ok && group.Transform == shape.Identity && c.fixed[mark] == nil {
 			for number, inner := range c.cut(group.Marks) {
 				pages[number] = append(pages[number], &page.Group{Marks: inner, Clip: group.Clip.Transformed(c.placing(number)), Transform: shape.Identity})
 			}
@@ -63,8 +84,8 @@ func (c *cutter) cut(marks []page.Mark) map[int][]page.Mark {
 		first, last := c.pagesOf(mark)
 		for number := first; number <= last; number++ {
 			m := c.placing(number)
-			if c.fixed[mark] {
-				m = c.placing(0)
+			if fixed := c.fixed[mark]; fixed != nil {
+				m = c.placingFixed(fixed, number)
 			}
 			pages[number] = append(pages[number], placed(mark, m))
 		}
@@ -75,7 +96,7 @@ func (c *cutter) cut(marks []page.Mark) map[int][]page.Mark {
 // pagesOf puts text on one page alone, so that it is found once.
 func (c *cutter) pagesOf(mark page.Mark) (first, last int) {
 	const hair = 0.01
-	if c.fixed[mark] {
+	if c.fixed[mark] != nil {
 		return 0, c.count - 1
 	}
 	r := boundsOf(mark)
@@ -137,4 +158,12 @@ func placed(mark page.Mark, m shape.Matrix) page.Mark {
 		made.Marks = append(made.Marks, placed(inner, m))
 	}
 	return made
+}
+
+// areaOf returns a page's stretch of the drawing.
+func (c *cutter) areaOf(number int) shape.Rect {
+	if number == 0 {
+		return shape.Rect{Y: c.Start, Width: c.Area.X, Height: c.Area.Y - c.Start}
+	}
+	return shape.Rect{Y: float64(number) * c.Area.Y, Width: c.Area.X, Height: c.Area.Y}
 }

@@ -18,7 +18,7 @@ type fragment = arrange.Fragment
 type Drawing struct {
 	marks []page.Mark
 	links []page.Link
-	fixed map[page.Mark]bool // the groups that stand on every page
+	fixed map[page.Mark]*box.Box // the groups that stand on every page
 	// canvas is the box whose background is that of the pages, or nil.
 	canvas *box.Box
 }
@@ -46,14 +46,14 @@ type painter struct {
 
 // Paint draws a page's fragment.
 func Paint(root *fragment) *Drawing {
-	d := &Drawing{fixed: map[page.Mark]bool{}}
+	d := &Drawing{fixed: map[page.Mark]*box.Box{}}
 	html := root.Children[0].Box
 	for _, b := range slices.Concat(html.Children, []*box.Box{html}) {
 		if (b.Name == "html" || b.Name == "body") && (b.Background.A > 0 || b.Gradient != nil) {
 			d.canvas = b
 		}
 	}
-	d.marks = painter{Drawing: d, opacity: 1}.stackingContext(&root.Children[0])
+	d.marks = painter{Drawing: d, opacity: 1, corner: shape.Point{Y: root.Y}}.stackingContext(&root.Children[0])
 	return d
 }
 
@@ -78,6 +78,7 @@ func (p painter) visit(f *fragment) {
 		p.contents = append(p.contents, p.text(f)...)
 	case f.Box == nil:
 		p.children(f)
+	case f.Box.IsClippedAway && f.Box.IsAbsolute():
 	case f.IsPositioned() || f.Box.Opacity < 1 || p.areItems && f.Box.ZIndex != nil:
 		p.addLayer(f)
 	case f.Box.IsFloat():
@@ -199,7 +200,7 @@ func (p painter) addLayer(f *fragment) {
 	}
 	if b.Position == "fixed" {
 		made.marks = []page.Mark{&page.Group{Marks: made.marks, Transform: shape.Identity}}
-		p.fixed[made.marks[0]] = true
+		p.fixed[made.marks[0]] = b
 	}
 	(*p.layers)[place] = made
 }

@@ -180,6 +180,6 @@ func (c *context) settleDecorations() {
 		c.DecorationColor = c.Color
 	}
 	for line := range strings.FieldsSeq(c.DecorationLine) {
-		c.Decorations = append(slices.Clip(c.Decorations), Decoration{line, c.DecorationColor})
+		c.Decorations = append(slices.Clip(c.Decorations), Decoration{line, c.DecorationStyle, c.DecorationColor})
 	}
 }

@@ -74,7 +74,7 @@ func isKnown(name string) bool {
 func isHarmless(d *css.Declaration) bool {
 	name := usualName(d.Property)
 	isOff := isAmong("none 0 normal auto initial unset", css.Source(d.Values))
-	return hasNoEffect(name) || len(d.Values) == 0 || isOff && !isKnown(name) && !isAmong("all font-kerning quotes clip line-clamp", name)
+	return hasNoEffect(name) || len(d.Values) == 0 || isOff && !isKnown(name) && !isAmong("all font-kerning quotes line-clamp", name)
 }
 
 func problemOf(d *css.Declaration) Problem {

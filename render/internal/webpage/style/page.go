@@ -23,9 +23,10 @@ type Page struct {
 }
 
 type pageRule struct {
-	size  Page
-	block *Block
-	boxes map[string]*Block
+	isFirst bool // it is for the first page alone
+	size    Page
+	block   *Block
+	boxes   map[string]*Block
 }
 
 // MarginBoxes are the names of those that are laid out.
@@ -33,12 +34,12 @@ var MarginBoxes = []string{"top-left", "top-center", "top-right", "bottom-left",
 
 func (s *Sheet) addPageRule(r *css.Rule) bool {
 	declarations, nested := css.Declarations(r.Block)
-	p := pageRule{boxes: map[string]*Block{}}
+	p := pageRule{isFirst: strings.EqualFold(css.Source(r.Prelude), ":first"), boxes: map[string]*Block{}}
 	var others []css.Declaration
 	for _, d := range declarations {
 		switch {
-		case d.Property == "size" && p.size.readSize(d.Values):
-		case strings.HasPrefix(d.Property, "margin") || strings.HasPrefix(d.Property, "font") || d.Property == "color":
+		case d.Property == "size" && !p.isFirst && p.size.readSize(d.Values):
+		case p.takes(d.Property):
 			others = append(others, d)
 		case len(d.Values) > 0:
 			s.Problems = append(s.Problems, problemOf(&d))
@@ -53,7 +54,16 @@ func (s *Sheet) addPageRule(r *css.Rule) bool {
 		p.boxes[box.At] = s.addBlock(box.Block)
 	}
 	s.pages = append(s.pages, p)
-	return len(r.Prelude) == 0
+	return len(r.Prelude) == 0 || p.isFirst
+}
+
+// takes reports whether a property is laid out. The first page must be as wide as the others.
+func (p *pageRule) takes(property string) bool {
+	isMargin := strings.HasPrefix(property, "margin")
+	if p.isFirst {
+		isMargin = property == "margin-top" || property == "margin-bottom"
+	}
+	return isMargin || strings.HasPrefix(property, "font") || property == "color"
 }
 
 // paperSizes are in millimetres.
@@ -86,12 +96,28 @@ func (p *Page) readSize(values []css.Value) bool {
 	return true
 }
 
-// Page returns what the cascade's sheets say of the page. Its text inherits from root.
-func (c *Cascade) Page(root *Style) Page {
+// Pages returns what the cascade's sheets say of the first page and of the others. Their text inherits from root.
+func (c *Cascade) Pages(root *Style) (first, others Page) {
+	var forAll, forFirst []pageRule
+	for _, rule := range c.pages {
+		if rule.isFirst {
+			forFirst = append(forFirst, rule)
+		} else {
+			forAll = append(forAll, rule)
+		}
+	}
+	others = c.page(forAll, root)
+	if forFirst == nil {
+		return others, others
+	}
+	return c.page(slices.Concat(forAll, forFirst), root), others
+}
+
+func (c *Cascade) page(rules []pageRule, root *Style) Page {
 	var p Page
 	declarations := slices.Clone(autoMargins().normal)
 	boxes := map[string][]declaration{}
-	for _, rule := range c.pages {
+	for _, rule := range rules {
 		if rule.size.Size.X > 0 || rule.size.Orientation != "" {
 			p = rule.size
 		}

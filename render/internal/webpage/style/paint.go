@@ -12,6 +12,8 @@ func paintProperties() map[string]*property {
 	return map[string]*property{
 		"background-color": define(single((*context).colour), func(s *Style) *color.NRGBA { return &s.Background }),
 		"background-image": define(single(gradient), func(s *Style) **Gradient { return &s.Gradient }),
+		"background-clip":  define(oneOf("border-box padding-box content-box"), func(s *Style) *string { return &s.BackgroundClip }),
+		"clip":             define(single(emptyClip), func(s *Style) *bool { return &s.IsClippedAway }),
 		"opacity":          define(single(opacity), func(s *Style) *float64 { return &s.Opacity }),
 		"visibility":       define(oneOf("visible hidden"), func(s *Style) *string { return &s.Visibility }),
 		"z-index":          define(single(zIndex), func(s *Style) **int { return &s.ZIndex }),
@@ -24,6 +26,21 @@ func paintProperties() map[string]*property {
 
 func opacity(_ *context, v *css.Value) (float64, bool) {
 	return css.Share(v, 1), v.IsNumber() || v.Kind == css.Dimension && v.Text == "%"
+}
+
+// emptyClip reads auto, and the rectangle without an area that keeps text for screen readers alone.
+func emptyClip(c *context, v *css.Value) (isEmpty, ok bool) {
+	if v.Kind != css.Function || v.Text != "rect" {
+		return false, v.Keyword() == "auto"
+	}
+	var edges []float64
+	for i := range v.Values {
+		if edge, isLength := c.length(&v.Values[i]); isLength {
+			edges = append(edges, edge.Pixels)
+		}
+	}
+	isEmpty = len(edges) == 4 && (edges[Bottom] <= edges[Top] || edges[Right] <= edges[Left])
+	return isEmpty, isEmpty
 }
 
 func zIndex(c *context, v *css.Value) (*int, bool) {

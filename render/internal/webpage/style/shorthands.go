@@ -42,7 +42,7 @@ var shorthands = sync.OnceValue(func() map[string]shorthand {
 		"flex-flow":       inAnyOrder("flex-direction flex-wrap", 1),
 		"background":      inAnyOrder("background-image background-color", 1),
 		"list-style":      inAnyOrder("list-style-type list-style-position", 1),
-		"text-decoration": inAnyOrder("text-decoration-line text-decoration-color", 1),
+		"text-decoration": inAnyOrder("text-decoration-line text-decoration-style text-decoration-color", 1),
 	}
 	for suffix, sides := range map[string][]string{
 		"": {"top", "right", "bottom", "left"}, "-inline": {"inline-start", "inline-end"}, "-block": {"block-start", "block-end"},

@@ -25,6 +25,8 @@ type Style struct {
 	AspectRatio                     float64 // 0 for none
 
 	Background      color.NRGBA
+	BackgroundClip  string
+	IsClippedAway   bool // its clip has no area
 	Gradient        *Gradient
 	Radius          [4][2]Length // clockwise from the top left; across and down
 	Opacity         float64
@@ -37,6 +39,7 @@ type Style struct {
 	VerticalAlign             Length
 	UnicodeBidi, TextOverflow string
 	DecorationLine            string
+	DecorationStyle           string
 	DecorationColor           color.NRGBA
 
 	FlexDirection, FlexWrap                   string
@@ -71,7 +74,7 @@ type Inherited struct {
 	ListStyleType, ListStylePosition    string
 	BorderCollapse, CaptionSide         string
 	BorderSpacing                       [2]float64
-	Orphans, Widows                     int
+	Orphans, Widows, TabSize            int
 	// Decorations are the lines that the element and those around it draw through its text.
 	Decorations []Decoration
 
@@ -97,8 +100,8 @@ type Border struct {
 
 // Decoration is an underline, an overline or a line-through.
 type Decoration struct {
-	Line  string
-	Color color.NRGBA
+	Line, Style string
+	Color       color.NRGBA
 }
 
 // Leading is a line-height: so many Pixels, or a Factor of the font's size.
@@ -191,8 +194,8 @@ func initial(inherited *Inherited) *Style {
 		Inherited: *inherited, Display: "inline", Position: "static", Float: "none", Clear: "none", BoxSizing: "content-box",
 		OverflowX: "visible", OverflowY: "visible", Inset: [4]Length{Auto, Auto, Auto, Auto}, Border: [4]Border{border, border, border, border},
 		Width: Auto, MinWidth: Auto, MaxWidth: none, Height: Auto, MinHeight: Auto, MaxHeight: none,
-		Opacity: 1, TransformOrigin: centre, ObjectFit: "fill", ObjectPosition: centre,
-		VerticalAlign: Length{Keyword: "baseline"}, UnicodeBidi: "normal", TextOverflow: "clip",
+		BackgroundClip: "border-box", Opacity: 1, TransformOrigin: centre, ObjectFit: "fill", ObjectPosition: centre,
+		VerticalAlign: Length{Keyword: "baseline"}, UnicodeBidi: "normal", TextOverflow: "clip", DecorationStyle: "solid",
 		FlexDirection: "row", FlexWrap: "nowrap", FlexShrink: 1, FlexBasis: Auto,
 		JustifyContent: "normal", JustifyItems: "normal", JustifySelf: "auto", AlignContent: "normal", AlignItems: "normal", AlignSelf: "auto",
 		TableLayout: "auto", BreakBefore: "auto", BreakAfter: "auto", BreakInside: "auto",
@@ -205,6 +208,6 @@ func initialInherited() *Inherited {
 	return &Inherited{
 		Color: color.NRGBA{A: 0xff}, FontSpec: typeface.Spec{Family: "serif", Size: mediumSize, Weight: 400}, mediums: 1, Direction: "ltr",
 		TextAlign: "start", TextTransform: "none", WhiteSpace: "normal", WordBreak: "normal", OverflowWrap: "normal", Visibility: "visible",
-		ListStyleType: "disc", ListStylePosition: "outside", BorderCollapse: "separate", CaptionSide: "top", Orphans: 2, Widows: 2,
+		ListStyleType: "disc", ListStylePosition: "outside", BorderCollapse: "separate", CaptionSide: "top", Orphans: 2, Widows: 2, TabSize: 8,
 	}
 }

@@ -35,6 +35,7 @@ func textProperties() map[string]*property {
 		"letter-spacing": define(pixelsOr("normal=0"), func(s *Style) *float64 { return &s.Spacing.Letter }),
 		"word-spacing":   define(pixelsOr("normal=0"), func(s *Style) *float64 { return &s.Spacing.Word }),
 		"text-align":     define(textAlign, func(s *Style) *string { return &s.TextAlign }),
+		"tab-size":       define(single(tabSize), func(s *Style) *int { return &s.TabSize }),
 		"text-indent":    define(lengthOr(""), func(s *Style) *Length { return &s.TextIndent }),
 		"text-transform": define(oneOf("none uppercase lowercase capitalize"), func(s *Style) *string { return &s.TextTransform }),
 		"text-overflow":  define(oneOf("clip ellipsis"), func(s *Style) *string { return &s.TextOverflow }),
@@ -45,6 +46,7 @@ func textProperties() map[string]*property {
 		"unicode-bidi":   define(oneOf("normal embed=isolate isolate plaintext"), func(s *Style) *string { return &s.UnicodeBidi }),
 
 		"text-decoration-line":  define(someOf("none= "+decorationLines), func(s *Style) *string { return &s.DecorationLine }),
+		"text-decoration-style": define(oneOf("solid double dotted dashed"), func(s *Style) *string { return &s.DecorationStyle }),
 		"text-decoration-color": define(single((*context).colour), func(s *Style) *color.NRGBA { return &s.DecorationColor }),
 
 		"list-style-type":     define(single(listStyleType), func(s *Style) *string { return &s.ListStyleType }),
@@ -163,6 +165,12 @@ func features(_ *context, values []css.Value) (tags string, ok bool) {
 	return tags, true
 }
 
+func tabSize(c *context, v *css.Value) (int, bool) {
+	const most = 64
+	spaces, ok := integer(c, v)
+	return spaces, ok && spaces >= 1 && spaces <= most
+}
+
 func leading(c *context, v *css.Value) (Leading, bool) {
 	if v.Keyword() == "normal" {
 		return Leading{}, true
@@ -176,6 +184,9 @@ func leading(c *context, v *css.Value) (Leading, bool) {
 
 // textAlign also reads the alignments of the align attribute, which move blocks too, and that of a <th>.
 func textAlign(c *context, values []css.Value) (string, bool) {
+	if isAmong("match-parent -webkit-match-parent", css.Keyword(values)) {
+		return c.parent.TextAlign, true
+	}
 	if css.Keyword(values) != "-internal-center" {
 		return oneOf("start end left right center justify -webkit-left -webkit-center -webkit-right")(c, values)
 	}
