@@ -84,6 +84,26 @@ func (l *layouts) block(depth int, style string) string {
 	return `<div style="` + style + `">` + content + "</div>"
 }
 
+// list returns an order's lines in one of the usual shapes, so far down a page that it ends among them.
+func (l *layouts) list() string {
+	look := "padding:" + l.oneOf("0|4px|8px 10px|14px") + ";" + l.some("border-bottom:1px solid", "break-inside:avoid")
+	alignment := l.some("align-items:center|baseline|end")
+	shape := l.oneOf(`<tr><td style="@">%s<td style="@">%s|` +
+		`<div style="@display:flex"><div style="flex:1">%s</div><div style="width:40%%">%s</div></div>|` +
+		`<div style="@display:grid;grid-template-columns:1fr 1fr"><div>%s</div><div>%s</div></div>|` +
+		`<div style="@overflow:hidden"><div style="float:left;width:50%%">%s</div><div style="float:right;width:40%%">%s</div></div>`)
+	var rows string
+	for range 5 {
+		name := fmt.Sprintf(l.oneOf(`%s%s|%s<br><small>%s</small>|<div>%s</div><div>%s</div>`), l.text(), l.text())
+		rows += fmt.Sprintf(strings.ReplaceAll(shape, "@", look+alignment), name, l.text())
+	}
+	around := `<div style="` + l.some("display:grid;gap:6px|flex;flex-direction:column", "padding:12px") + `">%s</div>`
+	if strings.HasPrefix(shape, "<tr>") {
+		around = `<table width="100%%" style="` + l.some("border-collapse:collapse") + `"><thead><tr><td>Item<td>Price</thead>%s</table>`
+	}
+	return fmt.Sprintf(`<div style="break-before:page;height:%dpx"></div>`+around, 960+l.IntN(80), rows)
+}
+
 type word struct {
 	text string
 	page int
@@ -139,11 +159,18 @@ func TestTheBuiltInEngineAgreesWithChromium(t *testing.T) {
 	var browser chromium.Browser
 	defer browser.Close()
 
-	random, maker := `<!DOCTYPE html><body style="font:13px Arial">`, newLayouts(1)
+	const start = `<!DOCTYPE html><body style="font:13px Arial">`
+	random, lists, maker := start, start, newLayouts(1)
 	for range 60 {
 		random += `<div style="break-before:page;display:flow-root">` + maker.block(2, "") + "</div>"
 	}
-	all := map[string]*render.Template{"random layouts": must.Get(render.Parse("random.html", random, nil))}
+	for range 60 {
+		lists += maker.list()
+	}
+	all := map[string]*render.Template{
+		"random layouts":     must.Get(render.Parse("random.html", random, nil)),
+		"random page breaks": must.Get(render.Parse("lists.html", lists, nil)),
+	}
 	for _, path := range slices.Concat(must.Get(filepath.Glob("testdata/pages/*")), must.Get(filepath.Glob("../templates/builtin/starters/*"))) {
 		all[path] = must.Get(render.ParseFile(path))
 	}

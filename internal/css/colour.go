@@ -20,6 +20,8 @@ func Colour(v *Value, current color.NRGBA) (color.NRGBA, bool) {
 		return current, true
 	case name == "transparent":
 		return color.NRGBA{}, true
+	case name == "windowtext" || name == "canvastext": // Word writes the first for black
+		return hexColour("000")
 	case name == "rebeccapurple":
 		return hexColour("639")
 	default:

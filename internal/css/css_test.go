@@ -77,7 +77,7 @@ func TestLengths(t *testing.T) {
 func TestColours(t *testing.T) {
 	for text, want := range map[string]string{
 		"#f80": "{255 136 0 255}", "#FF880080": "{255 136 0 128}", "Teal": "{0 128 128 255}", "currentColor": "{9 0 0 0}", "transparent": "{0 0 0 0}",
-		"rgb(300 50% 0/.5)": "{255 128 0 128}", "hsl(-240,100%,25%)": "{0 128 0 255}", "#ff": "", "oklch(1 1 1)": "", "rgb(1,2)": "", "blurple": "",
+		"rgb(300 50% 0/.5)": "{255 128 0 128}", "hsl(-240,100%,25%)": "{0 128 0 255}", "windowText": "{0 0 0 255}", "#ff": "", "oklch(1 1 1)": "", "rgb(1,2)": "", "blurple": "",
 	} {
 		colour, ok := Colour(&Parse(text)[0], color.NRGBA{R: 9})
 		if got := map[bool]string{true: fmt.Sprint(colour)}[ok]; got != want {

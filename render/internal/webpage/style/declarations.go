@@ -74,7 +74,13 @@ func isKnown(name string) bool {
 func isHarmless(d *css.Declaration) bool {
 	name := usualName(d.Property)
 	isOff := isAmong("none 0 normal auto initial unset", css.Source(d.Values))
-	return hasNoEffect(name) || len(d.Values) == 0 || isOff && !isKnown(name) && !isAmong("all font-kerning quotes line-clamp", name)
+	switch {
+	case hasNoEffect(name), len(d.Values) == 0:
+		return true
+	case name == "break-inside": // many invoices say this, which no browser takes
+		return css.Keyword(d.Values) == "always"
+	}
+	return isOff && !isKnown(name) && !isAmong("all font-kerning quotes line-clamp", name)
 }
 
 func problemOf(d *css.Declaration) Problem {

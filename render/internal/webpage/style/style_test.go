@@ -86,7 +86,7 @@ func TestWhatIsNotKnownIsNamed(t *testing.T) {
 		`@page :first{margin:0}`:             `"margin: 0"`,
 		`@page{@left-top{content:"a"}}`:      `the rule "@left-top"`,
 		`p{box-shadow:0 0 1px red}`:          `decoration "box-shadow: 0 0 1px red"`,
-		`a:hover{filter:blur(1px)} @media screen{p{zoom:2}} p{cursor:pointer;mso-a:b;box-shadow:none;display:-webkit-box;display:flex}`: "",
+		`a:hover{filter:blur(1px)} @media screen{p{zoom:2}} p{page-break-inside:always;cursor:pointer;mso-a:b;box-shadow:none;display:-webkit-box;display:flex}`: "",
 	} {
 		parsed := style.ParseSheet(sheet, "")
 		problems := parsed.Problems
