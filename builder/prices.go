@@ -58,7 +58,7 @@ func pricesOf(regular, selling decimal.NullDecimal, quantity decimal.Decimal) pr
 	// A quotient times its divisor falls just short, which would turn a half down.
 	const places = 9
 	total := func(price decimal.NullDecimal) decimal.NullDecimal {
-		if !quantity.Equal(exact.One) {
+		if !price.Decimal.IsZero() && !quantity.Equal(exact.One) {
 			price.Decimal = exact.Round(price.Decimal.Mul(quantity), places)
 		}
 		return price

@@ -3,6 +3,8 @@
 package exact
 
 import (
+	"strings"
+
 	"github.com/shopspring/decimal"
 )
 
@@ -65,11 +67,8 @@ func RoundHalfDown(d decimal.Decimal, places int) decimal.Decimal {
 
 // Places returns the number of decimals that d needs.
 func Places(d decimal.Decimal) int {
-	places := 0
-	for !Round(d, places).Equal(d) {
-		places++
-	}
-	return places
+	_, decimals, _ := strings.Cut(d.String(), ".")
+	return len(decimals)
 }
 
 // NotNegative returns d, or zero where d is below it.

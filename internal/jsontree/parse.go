@@ -58,8 +58,9 @@ func Parse(source string) (*Node, error) {
 	if len(source) > limit.OrderBytes {
 		return nil, ErrTooLarge
 	}
+	const bytesInNode, usualMembers = 16, 128
 	input := bytes.NewBufferString(source)
-	p := &parser{source: source}
+	p := &parser{source: source, pending: make([]Node, 0, min(len(source)/bytesInNode, usualMembers))}
 	p.decoder = jsontext.NewDecoder(input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 	root, err := p.value("", 0)
 	if err != nil {

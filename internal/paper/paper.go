@@ -3,6 +3,7 @@ package paper
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -21,12 +22,8 @@ var named = []Size{
 // Parse reads a name such as a5, a roll's width such as 112mm, or a page's size such as 100x150mm or 4x6in.
 func Parse(name string) (Size, error) {
 	const smallest, largest = 25, 1000
-	var names []string
-	for _, size := range named {
-		if size.Name == name {
-			return size, nil
-		}
-		names = append(names, size.Name)
+	if i := slices.IndexFunc(named, func(size Size) bool { return size.Name == name }); i >= 0 {
+		return named[i], nil
 	}
 	numbers, unit := cutUnit(name)
 	across, down, isPage := strings.Cut(numbers, "x")
@@ -35,11 +32,19 @@ func Parse(name string) (Size, error) {
 	fits := func(length float64) bool { return length >= smallest && length <= largest }
 	switch {
 	case size.Width <= 0:
-		return Size{}, fmt.Errorf("no paper %.40q; use one of %s, or a size such as 112mm, 100x150mm or 4x6in", name, strings.Join(names, ", "))
+		return Size{}, fmt.Errorf("no paper %.40q; use one of %s, or a size such as 112mm, 100x150mm or 4x6in", name, names())
 	case !fits(size.Width) || isPage && !fits(size.Height):
 		return Size{}, fmt.Errorf("the paper %.40q is not from %d to %d mm each way", name, smallest, largest)
 	}
 	return size, nil
+}
+
+func names() string {
+	var all []string
+	for _, size := range named {
+		all = append(all, size.Name)
+	}
+	return strings.Join(all, ", ")
 }
 
 // CheckPage returns an error for anything but the name or the size of a page.

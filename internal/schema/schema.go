@@ -197,8 +197,8 @@ func (f *Field) in(parent reflect.Value) reflect.Value {
 	if v.Type() != nullDecimalType {
 		return v
 	}
-	if amount := v.Addr().Interface().(*decimal.NullDecimal); amount.Valid {
-		return reflect.ValueOf(&amount.Decimal).Elem()
+	if amount, _ := reflect.TypeAssert[decimal.NullDecimal](v); amount.Valid {
+		return v.Field(0)
 	}
 	return reflect.Value{}
 }
@@ -207,7 +207,7 @@ func (f *Field) in(parent reflect.Value) reflect.Value {
 func (f *Field) slot(v reflect.Value) reflect.Value {
 	for _, i := range f.index {
 		if v.Kind() == reflect.Pointer && v.IsNil() {
-			v = reflect.New(v.Type().Elem())
+			v = reflect.Zero(v.Type().Elem())
 		}
 		v = reflect.Indirect(v).Field(i)
 	}
@@ -217,7 +217,10 @@ func (f *Field) slot(v reflect.Value) reflect.Value {
 	return v
 }
 
-func decimalOf(v reflect.Value) *decimal.Decimal { return v.Addr().Interface().(*decimal.Decimal) }
+func decimalOf(v reflect.Value) decimal.Decimal {
+	amount, _ := reflect.TypeAssert[decimal.Decimal](v)
+	return amount
+}
 
 // Formatter writes money as a receipt shows it.
 type Formatter interface {
@@ -230,7 +233,7 @@ func (f *Field) display(v reflect.Value, money Formatter) string {
 		return ""
 	}
 	if f.isPrice {
-		return money.FormatPrice(*decimalOf(v))
+		return money.FormatPrice(decimalOf(v))
 	}
-	return money.FormatMoney(*decimalOf(v))
+	return money.FormatMoney(decimalOf(v))
 }

@@ -142,7 +142,7 @@ func (f *Field) view(v reflect.Value, money Formatter) any {
 		if !v.IsValid() {
 			return nil
 		}
-		return NumberOf(*decimalOf(v))
+		return NumberOf(decimalOf(v))
 	case Display:
 		return plaintext.Printable(f.display(v, money))
 	case List:

@@ -53,8 +53,9 @@ func TaxIDs(meta order.MetaList) (ids []TaxID) {
 	isValid, _ := checked.Get("is_valid").AsBool()
 	ids = append(ids, TaxID{order.TaxID{Value: checked.TextOf("vat_number")}, isValid})
 	for _, source := range taxIDKeys {
-		value := meta.Get(source.key)
-		ids = append(ids, TaxID{TaxID: order.TaxID{Type: typeOf(source.idType, value), Value: value}})
+		if value := meta.Get(source.key); value != "" {
+			ids = append(ids, TaxID{TaxID: order.TaxID{Type: typeOf(source.idType, value), Value: value}})
+		}
 	}
 	exemption := tree(meta, "_eu_vat_evidence").Get("exemption")
 	ids = append(ids, TaxID{TaxID: order.TaxID{Value: exemption.TextOf("vat_number")}})

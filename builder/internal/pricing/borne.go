@@ -13,7 +13,8 @@ import (
 // every rate of the order on every item, with "" or "0" for the others' rates.
 // total and subtotal are the item's, without tax; a charge has only a total.
 func (s *Sale) Borne(taxes []order.Tax, total, subtotal decimal.Decimal) []order.Tax {
-	var borne, undecided []order.Tax
+	borne := make([]order.Tax, 0, len(taxes))
+	var undecided []order.Tax
 	for _, tax := range taxes {
 		switch s.judge(&tax, total, subtotal) {
 		case bears:

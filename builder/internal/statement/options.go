@@ -95,6 +95,9 @@ func (s *draft) nestComponents() {
 			parts[whole] = append(parts[whole], line)
 		}
 	}
+	if len(parts) == 0 {
+		return
+	}
 	nested := make([]receipt.StatementLine, 0, len(s.Lines))
 	for i, line := range s.Lines {
 		if facts := &s.facts.Lines[i]; facts.whole() == nil {

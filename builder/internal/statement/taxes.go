@@ -48,7 +48,8 @@ func (item *soldItem) mark(group *receipt.TaxGroup) {
 }
 
 // soldItems returns all that the tax table holds.
-func (s *draft) soldItems() (sold []soldItem) {
+func (s *draft) soldItems() []soldItem {
+	sold := make([]soldItem, 0, len(s.facts.Lines)+len(s.Rows))
 	for i, facts := range s.facts.Lines {
 		source := facts.Source
 		item := soldItem{Returned: Returned{itemOf(source.Total, facts.Taxes), source.Key, source.Name, source.SKU, source.Qty}}
