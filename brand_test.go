@@ -116,6 +116,7 @@ func TestListFunctions(t *testing.T) {
 	for c, want := range map[[2]string]string{
 		{"de_DE", `{{range sortBy "name" .lines}}{{.name}} {{end}}`}:                            "Apple Öl pear zebra",
 		{"sv_SE", `{{range sortBy "name" .lines}}{{.name}} {{end}}`}:                            "Apple pear zebra Öl",
+		{"en_US", `{{sum "a.b" (list (dict "a" (dict "b" 2)) (dict "a" (dict "b" 3)))}}`}:       "5",
 		{"en_US", `{{range .lines | sortBy "qty"}}{{.name}} {{end}}`}:                           "zebra Apple pear Öl",
 		{"en_US", `{{range groupBy "sku" .lines}}{{.key}}={{sum "qty" .items}} {{end}}`}:        "b=0.3 a=10 =9",
 		{"en_US", `{{sum "n" (list (dict "n" 1) (dict "n" "2.5"))}} {{sum "amount" .refunds}}`}: "3.5 0",

@@ -56,7 +56,7 @@ func TestCategoriesKeepTheirLines(t *testing.T) {
 		{"id": 3, "name": "Dip", "product_id": 3, "bundled_by": 1}]},
 		"products": [{"id": 1, "categories": [{"id": 8}]}, {"id": 2, "categories": [{"name": "Soft Drinks", "slug": "soft"}]}, {"id": 3}],
 		"categories": [{"id": 8, "parent": 9}, {"id": 9, "slug": "food"}]}`
-	names := parse("{{range .statement.lines}}{{.name}} {{end}}{{len .lines}}")
+	names := parse("{{range .statement.lines}}{{.name}} {{end}}{{len .lines}}{{$first := index .lines 0}}") // which fails without lines
 	for categories, want := range map[string]string{"food": "Pizza Dip 2", "soft drinks": "Cola 1", "soft,food": "Pizza Dip Cola 3", "toys": ""} {
 		var out strings.Builder
 		renderer := receiptgen.Renderer{Template: names, Categories: strings.Split(categories, ",")}

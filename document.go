@@ -123,6 +123,9 @@ func (d *Document) addData(data *receipt.Data) ([]string, error) {
 // Prepare does most of the work for what Renderer.Build has returned, so that many cores can share it.
 func (d *Document) Prepare(data *receipt.Data) (_ *Part, err error) {
 	defer recoverAsError(&err)
+	if d.renderer.Skips(data) {
+		return &Part{warnings: data.Warnings}, nil
+	}
 	var parts []*render.Part
 	for _, run := range d.runs {
 		part, err := run.document.Prepare(data)
@@ -130,9 +133,6 @@ func (d *Document) Prepare(data *receipt.Data) (_ *Part, err error) {
 			return nil, err
 		}
 		parts = append(parts, part)
-	}
-	if d.renderer.Skips(data) {
-		parts = nil
 	}
 	return &Part{warnings: data.Warnings, parts: parts}, nil
 }

@@ -191,13 +191,13 @@ func (c *checker) checkTax(list string, index int, total, totalTax decimal.Decim
 // checkPOSPrice looks for a price with tax that was stored as one without. Any
 // other difference from the POS price is an edit in wp-admin, and no fault.
 func (c *checker) checkPOSPrice(index int, line *pricing.Line) {
-	slack, selling := c.Slack(len(line.Taxes)+1), line.SellingTotal()
+	slack, selling := c.Slack(len(line.Taxes)+1), line.SellingTotal
 	if !line.Priced || !c.Incl || !line.SubtotalTax.GreaterThan(slack) || !exact.Within(line.Subtotal, selling, slack) {
 		return
 	}
 	// A legacy line's regular price without tax can happen to be its POS price.
 	net, gross := c.Selling(line)
-	if line.Legacy && exact.Within(line.Subtotal, exact.Div(line.RegularTotal().Mul(net), gross), slack) {
+	if line.Legacy && exact.Within(line.Subtotal, exact.Div(line.RegularTotal.Mul(net), gross), slack) {
 		return
 	}
 	withoutTax := exact.Div(selling.Mul(line.Subtotal), line.Subtotal.Add(line.SubtotalTax))

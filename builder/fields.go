@@ -79,10 +79,13 @@ func (b *builder) metaValue(entry *order.Meta) string {
 // options returns what the customer chose for a line. What is one of the shop's
 // own fields is printed as that, and only where the store file says.
 func (b *builder) options(line *order.Line) []receipt.Pair {
-	options := b.visibleMeta(slices.DeleteFunc(slices.Clone(line.Meta), func(entry order.Meta) bool {
+	var options []receipt.Pair
+	for i, entry := range line.Meta {
 		isField := slices.ContainsFunc(b.Store.LineFields, func(field order.Field) bool { return field.Meta == entry.Key })
-		return isField || !plugin.IsOption(entry.Key, b.Order.Status)
-	}))
+		if visible := b.visibleMeta(line.Meta[i : i+1]); visible != nil && !isField && plugin.IsOption(entry.Key, b.Order.Status) {
+			options = append(options, visible...)
+		}
+	}
 	listed := slices.Clip(options)
 	for _, addOn := range plugin.AddOns(line) {
 		option := receipt.Pair{Key: b.stripped(addOn.Key), Value: b.stripped(addOn.Value)}

@@ -51,7 +51,13 @@ func posPrices(l *pricing.Line, enteredSubtotal, otherSubtotal decimal.Decimal) 
 		return decimal.NullDecimal{Decimal: exact.Div(price.Mul(otherSubtotal), enteredSubtotal), Valid: !enteredSubtotal.IsZero()}
 	}
 	regular, selling := l.POS.RegularPrice, l.POS.Price
-	return pricesOf(decimal.NewNullDecimal(regular), decimal.NewNullDecimal(selling), l.Quantity), pricesOf(scale(regular), scale(selling), l.Quantity)
+	entered = pricesOf(decimal.NewNullDecimal(regular), decimal.NewNullDecimal(selling), l.Quantity)
+	if scaled := scale(selling); regular.Equal(selling) {
+		other = pricesOf(scaled, scaled, l.Quantity)
+	} else {
+		other = pricesOf(scale(regular), scaled, l.Quantity)
+	}
+	return entered, other
 }
 
 func pricesOf(regular, selling decimal.NullDecimal, quantity decimal.Decimal) prices {

@@ -68,10 +68,7 @@ func (o *Options) medium(document *layout.Document) medium {
 }
 
 func (o *Options) paper(document *layout.Document, columns int) layout.Paper {
-	var chosen layout.Paper
-	if o.Paper != "" {
-		chosen, _ = layout.ParsePaper(string(o.Paper)) // Validate has seen to it
-	}
+	chosen, _ := layout.ParsePaper(string(o.Paper)) // Validate has seen to it
 	paper := cmp.Or(chosen, document.Paper, rollFor(cmp.Or(columns, document.Columns)))
 	if paper.IsPage() && (o.Format.isPrinterLanguage() || o.Raster) {
 		return rollFor(columns)

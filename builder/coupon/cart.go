@@ -87,7 +87,7 @@ func (c *cart) newItem(line *pricing.Line, parents map[int64]int64, isOnSale fun
 }
 
 func (c *cart) setBase(it *item) {
-	rungUp := it.SellingTotal()
+	rungUp := it.SellingTotal
 	net := rungUp.Sub(c.taxInside(rungUp, it))
 	if it.Legacy {
 		it.selling = net

@@ -33,8 +33,8 @@ type Coupon struct {
 	DiscountType              string          `json:"discount_type"`
 	Amount                    decimal.Decimal `json:"amount" validate:"not_negative"`
 	Description               string          `json:"description"`
-	Expires                   Time            `json:"date_expires" validate:"-"`
-	ExpiresGMT                Time            `json:"date_expires_gmt" validate:"-"`
+	Expires                   Time            `json:"date_expires"`
+	ExpiresGMT                Time            `json:"date_expires_gmt"`
 	UsageCount                int             `json:"usage_count"`
 	UsageLimit                int             `json:"usage_limit"`
 	UsageLimitPerUser         int             `json:"usage_limit_per_user"`

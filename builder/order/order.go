@@ -22,12 +22,12 @@ type Order struct {
 	Language      Value `json:"lang"`
 	InvoiceNumber Value `json:"wpo_wcpdf_invoice_number"`
 
-	Created      Time `json:"date_created" alias:"created_at" validate:"-"`
-	CreatedGMT   Time `json:"date_created_gmt" validate:"-"`
-	Paid         Time `json:"date_paid" validate:"-"`
-	PaidGMT      Time `json:"date_paid_gmt" validate:"-"`
-	Completed    Time `json:"date_completed" alias:"completed_at" validate:"-"`
-	CompletedGMT Time `json:"date_completed_gmt" validate:"-"`
+	Created      Time `json:"date_created" alias:"created_at"`
+	CreatedGMT   Time `json:"date_created_gmt"`
+	Paid         Time `json:"date_paid"`
+	PaidGMT      Time `json:"date_paid_gmt"`
+	Completed    Time `json:"date_completed" alias:"completed_at"`
+	CompletedGMT Time `json:"date_completed_gmt"`
 
 	DiscountTotal decimal.Decimal `json:"discount_total" alias:"cart_discount total_discount"`
 	DiscountTax   decimal.Decimal `json:"discount_tax"`
@@ -41,8 +41,8 @@ type Order struct {
 
 	CustomerID   int64   `json:"customer_id"`
 	CustomerNote string  `json:"customer_note" alias:"note"`
-	Billing      Address `json:"billing" alias:"billing_address" validate:"-"`
-	Shipping     Address `json:"shipping" alias:"shipping_address" validate:"-"`
+	Billing      Address `json:"billing" alias:"billing_address"`
+	Shipping     Address `json:"shipping" alias:"shipping_address"`
 
 	PaymentMethod      string `json:"payment_method"`
 	PaymentMethodTitle string `json:"payment_method_title"`
@@ -156,8 +156,8 @@ type GiftCard struct {
 // Amount is negative in the short list, and the lines always are.
 type Refund struct {
 	ID              int64           `json:"id"`
-	Created         Time            `json:"date_created" validate:"-"`
-	CreatedGMT      Time            `json:"date_created_gmt" validate:"-"`
+	Created         Time            `json:"date_created"`
+	CreatedGMT      Time            `json:"date_created_gmt"`
 	Amount          decimal.Decimal `json:"amount" alias:"total"`
 	Reason          string          `json:"reason" alias:"refund"`
 	RefundedBy      int64           `json:"refunded_by"`

@@ -49,8 +49,30 @@ var rules = sync.OnceValue(func() *validator.Validate {
 		// Registering fails only for an empty tag.
 		_ = v.RegisterValidation(tag, func(field validator.FieldLevel) bool { return check(field.Field().String()) == nil })
 	}
+	skipUnruled(v, reflect.TypeFor[Bundle]())
 	return v
 })
+
+// skipUnruled keeps the validator away from the fields that have no rule, in them or on them, since it would
+// copy each. It reports whether the type has any rule.
+func skipUnruled(v *validator.Validate, t reflect.Type) (hasRule bool) {
+	if t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
+		return skipUnruled(v, t.Elem())
+	}
+	if t.Kind() != reflect.Struct {
+		return false
+	}
+	skipped := map[string]string{}
+	for field := range t.Fields() {
+		if field.IsExported() && (skipUnruled(v, field.Type) || field.Tag.Get("validate") != "") {
+			hasRule = true
+		} else {
+			skipped[field.Name] = "-"
+		}
+	}
+	v.RegisterStructValidationMapRules(skipped, reflect.Zero(t).Interface())
+	return hasRule
+}
 
 // validate returns the first broken rule of a record, at its JSON path.
 func validate[T any](record *T) error {

@@ -56,8 +56,8 @@ type structFields struct {
 	list     []*structField
 	suffixed []*structField
 	names    []string
-	byFolded map[string]*structField
-	inline   []int // the index of that field, if any
+	byKey    map[string]*structField // as it is written in the tags, and folded
+	inline   []int                   // the index of that field, if any
 	key      []int
 }
 
@@ -67,7 +67,7 @@ func fieldsOf(t reflect.Type) *structFields {
 	if cached, ok := fieldCache.Load(t); ok {
 		return cached.(*structFields)
 	}
-	fields := &structFields{byFolded: map[string]*structField{}}
+	fields := &structFields{byKey: map[string]*structField{}}
 	fields.addMembers(t, nil)
 	fieldCache.Store(t, fields)
 	return fields
@@ -123,7 +123,8 @@ func (f *structFields) add(field *structField) {
 	f.list = append(f.list, field)
 	f.names = append(f.names, field.name)
 	for _, key := range append([]string{field.name}, field.aliases...) {
-		f.byFolded[string(fold(nil, key))] = field
+		f.byKey[key] = field
+		f.byKey[string(fold(nil, key))] = field
 	}
 }
 
@@ -149,8 +150,11 @@ func nameItem(item reflect.Value, key string) bool {
 }
 
 func (f *structFields) find(key string) *structField {
+	if field := f.byKey[key]; field != nil {
+		return field
+	}
 	var room [64]byte
-	return f.byFolded[string(fold(room[:0], key))]
+	return f.byKey[string(fold(room[:0], key))]
 }
 
 // fold makes line_items and lineItems one key. A leading underscore stays.

@@ -40,6 +40,7 @@ type parser struct {
 	decoder *jsontext.Decoder
 	source  string
 	pending []Node // members of the containers that are still open
+	block   []Node // members of closed ones
 
 	count, containers int
 }
@@ -58,9 +59,8 @@ func Parse(source string) (*Node, error) {
 	if len(source) > limit.OrderBytes {
 		return nil, ErrTooLarge
 	}
-	const bytesInNode, usualMembers = 16, 128
 	input := bytes.NewBufferString(source)
-	p := &parser{source: source, pending: make([]Node, 0, min(len(source)/bytesInNode, usualMembers))}
+	p := &parser{source: source, pending: make([]Node, 0, blockFor(source))}
 	p.decoder = jsontext.NewDecoder(input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 	root, err := p.value("", 0)
 	if err != nil {
@@ -147,9 +147,25 @@ func (p *parser) container(open jsontext.Kind, name string, depth int) (Node, er
 	}
 	_, err := p.decoder.ReadToken()
 	node.Text = p.source[start:p.decoder.InputOffset()]
-	node.Kids = slices.Clone(p.pending[first:])
+	node.Kids = p.keep(p.pending[first:])
 	p.pending = p.pending[:first]
 	return node, err
+}
+
+// keep gives a closed container's members their lasting place. Containers share blocks, since most are small.
+func (p *parser) keep(members []Node) []Node {
+	if len(members) > cap(p.block)-len(p.block) {
+		p.block = make([]Node, 0, max(len(members), blockFor(p.source)))
+	}
+	first := len(p.block)
+	p.block = append(p.block, members...)
+	return slices.Clip(p.block[first:])
+}
+
+// blockFor returns how many nodes are worth making room for at a time.
+func blockFor(source string) int {
+	const bytesInNode, most = 16, 127
+	return min(len(source)/bytesInNode, most)
 }
 
 func (p *parser) explain(err error) error {

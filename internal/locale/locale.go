@@ -7,9 +7,10 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/receiptgen/receiptgen/internal/cache"
 )
 
 var (
@@ -54,7 +55,8 @@ var regionAliases = map[string]string{
 	"zh-TW": "zh-Hant", "zh-HK": "zh-Hant-HK", "zh-MO": "zh-Hant-HK", "no": "nb", "iw": "he", "tl": "fil", "bel": "be",
 }
 
-var loaded sync.Map // CLDR name to *Locale
+// loaded has nil for a name that CLDR lacks, such as en-US.
+var loaded = cache.New[string, *Locale](256)
 
 // Find returns the locale for a name such as de_DE, pt-BR or de_DE_formal. It
 // falls back to the language, and then to English with known false.
@@ -84,9 +86,15 @@ func canonical(name string) string {
 }
 
 func load(name string) *Locale {
-	if l, ok := loaded.Load(name); ok {
-		return l.(*Locale)
+	const longestName = 16
+	if len(name) > longestName {
+		return nil
 	}
+	l, _ := loaded.Get(strings.Clone(name), func() (*Locale, error) { return read(name), nil })
+	return l
+}
+
+func read(name string) *Locale {
 	formats, ok := lookup[Formats](formatsTable, name)
 	if !ok {
 		return nil
@@ -100,7 +108,6 @@ func load(name string) *Locale {
 		language = "en"
 	}
 	l.countries, _ = cell(countriesTable, language)
-	loaded.Store(name, l)
 	return l
 }
 

@@ -15,6 +15,8 @@ type Line struct {
 	*order.Line
 	Subtotal, Total decimal.Decimal // without tax
 	POS             POSData
+	// SellingTotal and RegularTotal are the POS prices times the quantity, as entered.
+	SellingTotal, RegularTotal decimal.Decimal
 	// Priced is true where the POS data has its price, regular price and tax status.
 	Priced bool
 	// Legacy marks a line from before WCPOS 1.9.0, whose subtotal is the regular price.
@@ -50,13 +52,15 @@ func (s *Sale) readLine(l *Line, stored *order.Line) error {
 		l.POS = POSData{}
 		return jsontree.At(posDataKey, err)
 	}
+	l.SellingTotal = l.POS.Price.Mul(l.Quantity)
+	l.RegularTotal = l.POS.RegularPrice.Mul(l.Quantity)
 	l.Priced = !exact.Absent(l.POS.Price) && !exact.Absent(l.POS.RegularPrice) && l.POS.TaxStatus != ""
-	if l.Priced {
+	if l.Priced && !l.RegularTotal.Equal(l.SellingTotal) {
 		entered := s.Round(s.Entered(l.Subtotal, l.SubtotalTax))
-		l.Legacy = entered.Sub(s.Round(l.RegularTotal())).Abs().LessThan(entered.Sub(s.Round(l.SellingTotal())).Abs())
+		l.Legacy = entered.Sub(s.Round(l.RegularTotal)).Abs().LessThan(entered.Sub(s.Round(l.SellingTotal)).Abs())
 	}
 	if l.Priced && !s.Incl {
-		l.Subtotal, _ = s.Refine(l.Subtotal, l.SellingTotal())
+		l.Subtotal, _ = s.Refine(l.Subtotal, l.SellingTotal)
 	}
 	return nil
 }
@@ -76,12 +80,6 @@ func (s *Sale) Entered(net, tax decimal.Decimal) decimal.Decimal {
 	}
 	return net
 }
-
-// SellingTotal returns the POS price times the quantity, as entered.
-func (l *Line) SellingTotal() decimal.Decimal { return l.POS.Price.Mul(l.Quantity) }
-
-// RegularTotal returns the regular price times the quantity, as entered.
-func (l *Line) RegularTotal() decimal.Decimal { return l.POS.RegularPrice.Mul(l.Quantity) }
 
 // Selling returns the line before coupons as 1.9.0 stores it, without tax and
 // with it. The tax is unrounded where the order has it so, since rounding each
@@ -103,7 +101,7 @@ func (s *Sale) Selling(l *Line) (net, gross decimal.Decimal) {
 // legacySelling takes its tax from the total: WCPOS rewrites the subtotal's
 // tax of a legacy line when a coupon is applied, and leaves it inconsistent.
 func (s *Sale) legacySelling(l *Line) (net, gross decimal.Decimal) {
-	selling, charged := l.SellingTotal(), l.Total.Add(l.TotalTax)
+	selling, charged := l.SellingTotal, l.Total.Add(l.TotalTax)
 	net = l.Total
 	gross = charged
 	if rates, err := s.RatesNamedBy(s.Borne(l.Taxes, l.Total, l.Subtotal)); err == nil && len(rates) > 0 {

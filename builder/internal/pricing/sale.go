@@ -67,6 +67,9 @@ func ParseSale(input []byte, store *order.Store) (*Sale, error) {
 	if err != nil {
 		return nil, err
 	}
+	if store == nil {
+		return saleOf(b), nil
+	}
 	if b.Store, err = b.Store.Override(store).Completed(); err != nil {
 		return nil, jsontree.At("store", err)
 	}

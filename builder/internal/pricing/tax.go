@@ -103,7 +103,9 @@ func TaxInside(gross decimal.Decimal, rates []Rate) []decimal.Decimal {
 }
 
 // Sum adds amounts up.
-func Sum(amounts []decimal.Decimal) decimal.Decimal { return decimal.Sum(exact.Zero, amounts...) }
+func Sum(amounts []decimal.Decimal) decimal.Decimal {
+	return exact.Sum(amounts, func(amount *decimal.Decimal) decimal.Decimal { return *amount })
+}
 
 // RoundTax rounds tax as WooCommerce does: halves go down where prices include tax.
 func (s *Sale) RoundTax(tax decimal.Decimal) decimal.Decimal {

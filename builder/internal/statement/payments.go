@@ -76,6 +76,9 @@ func (s *draft) creditAfterTax() map[string]bool {
 			unexplained = unexplained.Sub(discount.Total.Shown)
 		}
 	}
+	if len(codes) == 0 {
+		return nil
+	}
 	for _, line := range s.facts.Lines {
 		unexplained = unexplained.Add(line.Selling.Shown).Sub(line.Source.Total.Shown)
 	}

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,25 +30,27 @@ func (s *Setter) appendParagraph(bands []Band, p *layout.Paragraph, width float6
 	}
 	spans := s.finalSpans(p)
 	rightToLeft := p.RightToLeft(s.RightToLeft)
-	emit := func(line []layout.Span, lineWidth float64) {
-		scale := 0.0
-		for i := range line {
-			scale = max(scale, line[i].TypeScale())
-			if !plaintext.IsASCII(line[i].Text) {
-				line[i].Text = plainSpaces.Replace(line[i].Text)
-			}
-		}
-		if scale == 0 {
-			scale = 1
-		}
-		bands = append(bands, s.single(&Text{Spans: line, Width: lineWidth, RightToLeft: rightToLeft}, width, s.Line*scale, p.Align))
-	}
 	if natural, breaks := s.naturalWidth(spans); natural <= width+tolerance && !breaks {
-		emit(spans, natural)
-	} else {
-		s.wrap(s.fittingWords(spans, width), width, emit)
+		return append(bands, s.lineBand(&Text{Spans: spans, Width: natural, RightToLeft: rightToLeft}, width, p.Align))
 	}
-	return bands
+	var lines []Band
+	s.wrap(s.fittingWords(spans, width), width, func(line []layout.Span, lineWidth float64) {
+		lines = append(lines, s.lineBand(&Text{Spans: line, Width: lineWidth, RightToLeft: rightToLeft}, width, p.Align))
+	})
+	return append(bands, lines...)
+}
+
+// lineBand is as high as the line's largest type.
+func (s *Setter) lineBand(line *Text, width float64, align layout.Align) Band {
+	scale := 0.0
+	for i := range line.Spans {
+		span := &line.Spans[i]
+		scale = max(scale, span.TypeScale())
+		if !plaintext.IsASCII(span.Text) {
+			span.Text = plainSpaces.Replace(span.Text)
+		}
+	}
+	return s.single(line, width, s.Line*cmp.Or(scale, 1), align)
 }
 
 // plainSpaces is for after wrapping: few printers have the no-break kinds.

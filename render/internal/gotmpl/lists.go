@@ -22,14 +22,10 @@ func valuesOf(path string, list any) (items, values []any, err error) {
 	}
 	names := strings.Split(path, ".")
 	for _, item := range items {
-		record, _ := item.(schema.Record)
-		if made, isDict := item.(map[string]any); isDict {
-			record = made
-		}
-		if _, has := record[names[0]]; !has {
+		if _, has := recordOf(item)[names[0]]; !has {
 			return nil, nil, fmt.Errorf("no field %q in the list's items", names[0])
 		}
-		values = append(values, lookUp(record, names...))
+		values = append(values, lookUp(item, names...))
 	}
 	return items, values, nil
 }

@@ -133,10 +133,18 @@ func (r *runner) warn(message any) string {
 // lookUp follows names into records, and gives null where one is absent.
 func lookUp(value any, names ...string) any {
 	for _, name := range names {
-		record, _ := value.(schema.Record)
-		value = record[name]
+		value = recordOf(value)[name]
 	}
 	return value
+}
+
+// recordOf returns a record of the receipt or a template's own dict, and nil for anything else.
+func recordOf(value any) schema.Record {
+	if made, isDict := value.(map[string]any); isDict {
+		return made
+	}
+	record, _ := value.(schema.Record)
+	return record
 }
 
 func (r *runner) leave() bool {

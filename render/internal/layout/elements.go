@@ -146,7 +146,7 @@ func anAddress(value string) string {
 
 // paper returns the root's paper, turned as it says.
 func (t *token) paper() Paper {
-	paper, _ := ParsePaper(strings.ToLower(t.get("paper"))) // without one, the zero value
+	paper, _ := ParsePaper(strings.ToLower(t.get("paper"))) // vet has seen to it
 	if t.get("orientation") == "landscape" {
 		return paper.Landscape()
 	}

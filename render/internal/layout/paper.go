@@ -23,8 +23,11 @@ var (
 	Roll80 = Paper{Name: "80mm", Width: 80}
 )
 
-// ParsePaper is paper.Parse.
+// ParsePaper is paper.Parse, and gives the zero Paper for no name.
 func ParsePaper(name string) (Paper, error) {
+	if name == "" {
+		return Paper{}, nil
+	}
 	size, err := paper.Parse(name)
 	return Paper{Name: size.Name, Width: size.Width, Height: size.Height}, err
 }
