@@ -44,6 +44,14 @@ func (p *Pager) endOf(page float64) float64 { return (page+1)*p.Height - p.foote
 // room returns the height that a later page has for its own content.
 func (p *Pager) room() float64 { return p.endOf(1) - p.startOf(1) }
 
+// belowHeader moves a place out of the room for repeated headers.
+func (p *Pager) belowHeader(y float64) float64 {
+	if p.header == 0 {
+		return y
+	}
+	return max(y, p.startOf(p.pageOf(y)))
+}
+
 func (p *Pager) isAtStart(y float64) bool { return y <= p.startOf(p.pageOf(y))+tolerance }
 
 // Break parts a fragment whose top is at y.
@@ -146,45 +154,9 @@ func tailWithin(f *fragment, last int, tail float64) float64 {
 	return tail + max(0, f.Height-f.Children[last].Bottom())
 }
 
-// sideBySide parts each child by itself, and makes the row as tall as they then are.
-func (p *Pager) sideBySide(row *fragment, y float64) {
-	height := row.Height
-	isParted := y+height > p.endOf(p.pageOf(y))
-	var stretched []*fragment
-	for i := range row.Children {
-		child := &row.Children[i]
-		end := child.Bottom() + child.Margin[style.Bottom]
-		if math.Abs(end-height) < tolerance && child.Flow != arrange.Whole {
-			stretched = append(stretched, child)
-		}
-		if isParted && child.Box.Kind == box.Cell {
-			raise(child)
-		}
-		if !child.IsOutOfFlow() {
-			p.loose(child, y)
-		}
-		if end < height+tolerance { // else it spans later rows
-			row.Height = max(row.Height, child.Bottom()+child.Margin[style.Bottom])
-		}
-	}
-	for _, child := range stretched {
-		child.Height = row.Height - child.Y - child.Margin[style.Bottom]
-		if child.Box.Kind == box.Cell {
-			child.Part.Gaps = p.gapsIn(row, y)
-		}
-	}
-}
-
-// raise puts the content of a cell that is parted back at its top.
-func raise(cell *fragment) {
-	for i := range cell.Children {
-		cell.Children[i].Y -= cell.Part.Lowered
-	}
-	cell.Part.Lowered = 0
-}
-
 // loose parts a float or an item of a row, whose parent is at y. One that cannot start on its page moves to the next.
 func (p *Pager) loose(f *fragment, y float64) {
+	f.Y = p.belowHeader(y+f.Y) - y
 	top, margin := y+f.Y, 0.0
 	if isFloat(f) { // an item's margin stays behind
 		margin = f.Margin[style.Top]

@@ -59,13 +59,16 @@ func TestTablesRepeatTheirHeadAndFoot(t *testing.T) {
 		return strings.Join(regexp.MustCompile(`\w@\d+,\d+`).FindAllString(all, -1), " ")
 	}
 	for html, want := range map[string]string{
-		down(25) + `<table><thead><td>h<tbody><tr><td>a<tr><td>b`:                            "h@0,100 h@0,75 a@0,85 b@0,110",
-		down(15) + `<table><thead><td>h<tbody><tr><td>a`:                                     "h@0,100 a@0,110",
-		down(25) + `<table><tfoot><td>f<tbody><tr><td>a<tr><td>b`:                            "a@0,75 b@0,100 f@0,110 f@0,85",
-		down(25) + `<table><thead style="break-inside:auto"><td>h<tbody><tr><td>a<tr><td>b`:  "h@0,75 a@0,85 b@0,100",
-		down(15) + `<table><tr><td><div>a</div><div>b</div><td>c`:                            "a@0,85 b@0,100 c@6,85",
-		down(15) + `<table><tr style="break-inside:avoid"><td><div>a</div><div>b</div>`:      "a@0,100 b@0,110",
-		down(15) + `<table><tr><td><div>a</div><div>b</div><td style="padding-bottom:9px">c`: "a@0,100 b@0,110 c@6,101",
+		down(25) + `<table><thead><td>h<tbody><tr><td>a<tr><td>b`:                                  "h@0,100 h@0,75 a@0,85 b@0,110",
+		down(15) + `<table><thead><td>h<tbody><tr><td>a`:                                           "h@0,100 a@0,110",
+		down(25) + `<table><tfoot><td>f<tbody><tr><td>a<tr><td>b`:                                  "a@0,75 b@0,100 f@0,110 f@0,85",
+		down(25) + `<table><thead style="break-inside:auto"><td>h<tbody><tr><td>a<tr><td>b`:        "h@0,75 a@0,85 b@0,100",
+		down(15) + `<table><tr><td rowspan=2>a<br>b<td><tr><td></table>c`:                          "a@0,85 b@0,100 c@0,110",
+		down(15) + `<table><thead><td>h<tfoot><td>f<tbody><tr><td rowspan=2>a<tr></table>`:         "h@0,100 a@0,110 f@0,120",
+		down(25) + `<table><thead><td>h<tbody><td><div style="margin-bottom:8px">a</div></table>b`: "h@0,100 h@0,75 a@0,85 b@0,110",
+		down(15) + `<table><tr><td><div>a</div><div>b</div><td>c`:                                  "a@0,85 b@0,100 c@6,85",
+		down(15) + `<table><tr style="break-inside:avoid"><td><div>a</div><div>b</div>`:            "a@0,100 b@0,110",
+		down(15) + `<table><tr><td><div>a</div><div>b</div><td style="padding-bottom:9px">c`:       "a@0,100 b@0,110 c@6,101",
 	} {
 		if got := texts(html); got != want {
 			t.Errorf("%s\n got %s\nwant %s", html, got, want)

@@ -16,6 +16,7 @@ type stacker struct {
 	shift     float64   // of the children from here on
 	previous  *fragment // in the flow
 	floor     float64   // its bottom
+	spanners  []spanner // of the rows so far, which have not ended
 	linesLeft int       // that stay on the current page
 }
 
@@ -54,7 +55,7 @@ func (p *Pager) stack(f *fragment, y, tail float64, prepare func(child *fragment
 		f.Height = max(f.Height, p.floats.bottom-y+f.Frame()[style.Bottom])
 	}
 	if isKind(f, box.RowGroup) {
-		respan(f)
+		p.fitCells(f, y)
 	}
 }
 
@@ -74,8 +75,9 @@ func (s *stacker) add(i int, tail float64) {
 	child := &s.parent.Children[i]
 	top := s.y + child.Y + s.shift - child.Clearance
 	highest, floatsEnd := s.floats.pass(child.Y)
+	highest = s.belowHeader(max(top, highest))
 	isPushed := highest > top+tolerance
-	top = max(top, highest)
+	top = highest
 	s.floor = max(s.floor, floatsEnd)
 	if s.parent.Flow == arrange.Lines {
 		top = s.placeLine(i, top, isPushed)
@@ -83,6 +85,7 @@ func (s *stacker) add(i int, tail float64) {
 		top = s.place(i, top)
 	}
 
+	s.noteSpanners(child)
 	within := *s.Pager
 	within.floats.origin += child.Y
 	end, height := child.Bottom(), child.Height
@@ -90,6 +93,10 @@ func (s *stacker) add(i int, tail float64) {
 	within.part(child, top, tail)
 	if isKind(s.parent, box.Flex) { // an item does not shrink by a gap that was dropped in it
 		child.Height = max(child.Height, height)
+	}
+	s.holdSpanners(child, end)
+	if isKind(child, box.Row) && child.Height > 0 { // its last margins or padding may reach under a header
+		child.Height = max(child.Height, s.startOf(s.lastPageOf(top+child.Height))-top)
 	}
 	s.shift = child.Bottom() - end
 	s.previous = child
@@ -138,7 +145,7 @@ func marginAbove(f *fragment) float64 {
 	return margin
 }
 
-// placeLine counts the lines for a page when it comes to the first of them, and anew where a float has pushed one down.
+// placeLine counts the lines for a page when it comes to the first of them, and anew where one has been pushed down.
 func (s *stacker) placeLine(i int, top float64, isPushed bool) float64 {
 	line := &s.parent.Children[i]
 	if s.linesLeft > 0 && !isPushed {

@@ -25,6 +25,7 @@ func repeated(table *fragment, display string, tallest float64) *fragment {
 func (p *Pager) table(f *fragment, y, tail float64) {
 	tallest := p.room() / 4
 	header, footer := repeated(f, "table-header-group", tallest), repeated(f, "table-footer-group", tallest)
+	p.makeRoomForRepeats(f, y, header, footer)
 	inner := *p
 	inner.stack(f, y, tail, func(child *fragment) {
 		inner = *p
@@ -42,6 +43,25 @@ func (p *Pager) table(f *fragment, y, tail float64) {
 	if header != nil || footer != nil {
 		p.repeat(f, y, header, footer)
 	}
+}
+
+// makeRoomForRepeats moves all of a table's content to the next page, where its header and footer alone would fill this one.
+func (p *Pager) makeRoomForRepeats(table *fragment, y float64, repeats ...*fragment) {
+	needed := 0.0
+	for _, group := range repeats {
+		if group != nil {
+			needed += group.Height
+		}
+	}
+	page := p.pageOf(y)
+	if needed == 0 || y+table.Children[0].Y+needed < p.endOf(page) {
+		return
+	}
+	distance := max(0, p.startOf(page+1)-y-table.Children[0].Y)
+	for i := range table.Children {
+		table.Children[i].Y += distance
+	}
+	table.Height += distance
 }
 
 // repeat puts a copy of the header above the rows of each later page, and one of the footer below those of each earlier one.
@@ -121,17 +141,20 @@ func footerRoom(table, footer *fragment) float64 {
 	return footer.Height + 2*table.Part.Spacing
 }
 
-// rowEnds returns where a table's rows end on each page that has some.
+// rowEnds returns where a table's rows end on each page, from the first that has some.
 func (p *Pager) rowEnds(table *fragment, y float64) (ends []float64) {
-	lastPage := -1.0
+	var firstPage float64
 	for row, top := range rowsOf(table, y) {
-		bottom := top + row.Height
-		for page := p.pageOf(top); page <= min(p.lastPageOf(bottom), limit.HTMLPages); page++ {
-			if page != lastPage {
-				ends = append(ends, 0)
+		if ends == nil {
+			firstPage = p.pageOf(top)
+		}
+		bottom := top + max(row.Height, childrenEnd(row))
+		for page := max(p.pageOf(top), firstPage); page <= min(p.lastPageOf(bottom), limit.HTMLPages); page++ {
+			for len(ends) <= int(page-firstPage) {
+				ends = append(ends, min(bottom, (firstPage+float64(len(ends))+1)*p.Height))
 			}
-			ends[len(ends)-1] = min(bottom, (page+1)*p.Height)
-			lastPage = page
+			end := &ends[int(page-firstPage)]
+			*end = max(*end, min(bottom, (page+1)*p.Height))
 		}
 	}
 	return ends
@@ -145,22 +168,4 @@ func copyAt(f *fragment, y float64) fragment {
 		made.Children[i] = copyAt(&f.Children[i], f.Children[i].Y)
 	}
 	return made
-}
-
-// respan lets each cell reach the end of the last of its rows again.
-func respan(group *fragment) {
-	for i, row := range group.Children {
-		for j := range row.Children {
-			cell := &row.Children[j]
-			cell.Height = group.Children[i+cell.Part.RowSpan-1].Bottom() - row.Y
-		}
-	}
-}
-
-// gapsIn returns the stretches of a parted row at y that repeated rows take, from its top.
-func (p *Pager) gapsIn(row *fragment, y float64) (gaps [][2]float64) {
-	for page := p.pageOf(y); p.header+p.footer > 0 && p.endOf(page) < y+row.Height && page < limit.HTMLPages; page++ {
-		gaps = append(gaps, [2]float64{p.endOf(page) - y, p.startOf(page+1) - y})
-	}
-	return gaps
 }
