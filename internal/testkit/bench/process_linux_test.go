@@ -96,6 +96,15 @@ func BenchmarkBatchMemory(b *testing.B) {
 	}
 }
 
+func BenchmarkHTMLMemory(b *testing.B) {
+	template := filepath.Join(b.TempDir(), "invoice.html.tmpl")
+	must.Do(program(b, "templates", "new", template, "--from", "html-invoice").Run())
+	orders := bytes.Repeat(append(twentyLines(b), '\n'), 300)
+	for b.Loop() {
+		b.ReportMetric(peakMB(b, orders, "0,1", "--pdf", "-t", template, "-o", b.TempDir()), "peak-MB")
+	}
+}
+
 // BenchmarkServeMemory sends a fixed number of requests to a server on loopback.
 func BenchmarkServeMemory(b *testing.B) {
 	const clients, rounds, requests = 8, 5, 500

@@ -110,3 +110,22 @@ func TestTheMarginsOfFlexItems(t *testing.T) {
 		down(5) + `<div style="display:grid;padding-top:8px">a`:                          "a@0,103",
 	})
 }
+
+func TestWhatIsTooTallForAnyPageStaysWhereItIs(t *testing.T) {
+	expect(t, map[string]string{
+		`<div style="padding-top:5px;line-height:110px">a`:                      "a@0,55",
+		`<div style="padding-top:5px;line-height:98px">a`:                       "a@0,144",
+		`<div style="padding-top:5px"><img style="display:block;height:110px">`: "img 0,5 0x110",
+		`<div style="padding-top:5px"><img style="display:block;height:98px">`:  "img 0,100 0x98",
+	})
+}
+
+func TestOnlyABoxWithoutAHeightGrows(t *testing.T) {
+	const two = `"><div>a</div><div>b`
+	expect(t, map[string]string{
+		down(15) + `<x-a style="height:20px` + two:     "a 0,85 100x20; a@0,85; b@0,100",
+		down(15) + `<x-a style="height:50%` + two:      "a 0,85 100x25; a@0,85; b@0,100",
+		down(15) + `<x-a style="min-height:23px` + two: "a 0,85 100x25; a@0,85; b@0,100",
+		down(15) + `<x-a style="min-height:40px` + two: "a 0,85 100x40; a@0,85; b@0,100",
+	})
+}

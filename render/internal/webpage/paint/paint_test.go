@@ -23,6 +23,8 @@ func list(html string, pages int) string {
 				parts = append(parts, mark.Text.Text)
 			case *page.Fill:
 				parts = append(parts, fmt.Sprintf("%02x%02x:%v", mark.Color.R, mark.Color.A, mark.Rect))
+			case *page.Image:
+				parts = append(parts, fmt.Sprint("picture:", mark.Rect))
 			case *page.Group:
 				parts = append(parts, "["+write(mark.Marks)+"]")
 			}
@@ -32,7 +34,7 @@ func list(html string, pages int) string {
 	var all []string
 	root := pagetest.Arrange(html, (&paging.Pager{Height: pagetest.Area.Y}).Break)
 	for _, marks := range paint.Paint(root).Pages(paint.Sheet{Area: pagetest.Area, Scale: 1}, pages) {
-		all = append(all, write(marks.Drawing[0].(*page.Group).Marks))
+		all = append(all, strings.TrimSuffix(strings.TrimPrefix(write(marks.Drawing), "["), "]"))
 	}
 	return strings.Join(all, " | ")
 }
@@ -62,9 +64,10 @@ func TestEachPageGetsItsOwnMarks(t *testing.T) {
 	const two = `a<div style="break-before:page">b</div>`
 	for html, want := range map[string]string{
 		two: "a | b",
-		`<div style="position:fixed">f</div>` + two: "a [f] | b [f]",
-		`<div style="background:red">` + two:        "ffff:{0 0 100 110} a | ffff:{0 -100 100 110} b",
-		`<style>body{background:red}</style>` + two: "ffff:{0 0 100 200} a | ffff:{0 -100 100 200} b",
+		`<div style="position:fixed">f</div>` + two:                                    "a [f] | b [f]",
+		`<div style="position:fixed;height:1px;width:1px;background:red"></div>` + two: "a [ffff:{0 0 1 1}] | b [ffff:{0 0 1 1}]",
+		`<div style="background:red">` + two:                                           "ffff:{0 0 100 110} a | ffff:{0 -100 100 110} b",
+		`<style>body{background:red}</style>` + two:                                    "ffff:{0 0 100 200} a | ffff:{0 -100 100 200} b",
 	} {
 		if got := list(html, 2); got != want {
 			t.Errorf("%s\n got %s\nwant %s", html, got, want)
@@ -87,6 +90,72 @@ func TestCollapsedBordersWhereAPageEnds(t *testing.T) {
 	} {
 		if got := list(table+c.html, 2); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.name, got, c.want)
+		}
+	}
+}
+
+func TestBordersAndBackgrounds(t *testing.T) {
+	const box = `<div style="width:10px;height:10px;`
+	for html, want := range map[string]string{
+		box + `border-left:2px solid transparent;border-top:1px solid red">`: "ffff:{0 0 12 1}",
+		box + `border-top:3px double red">`:                                  "ffff:{0 0 10 3} ffff:{0 0 10 3}",
+		box + `border-top:2px double red">`:                                  "ffff:{0 0 10 2}",
+		box + `border-top:2px inset #800">`:                                  "33ff:{0 0 10 2}",
+		box + `border-top:2px outset #800">`:                                 "dcff:{0 0 10 2}",
+		box + `border-bottom:2px inset #800">`:                               "dcff:{0 10 10 2}",
+		box + `border-left:2px groove #800">`:                                "33ff:{0 0 2 10} dcff:{0 0 2 10}",
+		box + `border-left:2px ridge #800">`:                                 "dcff:{0 0 2 10} 33ff:{0 0 2 10}",
+		box + `border-left:1px ridge #800">`:                                 "88ff:{0 0 1 10}",
+		box + `border-top:1px inset #000">`:                                  "55ff:{0 0 10 1}",
+		box + `border-top:1px outset #fff">`:                                 "ffff:{0 0 10 1}",
+		box + `border:1px solid red;border-radius:4px">`:                     "ffff:{0 0 12 12}",
+		box + `border-top:1px solid red;border-radius:4px">`:                 "[ffff:{0 0 10 11}]",
+		box + `height:0;background:red">`:                                    "",
+		box + `width:0;background:red">`:                                     "",
+		box + `height:2px;background:linear-gradient(to bottom,red,#000)">`:            "[bfff:{0 0 10 2} 40ff:{0 0 10 2}]",
+		box + `width:2px;background:linear-gradient(to left,red,#000)">`:     "[bfff:{0 0 2 10} 40ff:{0 0 2 10}]",
+		box + `opacity:50%;background:red">`:                                 "ff80:{0 0 10 10}",
+		box + `transform:scale(2)">a`:                                        "[a]",
+		`<div style="opacity:.9">a<i style="position:relative;z-index:2">b</i></div><i style="position:relative;z-index:1">c`: "a b c",
+		`<div style="display:flex"><i style="z-index:1">a</i><i>b`:                                                            "b a",
+		`<i style="color:transparent">a</i><i style="font-size:0">b</i>c`:                                                     "c",
+		`<table><col style="background:#100"><tbody style="background:#200"><tr><td width=4 height=3>`:                        "11ff:{0 0 4 3} 22ff:{0 0 4 3}",
+		`<table style="background:red"><caption>a</caption><td width=6 height=3>`:                                             "ffff:{0 10 6 3} a",
+	} {
+		if got := list(html, 1); got != want {
+			t.Errorf("%s\n got %s\nwant %s", html, got, want)
+		}
+	}
+}
+
+// The counts are Chromium's: a line starts and ends with ink.
+func TestDashesAndDots(t *testing.T) {
+	for border, want := range map[string]struct {
+		pieces  int
+		isRound bool
+	}{"1px dashed": {8, false}, "4px dashed": {4, false}, "2px dotted": {10, false}, "4px dotted": {5, true}, "30px dashed": {1, false}} {
+		root := pagetest.Arrange(`<div style="width:38px;border-top:`+border+`">`, pagetest.Unpaged)
+		marks := paint.Paint(root).Pages(paint.Sheet{Area: pagetest.Area, Scale: 1}, 1)[0].Drawing[0].(*page.Group).Marks
+		pieces := marks[0].(*page.Fill).Path.Flatten(1)
+		if len(pieces) != want.pieces || (len(pieces[0].Points) > 5) != want.isRound {
+			t.Errorf("%s: got %d pieces, the first with %d points", border, len(pieces), len(pieces[0].Points))
+		}
+	}
+}
+
+func TestPicturesAreFitted(t *testing.T) {
+	const picture = `<img src="data:image/gif;base64,R0lGODlhAQABAIAAAP8AAP///yH5BAAAAAAALAAAAAABAAEAAAICRAEAOw==" style="display:block;width:20px;height:10px;`
+	for style, want := range map[string]string{
+		"":                   "picture:{0 0 20 10}",
+		"object-fit:contain": "picture:{5 0 10 10}",
+		"object-fit:cover":   "[picture:{0 -5 20 20}]",
+		"object-fit:none":    "picture:{9.5 4.5 1 1}",
+		"border-radius:2px":  "[picture:{0 0 20 10}]",
+		"height:0":           "",
+		"object-fit:scale-down;object-position:right top": "picture:{19 0 1 1}",
+	} {
+		if got := list(picture+style+`">`, 1); got != want {
+			t.Errorf("%s: got %s, want %s", style, got, want)
 		}
 	}
 }

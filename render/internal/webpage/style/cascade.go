@@ -115,7 +115,7 @@ func (c *Cascade) For(e *css.Element, parent *Style) *Styles {
 	for _, i := range c.matched {
 		rules = binary.AppendUvarint(rules, uint64(i))
 	}
-	key := sameness{parent, string(rules), hintsOf(e), e.Get("style")}
+	key := sameness{parent, string(rules), hintsOf(e, c.IsQuirks), e.Get("style")}
 	styles := c.known[key]
 	if styles == nil {
 		own := c.compute(c.declarations("", c.blockOf(key.hints), c.blockOf(key.inline)), parent)

@@ -14,12 +14,13 @@ import (
 // hints gathers the CSS that an element's attributes stand for.
 type hints struct {
 	*css.Element
-	css []byte
+	isQuirks bool
+	css      []byte
 }
 
 // hintsOf returns an element's presentational hints as a style attribute.
-func hintsOf(e *css.Element) string {
-	h := hints{Element: e}
+func hintsOf(e *css.Element, isQuirks bool) string {
+	h := hints{Element: e, isQuirks: isQuirks}
 	if e.Name == "td" || e.Name == "th" {
 		h.fromTable()
 	}
@@ -59,10 +60,11 @@ func (h *hints) attribute(name, value string) {
 		if size := dimension(value); size != "0px" || h.is("img svg") {
 			h.add(name, size)
 		}
-	case name == "nowrap" && h.is("td th") && !strings.HasSuffix(dimension(h.Get("width")), "px"):
+	case name == "nowrap" && h.is("td th"):
 		h.add("white-space", "nowrap")
-	case name == "nowrap" && h.is("td th"): // a fixed width wins, but becomes the least
-		h.add("min-width", dimension(h.Get("width")))
+		if width := dimension(h.Get("width")); h.isQuirks && strings.HasSuffix(width, "px") {
+			h.add("min-width", width)
+		}
 	case h.Name == "table":
 		h.table(name, value)
 	case h.Name == "img":

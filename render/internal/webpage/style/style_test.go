@@ -70,22 +70,47 @@ func TestShorthandsAndComputedValues(t *testing.T) {
 
 func TestWhatIsNotKnownIsNamed(t *testing.T) {
 	for sheet, want := range map[string]string{
-		`p{columns:2}`:                       `"columns: 2"`,
-		`p{display:ruby}`:                    `"display: ruby"`,
-		`p{background:url(a.png) red}`:       `"background: url(a.png) red"`,
-		`p{width:min(50%,2%)}`:               `"width: min(50%,2%)"`,
-		`p{clip:rect(0,9px,9px,0)}`:          `"clip: rect(0,9px,9px,0)"`,
-		`p{text-decoration-style:wavy}`:      `decoration "text-decoration-style: wavy"`,
-		`@page :left{margin:0}`:              `the rule "@page :left"`,
-		`@page :first{size:a5;margin-top:0}`: `"size: a5"`,
-		`p:has(b){color:red}`:                `the selector "p:has(b)"`,
-		`p::first-letter{color:red}`:         `the selector "p::first-letter"`,
-		`p{b{color:red}}`:                    `the nested rule "b"`,
-		`@supports (a:b){}`:                  `the rule "@supports (a:b)"`,
-		`@media (hover:none){}`:              `the rule "@media (hover:none)"`,
-		`@page :first{margin:0}`:             `"margin: 0"`,
-		`@page{@left-top{content:"a"}}`:      `the rule "@left-top"`,
-		`p{box-shadow:0 0 1px red}`:          `decoration "box-shadow: 0 0 1px red"`,
+		`p{columns:2}`:                                  `"columns: 2"`,
+		`p{display:ruby}`:                               `"display: ruby"`,
+		`p{background:url(a.png) red}`:                  `"background: url(a.png) red"`,
+		`p{width:min(50%,2%)}`:                          `"width: min(50%,2%)"`,
+		`p{opacity:1px}`:                                `"opacity: 1px"`,
+		`p{float:0}`:                                    `"float: 0"`,
+		`p{zoom:2!important}`:                           `"zoom: 2"`,
+		`p{font-kerning:none}`:                          `"font-kerning: none"`,
+		`p{font-feature-settings:"tnum",}`:              `"font-feature-settings: \"tnum\","`,
+		`p{font-feature-settings:tnum}`:                 `"font-feature-settings: tnum"`,
+		`p{background:linear-gradient(red,blue,odd)}`:   `"background: linear-gradient(red,blue,odd)"`,
+		`p{background:linear-gradient(red)}`:            `"background: linear-gradient(red)"`,
+		`p{grid-template-columns:repeat(2,odd)}`:        `"grid-template-columns: repeat(2,odd)"`,
+		`p{grid-template-columns:repeat(auto-fit,odd)}`: `"grid-template-columns: repeat(auto-fit,odd)"`,
+		`p{grid-template-columns:repeat(1001,1px)}`:     `"grid-template-columns: repeat(1001,1px)"`,
+		`p{grid-template-areas:"a b" "c"}`:              `"grid-template-areas: \"a b\" \"c\""`,
+		`p{grid-column:0}`:                              `"grid-column: 0"`,
+		`p{grid-row:span 0}`:                            `"grid-row: span 0"`,
+		`p{transform:rotate(1px)}`:                      `"transform: rotate(1px)"`,
+		`p{transform:skew(1deg,2deg)}`:                  `"transform: skew(1deg,2deg)"`,
+		`p{font-weight:1001}`:                           `"font-weight: 1001"`,
+		`p{tab-size:0}`:                                 `"tab-size: 0"`,
+		`p{letter-spacing:5%}`:                          `"letter-spacing: 5%"`,
+		`p{order:1.5}`:                                  `"order: 1.5"`,
+		`p{content:open-quote}`:                         `"content: open-quote"`,
+		`p{margin:1px 1px 1px 1px 1px}`:                 `"margin: 1px 1px 1px 1px 1px"`,
+		`@media (min-width:5){}`:                        `the rule "@media (min-width:5)"`,
+		`@import "a" print;`:                            `the rule "@import \"a\" print"`,
+		`p{clip:rect(0,0,9px,0);clip:rect(0,9px,0,0)}`:  "",
+		`p{clip:rect(0,9px,9px,0)}`:                     `"clip: rect(0,9px,9px,0)"`,
+		`p{text-decoration-style:wavy}`:                 `decoration "text-decoration-style: wavy"`,
+		`@page :left{margin:0}`:                         `the rule "@page :left"`,
+		`@page :first{size:a5;margin-top:0}`:            `"size: a5"`,
+		`p:has(b){color:red}`:                           `the selector "p:has(b)"`,
+		`p::first-letter{color:red}`:                    `the selector "p::first-letter"`,
+		`p{b{color:red}}`:                               `the nested rule "b"`,
+		`@supports (a:b){}`:                             `the rule "@supports (a:b)"`,
+		`@media (hover:none){}`:                         `the rule "@media (hover:none)"`,
+		`@page :first{margin:0}`:                        `"margin: 0"`,
+		`@page{@left-top{content:"a"}}`:                 `the rule "@left-top"`,
+		`p{box-shadow:0 0 1px red}`:                     `decoration "box-shadow: 0 0 1px red"`,
 		`a:hover{filter:blur(1px)} @media screen{p{zoom:2}} p{page-break-inside:always;cursor:pointer;mso-a:b;box-shadow:none;display:-webkit-box;display:flex}`: "",
 	} {
 		parsed := style.ParseSheet(sheet, "")
@@ -99,6 +124,24 @@ func TestWhatIsNotKnownIsNamed(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%s: got %s", sheet, got)
+		}
+	}
+}
+
+func TestFontFaces(t *testing.T) {
+	sheet := style.ParseSheet(`@font-face{font-family:"A b";font-style:italic;font-weight:700 300;src:local(x),url(a.woff) format("woff"),url("b.ttf")}`, "")
+	if got := fmt.Sprint(sheet.FontFaces); got != "[{a b 300 700 true [a.woff b.ttf]}]" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestFontWeightsStepFromTheParents(t *testing.T) {
+	for steps, want := range map[[2]string]int{
+		{"300", "bolder"}: 400, {"400", "bolder"}: 700, {"600", "bolder"}: 900,
+		{"500", "lighter"}: 100, {"700", "lighter"}: 400, {"800", "lighter"}: 700,
+	} {
+		if got := innermost(`<div style="font-weight:` + steps[0] + `"><p style="font-weight:` + steps[1] + `">`).FontSpec.Weight; got != want {
+			t.Errorf("%v: got %d, want %d", steps, got, want)
 		}
 	}
 }
