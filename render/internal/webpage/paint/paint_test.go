@@ -112,7 +112,7 @@ func TestBordersAndBackgrounds(t *testing.T) {
 		box + `border-top:1px solid red;border-radius:4px">`:                 "[ffff:{0 0 10 11}]",
 		box + `height:0;background:red">`:                                    "",
 		box + `width:0;background:red">`:                                     "",
-		box + `height:2px;background:linear-gradient(to bottom,red,#000)">`:            "[bfff:{0 0 10 2} 40ff:{0 0 10 2}]",
+		box + `height:2px;background:linear-gradient(to bottom,red,#000)">`:  "[bfff:{0 0 10 2} 40ff:{0 0 10 2}]",
 		box + `width:2px;background:linear-gradient(to left,red,#000)">`:     "[bfff:{0 0 2 10} 40ff:{0 0 2 10}]",
 		box + `opacity:50%;background:red">`:                                 "ff80:{0 0 10 10}",
 		box + `transform:scale(2)">a`:                                        "[a]",
