@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
@@ -18,8 +19,9 @@ import (
 
 func TestABuiltOrderIsCheckedLikeAParsedOne(t *testing.T) {
 	built := &order.Bundle{Order: order.Order{Total: d("10"), Lines: []order.Line{{Name: "Tea", Total: d("10")}}}}
-	parsed := build(t, `{"total":10,"line_items":[{"name":"Tea","total":10}]}`, nil)
-	if got := must.Get(builder.Build(built, builder.Options{})); tree(t, got).Text != tree(t, parsed).Text {
+	options := builder.Options{Now: time.Unix(1, 0)}
+	parsed := must.Get(builder.FromJSON([]byte(`{"total":10,"line_items":[{"name":"Tea","total":10}]}`), options))
+	if got := must.Get(builder.Build(built, options)); tree(t, got).Text != tree(t, parsed).Text {
 		t.Errorf("got %s, want %s", summary(got), summary(parsed))
 	}
 	_, err := builder.Build(built, builder.Options{Store: &order.Store{Timezone: "Mars/Olympus"}})

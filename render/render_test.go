@@ -40,6 +40,7 @@ var folder = fstest.MapFS{
 
 // try renders a template's source, and returns an error as its output.
 func try(name, source string, data *receipt.Data, options render.Options) (output string, warnings []string) {
+	options.Now = time.Unix(1, 0)
 	template, err := render.Parse(name, source, folder)
 	var out bytes.Buffer
 	if err == nil {

@@ -16,7 +16,7 @@ import (
 
 // gist is all of a bundle's receipt but the store's contact details, which a key cannot read.
 func gist(bundle []byte) string {
-	data := must.Get(builder.FromJSON(bundle, builder.Options{Store: &order.Store{Phone: "-", Email: "-", URL: "-"}}))
+	data := must.Get(builder.FromJSON(bundle, builder.Options{Store: &order.Store{Phone: "-", Email: "-", URL: "-"}, Now: time.Unix(1, 0)}))
 	return string(must.Get(data.MarshalJSON()))
 }
 
