@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -34,7 +35,7 @@ func TestSelectors(t *testing.T) {
 		"r > :nth-child(odd)": "14", "r > :nth-child(-n + 2)": "13", "r > :nth-last-child(2)": "3", "a:nth-of-type(2)": "4", "a:last-of-type": "4",
 		"r :not(a, c)": "3", ":is(b, .x)": "13", "a:hover": "", "b:not(:disabled)": "3", ":-moz-focusring": "", ":link": "4", "c:lang(en)": "2", ":dir(rtl)": "",
 		"[href]": "4", "[href$='.pdf']": "4", "[href^=b]": "", "[class~=y]": "1", "[lang|=en]": "0", "[href='A.PDF' i]": "4", "[href*=p]": "4",
-		"a >": "!", "> a": "!", ".": "!", ":odd": "!", "[a=]": "!", ":nth-child(x)": "!", "a,": "!",
+		"[]": "!", "[1]": "!", "[a b]": "!", "[a=b c]": "!", "[a%=b]": "!", ":is": "!", ":nth-child": "!", "a::(": "!", ":only-odd": "!", `a">"c`: "!", "a >": "!", "> a": "!", ".": "!", ":odd": "!", "[a=]": "!", ":nth-child(x)": "!", "a,": "!",
 	} {
 		selectors, ok := Selectors(Parse(text))
 		got := map[bool]string{false: "!"}[ok]
@@ -65,7 +66,7 @@ func TestLengths(t *testing.T) {
 		"0": 0, "1in": 96, "12pt": 16, "25.4MM": 96, "50%": 100, "calc(100% - 2*(3px + 4px)/7 - 1px)": 197, "clamp(1px,9px,4px)": 4, "min(2px,3px)": 2,
 		"1e999px": 1 << 24, "5": -1, "1zz": -1, "calc(1px + 1)": -1, "calc(1px*1px)": -1, "calc()": -1,
 		"max(1%,3px)": 3, "min(30px,10%,40px)": 20, "clamp(5px,50%,calc(9px*2))": 18, "clamp(9px,1%,4px)": 9, "min()": -1, "mod(1px,2px)": -1,
-		"min(1%,2%)": -1, "clamp(1%,2px,3px)": -1, "clamp(1px,2px)": -1, "calc(min(1%,2px) + 1px)": -1, "calc(2*min(1%,2px))": -1, "max(min(1%,2px),1px)": -1,
+		"calc(1px + min(1%,2px))": -1, "calc(1zz + 1px)": -1, "calc(1px + 1zz)": -1, "calc(1px/1px)": -1, "calc(min(1%,2px)*2)": -1, "a": -1, "[1px]": -1, "min(1%,2%)": -1, "clamp(1%,2px,3px)": -1, "clamp(1px,2px)": -1, "calc(min(1%,2px) + 1px)": -1, "calc(2*min(1%,2px))": -1, "max(min(1%,2px),1px)": -1,
 	} {
 		length, ok := Units(nil).Length(&Parse(text)[0])
 		if got := map[bool]float64{true: length.Of(200), false: -1}[ok]; math.Abs(got-want) > 1e-9 {
@@ -77,7 +78,7 @@ func TestLengths(t *testing.T) {
 func TestColours(t *testing.T) {
 	for text, want := range map[string]string{
 		"#f80": "{255 136 0 255}", "#FF880080": "{255 136 0 128}", "Teal": "{0 128 128 255}", "currentColor": "{9 0 0 0}", "transparent": "{0 0 0 0}",
-		"rgb(300 50% 0/.5)": "{255 128 0 128}", "hsl(-240,100%,25%)": "{0 128 0 255}", "windowText": "{0 0 0 255}", "#ff": "", "oklch(1 1 1)": "", "rgb(1,2)": "", "blurple": "",
+		"rgb(300 50% 0/.5)": "{255 128 0 128}", "hsl(-240,100%,25%)": "{0 128 0 255}", "#f808": "{255 136 0 136}", "#gggggg": "", "rgb(a,b,c)": "", "hsl(.5turn 100% 50%)": "{0 255 255 255}", "windowText": "{0 0 0 255}", "#ff": "", "oklch(1 1 1)": "", "rgb(1,2)": "", "blurple": "",
 	} {
 		colour, ok := Colour(&Parse(text)[0], color.NRGBA{R: 9})
 		if got := map[bool]string{true: fmt.Sprint(colour)}[ok]; got != want {
@@ -94,5 +95,63 @@ func TestVariablesThatDoubleAreRefused(t *testing.T) {
 	few, _ := Substitute(Parse("var(--2) var(--x, b)"), variables)
 	if _, ok := Substitute(Parse("var(--30)"), variables); ok || len(few) != 5 {
 		t.Errorf("got %v and %d values", ok, len(few))
+	}
+}
+
+func TestSourceKeepsOnlyTheSpacesBetweenValues(t *testing.T) {
+	if got := Source(Parse(" a/**/,b \n c(d  e) ")); got != "a,b c(d  e)" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestEscapes(t *testing.T) {
+	for text, want := range map[string]string{
+		`"\41 b"`: "Ab", `"\000041b"`: "Ab", `a\:b`: "a:b", "'a\\\nb'": "ab", `url( "a b" )`: "a b", `url()`: "", `"a`: "a", `#\31 0`: "10",
+	} {
+		if got := Parse(text)[0].Text; got != want {
+			t.Errorf("%s is %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestWhatIsADeclaration(t *testing.T) {
+	for text, want := range map[string]string{
+		`a;b c;1:d;"e":f;g:h`: "g: h", `a:";";b:!`: `a: ";" b: !`, `a:b important`: "a: b important", `a:b!c`: "a: b!c", `a:`: "a: ",
+	} {
+		declarations, _ := Declarations(Parse(text))
+		var all []string
+		for _, d := range declarations {
+			all = append(all, d.String())
+		}
+		if got := strings.Join(all, " "); got != want {
+			t.Errorf("%s gives %q, want %q", text, got, want)
+		}
+	}
+	if rules := Rules(Parse("a;b{c:d}")); len(rules) != 1 {
+		t.Errorf("a semicolon ends a style rule: %v", rules)
+	}
+}
+
+func TestVariables(t *testing.T) {
+	variables := map[string][]Value{"--a": Parse("1"), "--b": Parse("var(--a) 2"), "--self": Parse("var(--self)")}
+	for text, want := range map[string]string{
+		"var(--b)": "1 2", "var(--x,3)": "3", "var(--x,)": "", "var(--x)": "!", "var()": "!", "var(--self)": "!", "f(var(--x))": "!", "var": "var",
+	} {
+		values, ok := Substitute(Parse(text), variables)
+		got := Source(values)
+		if !ok {
+			got = "!"
+		}
+		if uses := UsesVariables(Parse(text)); got != want || uses == (text == "var") {
+			t.Errorf("%s gives %q and uses variables: %v", text, got, uses)
+		}
+	}
+}
+
+func TestAngles(t *testing.T) {
+	for text, want := range map[string]string{"0": "0 true", "100grad": "90 true", "5": "0 false", "5px": "0 false", "deg": "0 false"} {
+		if got := fmt.Sprint(Degrees(&Parse(text)[0])); got != want {
+			t.Errorf("%s is %s", text, got)
+		}
 	}
 }

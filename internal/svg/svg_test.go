@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"image"
 	"image/draw"
@@ -39,6 +40,10 @@ var pictures = map[string]string{
 	`<path d="M0 5A5 5 0 1110 5a5 5 0 01-10 0m30-5 10 0 0 10-10 0"/>`:                                                                                                                                                                     "k..k",
 	`<path d="M0 0Q10 25 20 0T40 0zM30 0c0 14 10 14 10 0s1 1 2 2 oops L0 9"/>`:                                                                                                                                                            "kk.k",
 	`<g transform="translate(10)"><g transform="scale(2 1) rotate(180 5 5)"><rect width="5" height="10"/></g></g>`:                                                                                                                        "..k.",
+	`<path d="M0 0h1e1v1E+1H0zM2e1.0h100e-1v10h-10z"/>`:                                                                                                                                                                                   "k.k.",
+	`<rect width="10" height="5" transform="scale(2)"/><rect width="10" height="10" transform="matrix(1 0 0 1 30 0)"/>`:                                                                                                                   "kk.k",
+	`<g stroke="red" stroke-width="20"><rect width="10"/><rect x="15" height="10"/><circle cx="25" cy="5"/><ellipse cx="35" cy="5" rx="3" ry="0"/></g>`:                                                                                   "....",
+	`<s:rect xmlns:s="other" width="40" height="10"/><svg:rect xmlns:svg="http://www.w3.org/2000/svg" width="10" height="10"/>`:                                                                                                           "k...",
 	`<rect x="25%" width="50%" height="100%"/>`:                                                                                                                                                                                           ".kk.",
 	`<circle cx="5" cy="5" r="3"/><ellipse cx="25" cy="5" rx="12" ry="2" fill="red"/>`:                                                                                                                                                    "krrr",
 	`<line x2="40" y1="5" y2="5" stroke="blue" stroke-width="6" stroke-dasharray="10"/>`:                                                                                                                                                  "b.b.",
@@ -152,4 +157,10 @@ func FuzzDraw(f *testing.F) {
 			t.Error("the picture has no pixels")
 		}
 	})
+}
+
+func TestDeepNestingIsRefused(t *testing.T) {
+	if _, err := Parse(wrap(strings.Repeat("<g>", deepest) + strings.Repeat("</g>", deepest))); !errors.Is(err, errTooComplex) {
+		t.Errorf("got %v", err)
+	}
 }

@@ -73,6 +73,9 @@ func TestWhatATemplateIsFoundToNeed(t *testing.T) {
 		`<svg><svg></svg><use/></svg>`:                "t:1:17: <use> in an SVG needs Chromium",
 		`<noscript><input></noscript>`:                "t:1:11: the element <input> needs Chromium",
 		`<p style="width:` + layout.Masked + `px">`:   "",
+		`<p style="display:ruby">`:                    `t:1:11: "display: ruby" needs Chromium`,
+		`<p style="zoom:var(--a)">`:                   `t:1:11: "zoom: var(--a)" needs Chromium`,
+		`<title><input></title>`:                      "",
 		`<p style="zoom:1` + layout.Masked + `">`:     `t:1:11: "zoom: 1" needs Chromium`,
 		`<p title="a" style="color:red;outline:1px">`: `t:1:31: "outline: 1px" is left out; only Chromium draws it`,
 	} {

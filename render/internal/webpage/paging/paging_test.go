@@ -93,6 +93,7 @@ func TestWhatDoesNotFitBelowTheLastLine(t *testing.T) {
 	const two = `<div>a</div><div>b</div>`
 	expect(t, map[string]string{
 		down(22) + `<div style="padding-bottom:5px">` + two:                          "a@0,78; b@0,100",
+		down(22) + `<div style="padding-bottom:5px"><div>` + two:                     "a@0,78; b@0,100",
 		down(22) + `<div style="padding-bottom:5px">a<br>b`:                          "a@0,78; b@0,100",
 		down(22) + `<div style="padding-bottom:5px;display:grid">` + two:             "a@0,100; b@0,110",
 		down(22) + `<div style="padding-bottom:5px;display:table-cell">` + two:       "a@0,100; b@0,110",

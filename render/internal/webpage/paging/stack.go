@@ -71,36 +71,41 @@ func hasOwnHeight(f *fragment) bool {
 	return isKind(f, box.Block) && f.Box.Height.Resolve(0) != style.Indefinite && !f.Box.Height.HasPercent
 }
 
+// add places a child in the flow, and parts it.
 func (s *stacker) add(i int, tail float64) {
 	child := &s.parent.Children[i]
-	top := s.y + child.Y + s.shift - child.Clearance
-	highest, floatsEnd := s.floats.pass(child.Y)
-	highest = s.belowHeader(max(top, highest))
-	isPushed := highest > top+tolerance
-	top = highest
-	s.floor = max(s.floor, floatsEnd)
-	if s.parent.Flow == arrange.Lines {
-		top = s.placeLine(i, top, isPushed)
-	} else {
-		top = s.place(i, top)
-	}
-
+	top := s.topOf(i)
 	s.noteSpanners(child)
+
 	within := *s.Pager
 	within.floats.origin += child.Y
 	end, height := child.Bottom(), child.Height
 	child.Y = top - s.y
 	within.part(child, top, tail)
+
+	s.holdSpanners(child, end)
 	if isKind(s.parent, box.Flex) { // an item does not shrink by a gap that was dropped in it
 		child.Height = max(child.Height, height)
 	}
-	s.holdSpanners(child, end)
 	if isKind(child, box.Row) && child.Height > 0 { // its last margins or padding may reach under a header
 		child.Height = max(child.Height, s.startOf(s.lastPageOf(top+child.Height))-top)
 	}
 	s.shift = child.Bottom() - end
 	s.previous = child
 	s.floor = top + child.Height
+}
+
+// topOf returns where a child goes: after the one before it, below the floats that were above it, and on a page with room.
+func (s *stacker) topOf(i int) float64 {
+	child := &s.parent.Children[i]
+	following := s.y + child.Y + s.shift - child.Clearance
+	belowFloats, floatsEnd := s.floats.pass(child.Y)
+	s.floor = max(s.floor, floatsEnd)
+	top := s.belowHeader(max(following, belowFloats))
+	if s.parent.Flow == arrange.Lines {
+		return s.placeLine(i, top, top > following+tolerance)
+	}
+	return s.place(i, top)
 }
 
 // place returns where a child goes that would stand at top. A margin is dropped where a page ends by itself, and kept where it is made to.

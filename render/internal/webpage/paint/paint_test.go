@@ -120,6 +120,7 @@ func TestBordersAndBackgrounds(t *testing.T) {
 		`<div style="display:flex"><i style="z-index:1">a</i><i>b`:                                                            "b a",
 		`<i style="color:transparent">a</i><i style="font-size:0">b</i>c`:                                                     "c",
 		`<table><col style="background:#100"><tbody style="background:#200"><tr><td width=4 height=3>`:                        "11ff:{0 0 4 3} 22ff:{0 0 4 3}",
+		`<table style="border-collapse:collapse"><td style="border:2px solid;visibility:hidden">a`:                            "",
 		`<table style="background:red"><caption>a</caption><td width=6 height=3>`:                                             "ffff:{0 10 6 3} a",
 	} {
 		if got := list(html, 1); got != want {
