@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/receiptgen/receiptgen/internal/colour"
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/flow"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
@@ -41,6 +42,11 @@ type Picture struct {
 	X, Y float64
 	*flow.Picture
 	IsSeeThrough bool // what is behind it shows where it is clear; else that is white
+}
+
+// Area returns what the picture covers, in points.
+func (p Picture) Area() shape.Rect {
+	return shape.Rect{X: p.X, Y: p.Y, Width: float64(p.Size.X) * Dot, Height: float64(p.Size.Y) * Dot}
 }
 
 // Barcode is a symbol at a place.

@@ -26,8 +26,7 @@ type imageKey struct {
 var encodedImages = cache.New[imageKey, []byte](32)
 
 func (d *Document) picture(p page.Picture) error {
-	area := shape.Rect{X: p.X, Y: p.Y, Width: float64(p.Size.X) * page.Dot, Height: float64(p.Size.Y) * page.Dot}
-	return d.placeImage(imageKey{p.Source, p.Size, p.IsSeeThrough}, area)
+	return d.placeImage(imageKey{p.Source, p.Size, p.IsSeeThrough}, p.Area())
 }
 
 // placeImage takes a key whose size is that of the area in dots.

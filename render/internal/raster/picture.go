@@ -7,7 +7,6 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/internal/picture"
-	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
@@ -22,8 +21,7 @@ var pictures = cache.New[pictureKey, []uint8](4)
 
 func (c *canvas) picture(placed page.Picture) error {
 	if placed.IsSeeThrough {
-		area := shape.Rect{X: placed.X, Y: placed.Y, Width: float64(placed.Size.X) * page.Dot, Height: float64(placed.Size.Y) * page.Dot}
-		return c.placeImage(&page.Image{Rect: area, Source: placed.Source, Opacity: 0xff}, c.topLayer())
+		return c.placeImage(&page.Image{Rect: placed.Area(), Source: placed.Source, Opacity: 0xff}, c.topLayer())
 	}
 	key := pictureKey{placed.Source, placed.Size, c.mode}
 	pixels, err := pictures.Get(key, key.pixels)

@@ -49,13 +49,13 @@ func (f floats) pass(y float64) (highest, bottom float64) {
 
 // addFloat parts a float, and notes where it ends.
 func (s *stacker) addFloat(child *fragment) {
-	above, under := child.Margin[style.Top], child.Margin[style.Bottom]
-	was := s.floats.origin + child.Bottom() + under
+	above := child.Margin[style.Top]
+	was := s.floats.origin + outerBottom(child)
 	highest, _ := s.floats.below(child.Y - above)
 	child.Y = max(child.Y+s.shift, max(highest, s.floats.top)+above-s.y)
 	s.loose(child, s.y)
 
-	all, is := s.floats.placedFloats, s.y+child.Bottom()+under
+	all, is := s.floats.placedFloats, s.y+outerBottom(child)
 	all.top = s.y + child.Y - above
 	all.bottom = max(all.bottom, is)
 	all.open = slices.DeleteFunc(all.open, func(earlier float) bool { return earlier.is < all.top-s.Height })
