@@ -43,6 +43,30 @@ func TestBreakProperties(t *testing.T) {
 	})
 }
 
+func TestAForcedBreakOverrulesAvoidAndKeepsTheMargin(t *testing.T) {
+	const inner = `<div style="margin-top:7px">b`
+	expect(t, map[string]string{
+		down(15) + `<div style="break-after:avoid">a</div><div style="break-before:page">b`: "a@0,85; b@0,100",
+		`a<div style="break-before:page">` + inner:                                          "a@0,0; b@0,107",
+		`a<div style="break-before:page;display:flex;flex-direction:column">` + inner:       "a@0,0; b@0,107",
+		`a<div style="break-before:page;display:grid">` + inner:                             "a@0,0; b@0,107",
+		`a<table style="break-before:page"><caption style="margin-top:7px">b`:               "a@0,0; b@0,107",
+	})
+}
+
+func TestPaddingOfGridAndFlexAtAPagesEnd(t *testing.T) {
+	const column = `<div style="display:flex;flex-direction:column;`
+	expect(t, map[string]string{
+		down(5) + `<div style="display:grid;padding-top:8px">a`:                                  "a@0,103",
+		down(5) + `<div style="display:grid;padding-top:40px">a`:                                 "a@0,135",
+		down(5) + `<div style="display:flex;padding-top:2px"><div>a`:                             "a@0,102",
+		down(5) + column + `padding-top:8px"><div>a`:                                             "a@0,108",
+		down(10) + column + `"><div style="height:12px">a`:                                       "a@0,90",
+		down(12) + column + `padding-bottom:3px"><div style="height:12px">a</div></div>b`:        "a@0,100; b@0,115",
+		down(15) + column + `padding-bottom:3px"><div style="padding-bottom:4px">a</div></div>b`: "a@0,100; b@0,117",
+	})
+}
+
 func TestWhatStandsSideBySide(t *testing.T) {
 	expect(t, map[string]string{
 		down(15) + `<div style="display:flex"><x-a><div>a</div><div>b</div></x-a><x-b>c`:                           "a 0,85 6x25; a@0,85; b@0,100; b 6,85 6x25; c@6,85",
