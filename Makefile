@@ -40,6 +40,7 @@ dist:
 		os=$${platform%/*}; arch=$${platform#*/}; name=receiptgen-$(VERSION)-$$os-$$arch; \
 		GOOS=$$os GOARCH=$$arch $(BUILD) -o dist/$$name/ ./cmd/receiptgen; \
 		cp -R README.md CHANGELOG.md CONTRIBUTING.md NOTICE.md docs examples dist/$$name; \
+		mkdir -p dist/$$name/builder/internal/plugin; cp -R builder/internal/plugin/rules dist/$$name/builder/internal/plugin; \
 		GOOS=$$os GOARCH=$$arch sh cmd/receiptgen/licences.sh dist/$$name/licences; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
 	done

@@ -57,30 +57,40 @@ func fromSale(sale *pricing.Sale, now time.Time) (*receipt.Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.addOrder(clock.Or(now))
+	if err := b.addSections(clock.Or(now)); err != nil {
+		return nil, err
+	}
+	return b.data, nil
+}
+
+func (b *builder) addSections(now time.Time) error {
+	b.addOrder(now)
+	b.addInvoice()
 	b.addOwnFields()
 	b.setStore(b.describeStore())
 	b.addPeople()
 	b.addLines()
 	b.addCharges()
-	b.addDelivery()
+	b.addDelivery(b.Found.Pickups)
 	b.addRefunds()
 	b.addTaxSummary()
 	b.addPayment()
 	b.addTotals()
-	b.addStatement()
-	b.addHowToPay()
 	if err := b.addFiscal(); err != nil {
-		return nil, err
+		return err
 	}
-	return b.data, nil
+	b.addStatement()
+	b.addPayTo(b.Found.PayTo)
+	b.addHowToPay()
+	return nil
 }
 
 // builder fills in the sections of one receipt.
 type builder struct {
 	*pricing.Sale
 	*presenter
-	refunds []order.Refund // oldest first
+	refunds []order.Refund    // oldest first
+	codes   *strings.Replacer // nil where no rule has found a card's code
 }
 
 func newBuilder(sale *pricing.Sale) (*builder, error) {
@@ -89,13 +99,13 @@ func newBuilder(sale *pricing.Sale) (*builder, error) {
 	}
 	data := &receipt.Data{Warnings: slices.Concat(sale.Bundle.Warnings, sale.Store.Warnings, sale.Warnings)}
 	p, err := newPresenter(data, &sale.Store, sale.Terms, sale.ImpliedZone())
-	return &builder{Sale: sale, presenter: p, refunds: allRefunds(sale.Bundle)}, err
+	return &builder{Sale: sale, presenter: p, refunds: allRefunds(sale.Bundle), codes: codeHider(sale.Found.Payments)}, err
 }
 
 var payableStatuses = []string{"pending", "failed", "pos-open", "pos-partial"}
 
 func (b *builder) addOrder(now time.Time) {
-	o, invoice := &b.Order, plugin.Invoice(&b.Order)
+	o := &b.Order
 	b.data.Order = receipt.Order{
 		ID:           o.ID,
 		Number:       cmp.Or(plaintext.Decode(o.Number), idText(o.ID)),
@@ -111,9 +121,24 @@ func (b *builder) addOrder(now time.Time) {
 		NeedsPayment: pricing.Setting(o.NeedsPayment, slices.Contains(payableStatuses, o.Status) && o.Total.IsPositive()),
 		PaymentURL:   plaintext.Decode(o.PaymentURL),
 
-		InvoiceNumber: plaintext.Decode(invoice.Number),
-		InvoiceDate:   b.calendar.stored(invoice.Date, order.Time{}),
 		ReceiptNumber: plaintext.Decode(plugin.ReceiptNumber(o)),
+	}
+}
+
+// addInvoice adds the number that a plugin has issued. A renewal may have been given that of the order before it.
+func (b *builder) addInvoice() {
+	o, invoice := &b.data.Order, b.Found.Invoice
+	date, err := order.Value{Text: invoice.Date}.Time()
+	if err != nil && !invoice.Rule.IsBuiltIn {
+		b.warn("%s: %v; the invoice's date is left out", invoice.Rule, err)
+	}
+	o.InvoiceNumber = plaintext.Decode(invoice.Number)
+	o.InvoiceDate = b.calendar.stored(date, order.Time{})
+	issued, isDated := b.calendar.moment(o.InvoiceDate)
+	created, _ := b.calendar.moment(o.Created)
+	if isDated && issued.AddDate(0, 0, 1).Before(created) {
+		b.warn("invoice %.60s is dated %s, before its order of %s; its number was probably copied from another order",
+			o.InvoiceNumber, o.InvoiceDate.DateYMD, o.Created.DateYMD)
 	}
 }
 

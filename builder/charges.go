@@ -11,6 +11,7 @@ import (
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/rule"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -20,7 +21,7 @@ func (b *builder) addCharges() {
 	data.Fees = b.fees(o.FeeLines)
 	data.Shipping = b.shipping(shippingLines(o))
 	for i := range o.CouponLines {
-		data.Discounts = append(data.Discounts, b.discount(&o.CouponLines[i]))
+		data.Discounts = append(data.Discounts, b.discount(i, &o.CouponLines[i]))
 	}
 	if amount := o.AfterTaxDiscount; !amount.IsZero() {
 		data.Discounts = append(data.Discounts, receipt.Discount{Label: data.Labels["discount"], Total: b.amount(amount, amount)})
@@ -42,7 +43,7 @@ func (b *builder) fees(charges []order.Charge) []receipt.Fee {
 	var fees []receipt.Fee
 	for _, c := range charges {
 		fees = append(fees, receipt.Fee{
-			Label: cmp.Or(b.text(c.Name), b.data.Labels["fee"]),
+			Label: cmp.Or(b.withoutCodes(b.text(c.Name)), b.data.Labels["fee"]),
 			Total: b.withTax(c.Total, c.TotalTax), Taxes: b.taxes(c.Taxes), Meta: b.visibleMeta(c.Meta),
 		})
 	}
@@ -60,7 +61,7 @@ func (b *builder) shipping(charges []order.Charge) []receipt.Shipping {
 	return shipping
 }
 
-func (b *builder) discount(line *order.CouponLine) receipt.Discount {
+func (b *builder) discount(position int, line *order.CouponLine) receipt.Discount {
 	code := plaintext.Decode(line.Code)
 	discount := receipt.Discount{Label: code, Code: code, Type: b.CouponType(line), Total: b.withTax(line.Discount, line.DiscountTax)}
 	if definition := b.Coupon(line.Code); definition != nil {
@@ -69,7 +70,11 @@ func (b *builder) discount(line *order.CouponLine) receipt.Discount {
 		}
 	}
 	if plugin.IsCredit(discount.Type) {
-		discount.Label = b.data.Labels["store_credit"]
+		discount.Label = b.label(cmp.Or(b.Credits.Coupons[strings.ToLower(line.Code)].Label, "store_credit"))
+	}
+	if label := b.Found.Coupons[rule.Item{List: rule.Coupons, Index: position}]; label != "" {
+		discount.Label = b.label(label)
+		discount.HidesCode = true
 	}
 	if percent, isQuick := plugin.QuickDiscount(line); isQuick {
 		discount.IsQuick = true

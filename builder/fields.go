@@ -5,25 +5,48 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
-	"github.com/receiptgen/receiptgen/builder/internal/statement"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/internal/rule"
 	"github.com/receiptgen/receiptgen/internal/wildcard"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// addOwnFields adds the order's meta, and the fields that the store file names.
+// addOwnFields adds the order's meta, and the fields that the store file names or rules find.
 func (b *builder) addOwnFields() {
 	own := receipt.OrderFields{Meta: b.visibleMeta(b.Order.Meta)}
 	own.Fields, own.FieldList = b.fieldsFrom(b.Store.Fields, b.Order.Meta)
+	for _, found := range b.Found.Fields {
+		b.addFoundField(&own, found)
+	}
 	if own.Meta != nil || own.Fields != nil {
 		b.data.Order.Custom = &own
 	}
+}
+
+// addFoundField adds a rule's field, under its label in lower case. The store's fields come first.
+func (b *builder) addFoundField(own *receipt.OrderFields, found rule.Field) {
+	field := receipt.Field{
+		Name: strings.Join(strings.Fields(strings.ToLower(found.Label)), "_"), Label: b.label(found.Label),
+		Value: b.withoutCodes(b.stripped(found.Value)), Templates: found.Templates,
+	}
+	if date, err := (order.Value{Text: found.Value}).Time(); found.IsDate && err == nil { // what is no date prints as it stands
+		field.Value = b.calendar.stored(date, order.Time{}).Date
+	}
+	isTaken := slices.ContainsFunc(b.Store.Fields, func(named order.Field) bool { return found.Spot.IsMeta(named.Meta) })
+	isHidden := found.Rule.IsBuiltIn && (b.isHidden(field.Name) || b.isHidden(field.Label))
+	if field.Value == "" || isTaken || isHidden {
+		return
+	}
+	own.FieldList = append(own.FieldList, field)
+	if own.Fields == nil {
+		own.Fields = map[string]string{}
+	}
+	own.Fields[field.Name] = cmp.Or(own.Fields[field.Name], field.Value)
 }
 
 // fieldsFrom reads each field from the first list of meta that has it.
@@ -53,7 +76,7 @@ func (b *builder) visibleMeta(meta order.MetaList) (pairs []receipt.Pair) {
 		if strings.HasPrefix(entry.Key, "_") || entry.Value.Structured {
 			continue
 		}
-		pair := receipt.Pair{Key: b.stripped(cmp.Or(entry.DisplayKey, entry.Key)), Value: b.metaValue(&entry)}
+		pair := receipt.Pair{Key: b.stripped(cmp.Or(entry.DisplayKey, entry.Key)), Value: b.withoutCodes(b.metaValue(&entry))}
 		if pair.Value != "" && !b.isHidden(entry.Key) && !b.isHidden(pair.Key) {
 			pairs = append(pairs, pair)
 		}
@@ -74,40 +97,6 @@ func (b *builder) metaValue(entry *order.Meta) string {
 		return value
 	}
 	return shown
-}
-
-// options returns what the customer chose for a line. What is one of the shop's
-// own fields is printed as that, and only where the store file says.
-func (b *builder) options(line *order.Line) []receipt.Pair {
-	var options []receipt.Pair
-	for i, entry := range line.Meta {
-		isField := slices.ContainsFunc(b.Store.LineFields, func(field order.Field) bool { return field.Meta == entry.Key })
-		if visible := b.visibleMeta(line.Meta[i : i+1]); visible != nil && !isField && plugin.IsOption(entry.Key, b.Order.Status) {
-			options = append(options, visible...)
-		}
-	}
-	listed := slices.Clip(options)
-	for _, addOn := range plugin.AddOns(line) {
-		option := receipt.Pair{Key: b.stripped(addOn.Key), Value: b.stripped(addOn.Value)}
-		if option.Value != "" && !b.isHidden(option.Key) && !slices.Contains(listed, option) {
-			options = append(options, option)
-		}
-	}
-	return options
-}
-
-// withoutCardCodes leaves only the end of the code of a gift card that was sold, whatever its label.
-func (b *builder) withoutCardCodes(options []receipt.Pair, meta order.MetaList) []receipt.Pair {
-	options = slices.Clone(options)
-	for i, option := range options {
-		isCode := func(entry order.Meta) bool {
-			return plugin.IsSoldCard(entry.Key) && b.metaValue(&entry) == option.Value
-		}
-		if slices.ContainsFunc(meta, isCode) {
-			options[i].Value = statement.EndOfCode(option.Value)
-		}
-	}
-	return options
 }
 
 func (b *builder) product(line *pricing.Line) receipt.Product {

@@ -9,22 +9,58 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/banking"
 	"github.com/receiptgen/receiptgen/internal/exact"
+	"github.com/receiptgen/receiptgen/internal/rule"
 	"github.com/receiptgen/receiptgen/receipt"
 )
+
+// addPayTo puts the account that the order names in the place of the shop's.
+func (p *presenter) addPayTo(payTo rule.PayTo) {
+	s := &p.data.Statement
+	s.PaysProvider = payTo.Rule != nil
+	s.PayReference = p.stripped(payTo.Reference)
+	s.PayInstructions = withoutBlankLines(p.stripped(payTo.Text))
+	if !payTo.ReplacesAccount() {
+		return
+	}
+	bank := receipt.Bank{
+		Holder: p.stripped(payTo.Holder), Name: p.stripped(payTo.Bank),
+		IBAN: inFours(strings.Join(strings.Fields(p.stripped(payTo.IBAN)), "")), BIC: strings.ToUpper(p.stripped(payTo.BIC)),
+	}
+	if account := p.stripped(payTo.Account); account != "" {
+		bank.Account = strings.TrimSpace(p.label(payTo.Label) + " " + account)
+	}
+	p.data.Store.Bank = bank
+	if payTo.Rule.IsBuiltIn { // those providers set their own terms
+		p.store.DaysToPay = nil
+	}
+}
+
+func withoutBlankLines(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == '\n' }), "\n")
+}
 
 // addHowToPay adds the due date and the code for a bank transfer, where money is owed.
 func (p *presenter) addHowToPay() {
 	o, s := &p.data.Order, &p.data.Statement
 	s.EPCCode = ""
+	if s.Reserved.IsPositive() && o.NeedsPayment {
+		o.NeedsPayment = false
+		o.PaymentURL = ""
+	}
 	if !s.ToPay.IsPositive() {
 		o.DueDate = receipt.Date{}
+		s.PayReference = ""
+		s.PayInstructions = ""
 		return
+	}
+	if bank := &p.data.Store.Bank; (s.PayReference == "" || !s.PaysProvider) && bank.IBAN+bank.Account != "" {
+		s.PayReference = cmp.Or(o.InvoiceNumber, o.Number)
 	}
 	if issued, ok := p.calendar.moment(cmp.Or(o.InvoiceDate, o.Created)); ok && p.store.DaysToPay != nil {
 		o.DueDate = p.calendar.forms(issued.AddDate(0, 0, *p.store.DaysToPay))
 	}
 	if o.Currency == "EUR" {
-		s.EPCCode = epcCode(&p.data.Store.Bank, s.ToPay, cmp.Or(o.InvoiceNumber, o.Number))
+		s.EPCCode = epcCode(&p.data.Store.Bank, s.ToPay, s.PayReference)
 	}
 }
 

@@ -50,6 +50,9 @@ func (p *presenter) labels(loc *locale.Locale) map[string]string {
 	if own := p.store.Labels["included_tax"]; own != "" && own != labels["included_tax"] {
 		labels["tax_included"] = own
 	}
+	if own := cmp.Or(p.store.Labels["tax"], labels["tax"]); own != loc.Label("tax") { // the shop's word heads the rates too
+		labels["tax_rate_heading"] = own
+	}
 	for key, text := range p.store.Labels {
 		labels[key] = cmp.Or(text, labels[key])
 	}
@@ -66,6 +69,9 @@ func addSecondLanguage(labels, second map[string]string) {
 		}
 	}
 }
+
+// label returns a rule's label, which may be the key of one of ours.
+func (p *presenter) label(text string) string { return cmp.Or(p.data.Labels[text], p.text(text)) }
 
 // text returns a shop's text in the receipt's language, without entities.
 func (p *presenter) text(stored string) string {

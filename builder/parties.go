@@ -27,6 +27,9 @@ func (b *builder) addPeople() {
 		ShippingAddress:      shipping,
 		ShippingAddressLines: b.addressLines(shipping, b.Store.Country),
 		TaxIDs:               b.customerTaxIDs(billing.Country),
+		Reference:            b.stripped(b.Found.Buyer.Reference),
+		ElectronicAddress:    b.stripped(b.Found.Buyer.Address),
+		CompanyID:            b.stripped(b.Found.Buyer.CompanyID),
 	}
 	if customer.Name == "" && customer.ID == 0 {
 		customer.Name = b.data.Labels["guest"]

@@ -54,10 +54,13 @@ func fromReceiptData(root *jsontree.Node, options Options) (*receipt.Data, error
 	}
 	p.completeParties()
 	if !root.Has("delivery") {
-		p.addDelivery()
+		p.addDelivery(nil)
+	} else if !root.Get("delivery").Has("customer") {
+		p.nameRecipient()
 	}
 	p.completeDates()
 	p.completeStatement(root.Get("statement"))
+	data.Statement.TaxNote = cmp.Or(data.Statement.TaxNote, p.noTaxNote())
 	p.addHowToPay()
 	p.warnOfStatus()
 	p.warnOfExcessRefunds()
@@ -139,6 +142,10 @@ func restyle(data *receipt.Data, store *order.Store) (*presenter, error) {
 		described.Address = given.Store.Address
 	}
 	p.setStore(overlay.Struct(given.Store, described))
+	if given.Statement.PaysProvider {
+		data.Store.Bank = given.Store.Bank
+		store.DaysToPay = nil // the data's due date, if any, stands
+	}
 	return p, nil
 }
 
@@ -178,7 +185,7 @@ func (p *presenter) completeStatement(given *jsontree.Node) {
 	facts := statement.FactsOf(p.data, p.store)
 	if given.IsEmpty() {
 		statement.Build(p.data, facts)
-		p.warnOfAdjustment()
+		p.warnOfAdjustment("")
 		return
 	}
 	if isStale(p.data) {

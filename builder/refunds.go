@@ -71,9 +71,9 @@ func (b *builder) refund(r *order.Refund) receipt.Refund {
 		GatewayID: r.Meta.Get("_pos_refund_gateway_id"), GatewayTitle: plaintext.Decode(r.Meta.Get("_pos_refund_gateway_title")),
 		Fees: b.fees(fees), Shipping: b.shipping(shipping),
 	}
-	note := plugin.CreditNote(r)
-	refund.Number = cmp.Or(plaintext.Decode(note.Number), creditNoteNumber(b.data.Order.Number, r.ID))
-	refund.Issued = cmp.Or(b.calendar.stored(note.Date, order.Time{}), refund.Date)
+	number, issued := plugin.CreditNote(r)
+	refund.Number = cmp.Or(plaintext.Decode(number), creditNoteNumber(b.data.Order.Number, r.ID))
+	refund.Issued = cmp.Or(b.calendar.stored(issued, order.Time{}), refund.Date)
 	refund.IsSummary = refund.Date == receipt.Date{} && len(r.Lines)+len(fees)+len(shipping) == 0
 	for _, line := range r.Lines {
 		refund.Lines = append(refund.Lines, receipt.RefundLine{
@@ -128,7 +128,7 @@ const refundedItemKey = "_refunded_item_id"
 func (b *builder) returnedCharge(c *order.Charge, label string) statement.Returned {
 	return statement.Returned{
 		Item: taxtable.Item{Net: c.Total, Tax: c.TotalTax, Taxes: b.borneTaxes(c.Taxes, c.Total, c.Total), IsCharge: true},
-		Key:  c.Meta.Get(refundedItemKey), Name: cmp.Or(b.text(c.Name), b.data.Labels[label]),
+		Key:  c.Meta.Get(refundedItemKey), Name: cmp.Or(b.withoutCodes(b.text(c.Name)), b.data.Labels[label]),
 	}
 }
 

@@ -16,18 +16,20 @@ import (
 
 func (b *builder) addStatement() {
 	statement.Build(b.data, b.facts())
-	b.data.Statement.TaxNote = b.taxNote()
+	b.data.Statement.TaxNote = cmp.Or(b.taxNote(), b.noTaxNote())
 	b.addShopTax()
 	b.warnOfFaults()
-	b.warnOfAdjustment()
+	b.warnOfAdjustment(b.gapHint())
 	b.warnOfStatus()
 	b.warnOfExcessRefunds()
 }
 
 // facts returns what the statement needs from the order, beyond WCPOS's receipt data.
 func (b *builder) facts() *statement.Facts {
-	facts := &statement.Facts{Lines: b.lineFacts(), Fees: b.feeFacts(), Deposit: plugin.DepositOf(&b.Order), Store: &b.Store}
-	facts.Funds, facts.FundsWithin = b.Funds()
+	facts := &statement.Facts{
+		Lines: b.lineFacts(), Fees: b.feeFacts(), Cards: b.cards(), Deposit: plugin.DepositOf(&b.Order),
+		State: b.Found.State, HasInstructions: b.Found.PayTo.Rule != nil, Store: &b.Store,
+	}
 	var err error
 	if facts.Ledger, err = plugin.Ledger(&b.Order); err != nil {
 		b.warn("%v; a payment may be missing from the receipt", err)
@@ -47,7 +49,7 @@ func (b *builder) lineFacts() []statement.Line {
 		line := &b.Lines[i]
 		lines[i] = statement.Line{
 			Source: &b.data.Lines[i], Selling: b.amount(b.Selling(line)), Legacy: line.Legacy,
-			Taxes: b.borneTaxes(line.Taxes, line.Total, line.Subtotal), Options: b.options(line.Line),
+			Taxes: b.borneTaxes(line.Taxes, line.Total, line.Subtotal), Options: b.options(i, line.Line),
 			IsSimple: line.VariationID == 0 && line.ProductID != 0,
 		}
 		lines[i].UnpricedOptions = b.withoutCardCodes(lines[i].Options, line.Meta)
@@ -69,12 +71,12 @@ func (b *builder) feeFacts() (fees []statement.Charge) {
 	cashback := plugin.CashbackFee(&b.Order)
 	for i, fee := range b.Order.FeeLines {
 		charge := b.chargeFacts(&fee, b.data.Fees[i].Label)
-		charge.Note = b.stripped(plugin.FeeAddOn(&fee))
+		charge.Note = b.feeNote(i)
 		switch {
 		case plugin.IsPartPayment(&fee):
 			charge.Role = statement.PartPayment
-		case plugin.IsWalletPayment(&fee):
-			charge.Role = statement.Credit
+		case b.Credits.Fees[i] != nil:
+			b.asCredit(&charge, b.Credits.Fees[i])
 		case i == cashback:
 			charge.Role = statement.Cashback
 		}
@@ -125,12 +127,13 @@ func (b *builder) warnOfFaults() {
 	}
 }
 
-func (p *presenter) warnOfAdjustment() {
+// warnOfAdjustment ends with a hint at the cause, if there is one.
+func (p *presenter) warnOfAdjustment(hint string) {
 	s, money := &p.data.Statement, p.data.Hints.FormatMoney
 	for _, row := range s.Rows {
 		if row.Kind == receipt.RowAdjustment {
-			p.warn("the figures do not add up to the total of %s; the receipt shows an adjustment of %s",
-				money(s.Total), money(row.Amount))
+			p.warn("the figures do not add up to the total of %s; the receipt shows an adjustment of %s%s",
+				money(s.Total), money(row.Amount), hint)
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package builder
 
 import (
-	"bytes"
 	"cmp"
 	"image/color"
 	"slices"
@@ -67,8 +66,11 @@ func (p *presenter) setStore(store receipt.Store) {
 }
 
 func inFours(iban string) string {
-	compact := []byte(strings.ToUpper(strings.ReplaceAll(iban, " ", "")))
-	return string(bytes.Join(slices.Collect(slices.Chunk(compact, 4)), []byte(" ")))
+	var groups []string
+	for group := range slices.Chunk([]rune(strings.ToUpper(strings.ReplaceAll(iban, " ", ""))), 4) {
+		groups = append(groups, string(group))
+	}
+	return strings.Join(groups, " ")
 }
 
 const defaultAccent = "#1f4e79"

@@ -7,6 +7,8 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/locale"
+	"github.com/receiptgen/receiptgen/internal/taxid"
 	"github.com/receiptgen/receiptgen/internal/wildcard"
 	"github.com/receiptgen/receiptgen/receipt"
 )
@@ -18,7 +20,7 @@ func (b *builder) taxNote() string {
 		return ""
 	}
 	home, destination := b.homeCountry(), b.destination()
-	isEUShop := slices.Contains(euVATPrefixes, home)
+	isEUShop := taxid.IsEU(home)
 	switch {
 	case isEUShop && b.Store.ExportNote != "" && isOutsideEU(destination):
 		return b.text(b.Store.ExportNote)
@@ -28,6 +30,24 @@ func (b *builder) taxNote() string {
 		return cmp.Or(b.text(b.Store.IntraEUNote), b.data.Labels["reverse_charge"])
 	}
 	return cmp.Or(b.text(b.Store.ExemptionNote), b.data.Labels["tax_exempt"])
+}
+
+// noTaxNote is the shop's ground for what bears no rate. Beside amounts that do, it names their row of the tax table.
+func (p *presenter) noTaxNote() string {
+	note, s := p.text(p.store.NoTaxNote), &p.data.Statement
+	if note == "" || (len(s.TaxTable) == 0 && p.data.Totals.Tax.IsZero()) {
+		return note
+	}
+	for _, group := range s.TaxTable {
+		switch {
+		case len(group.Taxes) > 0 || !group.Net.IsPositive():
+		case len(s.TaxTable) == 1:
+			return note
+		default:
+			return group.Label + ": " + note
+		}
+	}
+	return ""
 }
 
 func (b *builder) homeCountry() string {
@@ -42,7 +62,7 @@ func (b *builder) homeCountry() string {
 func (b *builder) destination() receipt.Address {
 	customer := &b.data.Customer
 	switch {
-	case b.data.Delivery.IsPickup:
+	case b.data.Delivery.IsPickup && !b.isCollectedInCustomersCountry():
 		return receipt.Address{}
 	case customer.ShippingAddress.Country != "":
 		return customer.ShippingAddress
@@ -50,6 +70,16 @@ func (b *builder) destination() receipt.Address {
 		return receipt.Address{}
 	}
 	return customer.BillingAddress
+}
+
+// isCollectedInCustomersCountry tells a parcel shop abroad from the shop's own counter.
+func (b *builder) isCollectedInCustomersCountry() bool {
+	for _, point := range b.Found.Pickups {
+		if point.Country != "" && locale.CountryCode(point.Country) == b.data.Customer.ShippingAddress.Country {
+			return true
+		}
+	}
+	return false
 }
 
 // isOutsideEU goes by the area of the EU's VAT on goods, which is not quite its territory.
@@ -62,12 +92,17 @@ func isOutsideEU(place receipt.Address) bool {
 	case "ES": // the Canary Islands, Ceuta and Melilla
 		return wildcard.MatchAny([]string{"35*", "38*", "51*", "52*"}, place.Postcode)
 	}
-	return !slices.Contains(euVATPrefixes, place.Country)
+	return !taxid.IsEU(place.Country)
 }
 
 func (b *builder) buyerHasVATAbroad(home string) bool {
 	return slices.ContainsFunc(b.data.Customer.TaxIDs, func(id receipt.TaxID) bool {
 		isVAT := slices.Contains([]string{"eu_vat", "it_piva", "es_nif"}, id.Type)
-		return isVAT && id.Country != home && slices.Contains(euVATPrefixes, id.Country)
+		country := id.Country
+		if taxid.IsVAT(id.Value) {
+			isVAT = true
+			country = taxid.Country(id.Value)
+		}
+		return isVAT && country != home && taxid.IsEU(country)
 	})
 }

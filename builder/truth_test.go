@@ -179,6 +179,68 @@ func TestTaxNotesAndCurrencies(t *testing.T) {
 	})
 }
 
+func TestUnusualRatesAndUntaxedAmounts(t *testing.T) {
+	const note = "no_tax_note: Small business"
+	const withheld = `"tax_lines": [{"rate_id": 1, "label": "IVA", "rate_percent": 21, "tax_total": 18.9}, {"rate_id": 2, "label": "IRPF", "rate_percent": -15, "tax_total": -13.5}],
+		"line_items": [{"total": 100, "taxes": [{"id": 1, "total": 21}, {"id": 2, "total": -15}]}], `
+	checkExamples(t, []example{
+		{"withholding, with a negative fee", withheld + `"total": 95.4, "fee_lines": [{"total": -10, "total_tax": -0.6, "taxes": [{"id": 1, "total": -2.1}, {"id": 2, "total": 1.5}]}]`, "",
+			want{"statement.tax_table.0.label": "IVA 21% + IRPF -15%", "statement.tax_table.0.net": "90", "statement.tax_table.1": "(missing)", "warnings": ""}},
+		{"a line that is not withheld from", `"total": 185, "tax_lines": [{"rate_id": 2, "rate_percent": -15, "tax_total": -15}],
+			"line_items": [{"total": 100, "taxes": [{"id": 2, "total": -15}]}, {"total": 100, "taxes": [{"id": 2, "total": 0}]}]`, "",
+			want{"statement.lines.1.tax_rates": "", "statement.lines.0.tax_rates": "-15%", "warnings": ""}},
+		{"a tax service", `"total": 108, "tax_lines": [{"rate_id": 1, "rate_percent": 0, "tax_total": 8}], "line_items": [{"total": 100, "taxes": [{"id": 1, "total": 8}]}]`, note,
+			want{"statement.lines.0.tax_rates": "", "statement.tax_note": "", "warnings": ""}},
+		{"no tax at all", `"total": 100, ` + goods, note, want{"statement.tax_note": "Small business"}},
+		{"tax without tax lines", `"total": 120, "total_tax": 20, ` + goods, note, want{"statement.tax_note": ""}},
+		{"a rate that nothing bears", `"total": 100, "tax_lines": [{"rate_id": 1, "rate_percent": 20}], ` + goods, note, want{"statement.tax_note": "Small business"}},
+		{"beside taxed goods", `"total": 125, "fee_lines": [{"total": 5}], ` + vat, note, want{"statement.tax_note": "No tax: Small business"}},
+		{"without a note", `"total": 125, "fee_lines": [{"total": 5}], ` + vat, "", want{"statement.tax_note": ""}},
+		{"an untaxed discount", `"total": 115, "fee_lines": [{"total": -5}], ` + vat, note, want{"statement.tax_note": ""}},
+		{"another ground", `"total": 100, ` + goods + "," + meta("is_vat_exempt", `"yes"`), note + "\nexemption_note: Exempt", want{"statement.tax_note": "Exempt"}},
+		{"the heading of rates", `"total": 0`, "locale: ja", want{"i18n.tax_rate_heading": "税率"}},
+		{"in the shop's word", `"total": 0`, "labels: {tax: GST}", want{"i18n.tax_rate_heading": "GST"}},
+	})
+}
+
+func TestRefundsOfWhatIsStillOwed(t *testing.T) {
+	owed := func(refund string) string {
+		return `"order": {"total": 100, ` + goods + "," + meta("_awcdp_deposits_deposit_amount", "30", "_awcdp_deposits_deposit_paid", `"yes"`) +
+			`}, "refunds": [{"amount": 20` + refund + `}]`
+	}
+	const ofGoods = `, "line_items": [{"total": -20}]`
+	const document = `"lines": [], "totals": {"total": 14, "total_incl": 14}, "order": {"wc_status": "pending", "needs_payment": true}, "fiscal": {"is_refund_document": `
+	checkExamples(t, []example{
+		{"goods", owed(ofGoods), "", want{"statement.to_pay": "50"}},
+		{"paid back by the gateway", owed(ofGoods + `, "refunded_payment": true`), "", want{"statement.to_pay": "70"}},
+		{"paid back at the till", owed(ofGoods + "," + meta("_pos_refund_destination", `"cash"`)), "", want{"statement.to_pay": "70"}},
+		{"a bare amount", owed(""), "", want{"statement.to_pay": "70"}},
+		{"a refund's own receipt", document + "true}", "", want{"statement.is_refund": "true", "statement.is_paid": "false", "statement.to_pay": "0"}},
+		{"a sale's", document + "false}", "", want{"statement.is_refund": "false", "statement.to_pay": "14"}},
+	})
+}
+
+func TestWhomTheGoodsAreFor(t *testing.T) {
+	named := func(members, name string) example {
+		return example{members, `"total": 0, ` + members, "", want{"delivery.customer": name}}
+	}
+	const collected, ann = `"shipping_lines": [{"method_id": "local_pickup"}], `, `"billing": {"first_name": "Ann", "address_1": "1 High St"}`
+	checkExamples(t, []example{
+		named(collected+ann, "Ann"),
+		named(collected+`"shipping": {"first_name": "Bo"}`, "Bo"),
+		named(collected+`"billing": {"company": "Co"}`, "Co"),
+		named(collected+`"billing": {}`, ""),
+		named(ann, ""),
+		named(ann+`, "shipping": {"first_name": "Bo"}`, ""),
+		named(ann+`, "shipping": {"address_1": "2 Low St"}`, "Ann"),
+		named(`"billing": {"company": "Co"}`, ""),
+		named(`"billing": {"company": "Co"}, "shipping": {"address_1": "2 Low St"}`, "Co"),
+		{"a no-break space", `"total": 0, ` + ann + `, "shipping": {"first_name": "Ann", "address_1": "1\u00a0High  St"}`, "", want{"delivery.is_billing_address": "true"}},
+		{"data from before", `"lines": [], "totals": {}, "customer": {"name": "Ann"}, "delivery": {"is_pickup": true}`, "", want{"delivery.customer": "Ann"}},
+		{"data that says", `"lines": [], "totals": {}, "customer": {"name": "Ann"}, "delivery": {"is_pickup": true, "customer": "Bo"}`, "", want{"delivery.customer": "Bo"}},
+	})
+}
+
 func TestCreditNotes(t *testing.T) {
 	refunds := func(total string, list ...string) string {
 		for i := range list {

@@ -65,11 +65,12 @@ type Shipping struct {
 
 // Discount is what one coupon took off, as a positive amount.
 type Discount struct {
-	Label   string `json:"label" doc:"The coupon's description, else its code."`
-	Code    string `json:"code"`
-	Type    string `json:"discount_type" doc:"Such as percent, fixed_cart or smart_coupon, where known."`
-	Total   Amount `json:"total" as:"money"`
-	IsQuick bool   `json:"is_quick" doc:"Given at the till, so its code is made up and is not printed."`
+	Label     string `json:"label" doc:"The coupon's description, else its code."`
+	Code      string `json:"code"`
+	Type      string `json:"discount_type" doc:"Such as percent, fixed_cart or smart_coupon, where known."`
+	Total     Amount `json:"total" as:"money"`
+	IsQuick   bool   `json:"is_quick" doc:"Given at the till, so its code is made up and is not printed."`
+	HidesCode bool   `json:"hides_code" doc:"A plugin's rule has given it a label, which is printed without its code."`
 }
 
 // GiftCard is what one card paid, as a positive amount.

@@ -48,6 +48,7 @@ type Delivery struct {
 	IsPickup         bool     `json:"is_pickup"`
 	Lines            []string `json:"lines" doc:"The shipping address; or for a pickup, where to collect."`
 	PickupLines      []string `json:"pickup_lines" doc:"Where to collect a part of an order whose rest is shipped."`
+	Customer         string   `json:"customer" doc:"The customer's name, where the lines name nobody."`
 	IsBillingAddress bool     `json:"is_billing_address" doc:"Whether lines repeats the billing address."`
 	Phone            string   `json:"phone" doc:"The recipient's, else the buyer's."`
 }
@@ -79,6 +80,9 @@ type Customer struct {
 	ShippingAddressLines []string `json:"shipping_address_lines" doc:"Name and address, laid out as the country does."`
 	TaxIDs               []TaxID  `json:"tax_ids" doc:"Tax numbers found in the order's meta."`
 	TaxID                string   `json:"tax_id" doc:"The value of the first of them."`
+	Reference            string   `json:"reference" doc:"The buyer's own reference, from a plugin's rule."`
+	ElectronicAddress    string   `json:"electronic_address" doc:"Where the buyer receives e-invoices, from a plugin's rule."`
+	CompanyID            string   `json:"company_id" doc:"The buyer's company number, from a plugin's rule."`
 }
 
 // Address is a billing or shipping address.

@@ -15,18 +15,23 @@ type Statement struct {
 	IncludedTaxes []IncludedTax   `json:"included_taxes" doc:"The tax inside the total, where prices show with tax."`
 	Saved         decimal.Decimal `json:"saved" as:"money,blank" doc:"Price cuts and discounts together."`
 
-	SaleTotal    decimal.Decimal    `json:"sale_total" as:"money" doc:"total with those means of payment put back: the total to print."`
-	SaleRows     []Row              `json:"sale_rows" doc:"The rows from subtotal to sale_total, without coupons that took nothing off."`
-	AfterRefunds decimal.Decimal    `json:"after_refunds" as:"money" doc:"sale_total less all refunds."`
-	Payments     []StatementPayment `json:"payments" doc:"Each payment that has been made."`
-	Paid         decimal.Decimal    `json:"paid" as:"money" doc:"The sum of the payments."`
-	Due          decimal.Decimal    `json:"due" as:"money" doc:"sale_total less paid; 0 for a cancelled order."`
-	ToPay        decimal.Decimal    `json:"to_pay" as:"money" doc:"due, less refunds that handed no money back: the amount to ask for."`
-	DueMethod    string             `json:"due_method" doc:"How that is to be paid."`
-	EPCCode      string             `json:"epc_code" doc:"A QR code's text for a transfer of to_pay, in euros."`
-	IsPaid       bool               `json:"is_paid" doc:"Paid in full, and neither cancelled nor wholly refunded."`
-	IsCancelled  bool               `json:"is_cancelled"`
-	IsDraft      bool               `json:"is_draft" doc:"The order was never placed, so nothing is asked for."`
+	SaleTotal       decimal.Decimal    `json:"sale_total" as:"money" doc:"total with those means of payment put back: the total to print."`
+	SaleRows        []Row              `json:"sale_rows" doc:"The rows from subtotal to sale_total, without coupons that took nothing off."`
+	AfterRefunds    decimal.Decimal    `json:"after_refunds" as:"money" doc:"sale_total less all refunds."`
+	Payments        []StatementPayment `json:"payments" doc:"Each payment that has been made."`
+	Paid            decimal.Decimal    `json:"paid" as:"money" doc:"The sum of the payments."`
+	Due             decimal.Decimal    `json:"due" as:"money" doc:"sale_total less paid; 0 for a cancelled order."`
+	ToPay           decimal.Decimal    `json:"to_pay" as:"money" doc:"due, less refunds that handed no money back: the amount to ask for."`
+	Reserved        decimal.Decimal    `json:"reserved" as:"money,blank" doc:"What a payment provider has under way, such as an authorized card. It is due, and to_pay is zero."`
+	DueMethod       string             `json:"due_method" doc:"How to_pay or reserved is to be paid."`
+	PayReference    string             `json:"pay_reference" doc:"What to quote with a transfer of to_pay: a provider's reference, else the invoice's or the order's number."`
+	PayInstructions string             `json:"pay_instructions" doc:"A provider's own words on how to pay to_pay."`
+	PaysProvider    bool               `json:"pays_provider" doc:"The order says where or how to pay, so store.bank may not be the shop's own account."`
+	EPCCode         string             `json:"epc_code" doc:"A QR code's text for a transfer of to_pay, in euros."`
+	IsPaid          bool               `json:"is_paid" doc:"Paid in full, and neither cancelled nor wholly refunded."`
+	IsCancelled     bool               `json:"is_cancelled"`
+	IsDraft         bool               `json:"is_draft" doc:"The order was never placed, so nothing is asked for."`
+	IsRefund        bool               `json:"is_refund" doc:"This is WCPOS's receipt for a refund: its lines came back, and its payments went to the customer."`
 
 	TaxTable    []TaxGroup `json:"tax_table" doc:"Tax by rate; empty for an order without tax lines."`
 	TaxTotals   TaxTotals  `json:"tax_totals" doc:"The table's total row."`

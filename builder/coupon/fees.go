@@ -19,7 +19,7 @@ func (c *cart) settleFees(next *order.Order, running decimal.Decimal) (decimal.D
 	paid := exact.Zero
 	for i := range next.FeeLines {
 		fee := &next.FeeLines[i]
-		if c.isPayment(fee) { // money that was handed over is neither capped nor taxed
+		if c.isPayment(i, fee) { // money that was handed over is neither capped nor taxed
 			paid = paid.Add(fee.Total)
 			continue
 		}
@@ -39,8 +39,8 @@ func (c *cart) settleFees(next *order.Order, running decimal.Decimal) (decimal.D
 	return running.Add(paid), nil
 }
 
-func (c *cart) isPayment(fee *order.Charge) bool {
-	return plugin.IsPartPayment(fee) || plugin.IsWalletPayment(fee) || plugin.IsNamedAsPayment(fee.Name, fee.Total, &c.Store)
+func (c *cart) isPayment(position int, fee *order.Charge) bool {
+	return plugin.IsPartPayment(fee) || c.Credits.Fees[position] != nil || plugin.IsNamedAsPayment(fee.Name, fee.Total, &c.Store)
 }
 
 // tillRates returns the rates of a fee's own status and class, by which the

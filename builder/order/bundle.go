@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
 
 // Bundle is an order with the records that it only refers to. All but the
@@ -22,7 +24,8 @@ type Bundle struct {
 	// Warnings says what Parse had to guess or to leave out.
 	Warnings []string `json:"-"`
 
-	source string // the JSON that it was parsed from
+	source string         // the JSON that it was parsed from
+	tree   *jsontree.Node // the order's
 }
 
 // Coupon is the definition of a coupon.
@@ -83,7 +86,7 @@ type Category struct {
 type TaxRate struct {
 	ID        int64           `json:"id"`
 	Name      string          `json:"name"`
-	Rate      decimal.Decimal `json:"rate" validate:"not_negative"` // in percent
+	Rate      decimal.Decimal `json:"rate"` // in percent; withholding tax is negative
 	Class     string          `json:"class"`
 	Priority  int             `json:"priority"`
 	Compound  bool            `json:"compound"`

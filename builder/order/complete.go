@@ -23,6 +23,7 @@ func (b *Bundle) Completed() (*Bundle, error) {
 	if err := validate(completed); err != nil {
 		return nil, err
 	}
+	completed.renewTree()
 	return completed, nil
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/envelope"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/rule"
 )
 
 // MarshalJSON returns the JSON that the bundle was parsed from, with the
@@ -82,6 +83,7 @@ func (b *Bundle) needsBundle() bool {
 	rest.Coupons = nil
 	rest.Warnings = nil
 	rest.source = ""
+	rest.tree = nil
 	return !reflect.ValueOf(rest).IsZero()
 }
 
@@ -94,6 +96,8 @@ func encodeOwnType(value any) (jsontree.Node, bool) {
 		return value.node(), true
 	case OpeningHours:
 		return value.node(), true
+	case Rules:
+		return rule.Node(value), true
 	}
 	return jsontree.Node{}, false
 }

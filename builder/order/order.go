@@ -133,7 +133,7 @@ type TaxLine struct {
 	Compound         bool            `json:"compound"`
 	TaxTotal         decimal.Decimal `json:"tax_total" alias:"total"`
 	ShippingTaxTotal decimal.Decimal `json:"shipping_tax_total"`
-	RatePercent      decimal.Decimal `json:"rate_percent" patch:"number" validate:"not_negative"`
+	RatePercent      decimal.Decimal `json:"rate_percent" patch:"number"`
 }
 
 // CouponLine is a coupon on an order.

@@ -17,15 +17,15 @@ import (
 // An error is a *SyntaxError, or a *FieldError with the path of the bad value,
 // wherever it has a place.
 func Parse(data []byte) (*Bundle, error) {
-	source, guessed, err := plaintext.ReadFile(data)
+	source, guess, err := plaintext.ReadFile(data)
 	if err != nil {
 		return nil, err
 	}
-	b := &Bundle{source: source}
-	if guessed {
-		b.Warnings = append(b.Warnings, plaintext.Guessed)
-	}
+	b := &Bundle{source: source, Warnings: guess.Warnings()}
 	root, err := jsontree.Parse(source)
+	if syntax, ok := errors.AsType[*SyntaxError](err); ok {
+		syntax.Problem = guess.Explain(errors.New(syntax.Problem)).Error()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -84,6 +84,7 @@ func (b *Bundle) decode(document *jsontree.Node) error {
 	b.Order.readAddressExtras(orderNode)
 	b.Order.complete()
 	b.Store.normalize()
+	b.keepTree(orderNode)
 	return nil
 }
 
@@ -172,6 +173,11 @@ func (b *Bundle) decodeOwnType(n *jsontree.Node, target any) (handled bool, err 
 		return true, b.decodeTime(n, target)
 	case *OpeningHours:
 		return true, target.decode(n)
+	case *Rules:
+		if !n.IsEmpty() {
+			b.Warnings = append(b.Warnings, "store.plugins is ignored; only a store file can give rules")
+		}
+		return true, nil
 	}
 	return false, nil
 }

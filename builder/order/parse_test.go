@@ -72,7 +72,6 @@ func TestErrorsNameThePlace(t *testing.T) {
 		`{"total":{"a":1}}`:                                       `total: an object is not an amount`,
 		`{"total":1,"id":1.5}`:                                    `id: "1.5" is not a whole number`,
 		`{"total":1,"currency":"$"}`:                              `currency: "$" is not a currency code such as USD`,
-		`{"total":1,"tax_lines":[{"rate_percent":-5}]}`:           `tax_lines[0].rate_percent: "-5" must not be negative`,
 		`{"order":{"total":1},"store":{"currency_pos":"lefft"}}`:  `store.currency_pos: "lefft" is not allowed; did you mean "left"?`,
 		`{"order":{"total":1},"coupons":[{"date_expires":"x"}]}`:  `coupons[0].date_expires: "x" is not a date such as 2026-03-04T10:30:00`,
 		"{\n \"total\": 1,,":                                      `line 2, column 13: not valid JSON: invalid character ',' at start of value`,
@@ -82,7 +81,7 @@ func TestErrorsNameThePlace(t *testing.T) {
 		`[{"total":1},{"total":2}]`:                               `this is a list of 2, where one order is wanted`,
 		`[{"amount":"1","reason":""},{"amount":"1","reason":""}]`: order.ErrRefund.Error(),
 		`{"code":"x","message":"<b>Invalid</b> ID.","data":{}}`:   `this is an error from the shop, not an order: "Invalid ID."`,
-		"{\"total\":1,\"number\":\"\xcf\xf0\xe8\xe2\xe5\xf2\"}":   `the file is neither UTF-8, UTF-16 nor Windows-1252 (see line 1); save it as UTF-8`,
+		"{\"total\":1,\"number\":\"\xcf\xf0\xe8\xe2\xe5\xf2\"}":   `the file is neither UTF-8, UTF-16, Shift-JIS nor Windows-1252 (see line 1); save it as UTF-8`,
 
 		`{"total":1e31}`: `total: "1e31" is over the limit of 30 for an exponent`,
 		`{"total":1,"x":` + strings.Repeat("[", 64):                          `over the limit of 64 levels of nesting`,

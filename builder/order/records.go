@@ -43,5 +43,5 @@ func decodeRecord[T Order | Store | Value](data []byte, record *T) error {
 	if err != nil {
 		return err
 	}
-	return new(Bundle).decoder().Decode(root, record)
+	return jsontree.Decoder{Custom: new(Bundle).decodeStoreType}.Decode(root, record)
 }

@@ -71,6 +71,8 @@ type Store struct {
 	IntraEUNote string `json:"intra_eu_note"`
 	// ExportNote is for an order without tax that leaves the EU.
 	ExportNote string `json:"export_note"`
+	// NoTaxNote is the ground for an untaxed amount that has no other.
+	NoTaxNote string `json:"no_tax_note"`
 	// TaxMarks replace the letter of a tax group, by its percentage: {"8": "※"}.
 	TaxMarks     map[string]string `json:"tax_marks" validate:"dive,keys,numeric,endkeys"`
 	InvoiceShows []string          `json:"invoice_shows" validate:"dive,oneof=supply_date line_tax place_of_supply signature"`
@@ -80,6 +82,8 @@ type Store struct {
 	HideMeta   []string          `json:"hide_meta" validate:"max=100"`                  // keys, in which * stands for any text
 	Cashiers   map[string]string `json:"cashiers" validate:"dive,keys,numeric,endkeys"` // names by user id
 
+	// Plugins say where plugins keep their facts in an order. Parse ignores them in a bundle's store.
+	Plugins Rules `json:"plugins"`
 	// PayLater are the ids of payment methods whose orders are due until they are completed.
 	PayLater []string `json:"pay_later" validate:"max=100"`
 	// PaymentFees are the names of negative fees that are payments. In them, * stands for any text.

@@ -26,13 +26,13 @@ var unusedStoreKeys = []string{
 // ParseStore reads a store as JSON or YAML. An unknown key is an error, except
 // in a store that WCPOS wrote, since a newer WCPOS may add keys.
 func ParseStore(data []byte) (*Store, error) {
-	source, guessed, err := plaintext.ReadFile(data)
+	source, guess, err := plaintext.ReadFile(data)
 	if err != nil {
 		return nil, err
 	}
 	root, doubts, err := storeNode(source)
 	if err != nil {
-		return nil, err
+		return nil, guess.Explain(err)
 	}
 	if accent := root.Get("theme").Get("accent"); accent != nil && accent.Kind == jsontree.Null {
 		return nil, jsontree.At("theme.accent", errors.New(`is empty; in YAML a colour needs quotes, as in "#1a2b3c"`))
@@ -43,15 +43,12 @@ func ParseStore(data []byte) (*Store, error) {
 		return slices.ContainsFunc(unusedStoreKeys, func(key string) bool { return jsontree.SameKey(kid.Key, key) })
 	})
 	var b Bundle
-	decoder := b.decoder()
-	decoder.Strict = keys-len(root.Kids) < keysThatShowWCPOS
+	decoder := jsontree.Decoder{Custom: b.decodeStoreType, Strict: keys-len(root.Kids) < keysThatShowWCPOS}
 	if err := decoder.Decode(root, &b.Store); err != nil {
 		return nil, withCure(err, root)
 	}
 	doubts = append(doubts, b.Store.doubts()...)
-	if guessed {
-		doubts = append(doubts, plaintext.Guessed)
-	}
+	doubts = append(doubts, guess.Warnings()...)
 	for _, doubt := range doubts {
 		b.Store.Warnings = append(b.Store.Warnings, "store: "+doubt)
 	}
@@ -66,14 +63,7 @@ func ParseStore(data []byte) (*Store, error) {
 const keysThatShowWCPOS = 3
 
 func storeNode(source string) (root *jsontree.Node, doubts []string, err error) {
-	switch start := strings.TrimSpace(source); {
-	case start == "":
-		return nil, nil, errors.New("the file is empty")
-	case start[0] == '{' || start[0] == '[':
-		root, err = jsontree.Parse(source)
-	default:
-		root, doubts, err = jsontree.ParseYAML(source)
-	}
+	root, doubts, err = jsontree.ParseSettings(source)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -85,7 +75,8 @@ func storeNode(source string) (root *jsontree.Node, doubts []string, err error) 
 }
 
 // ReadStore is ParseStore for a file. A logo that names a picture file is read
-// in. It and the theme's fonts are looked for from the folder of the store file.
+// in, and so are files of rules. They and the theme's fonts are looked for from
+// the folder of the store file.
 func ReadStore(path string) (*Store, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -109,6 +100,9 @@ func (s *Store) findFiles(dir string) (err error) {
 		if *font, err = findFont(dir, *font); err != nil {
 			return jsontree.At("theme."+[]string{"font", "font_bold", "font_italic"}[i], err)
 		}
+	}
+	if err := s.readRuleFiles(dir); err != nil {
+		return err
 	}
 	if err := s.readPicture("logo", &s.Logo, dir, picture.ReadDataURI); err != nil {
 		return err

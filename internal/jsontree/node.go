@@ -30,7 +30,7 @@ const (
 // Node is one value of a document.
 type Node struct {
 	Kind Kind
-	Line int32  // in a YAML file, from 1; else 0
+	Line int32  // in a file of settings, from 1; else 0
 	Key  string // its name in the enclosing object
 	Text string // a scalar's value; for a parsed container, its source
 	Kids []Node
@@ -208,4 +208,23 @@ func (n *Node) Has(key string) bool { return n.Get(key) != nil }
 func (n *Node) TextOf(key string) string {
 	text, _ := n.Get(key).AsText()
 	return text
+}
+
+// MayHoldJSON reports whether n is text that starts as a JSON list or object does.
+func (n *Node) MayHoldJSON() bool {
+	text := strings.TrimSpace(n.Text)
+	return n.Kind == String && (strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{"))
+}
+
+// Opened returns the list or object that text holds as JSON, under the same key. Else it returns n.
+func (n *Node) Opened() *Node {
+	if !n.MayHoldJSON() {
+		return n
+	}
+	inner, err := Parse(n.Text)
+	if err != nil {
+		return n
+	}
+	inner.Key = n.Key
+	return inner
 }

@@ -43,6 +43,9 @@ type parser struct {
 	block   []Node // members of closed ones
 
 	count, containers int
+
+	line    int32 // of the last value; 0 where lines are not counted
+	counted int   // the bytes whose line ends it includes
 }
 
 // Read is Parse for the bytes of a file, however it was saved.
@@ -55,17 +58,21 @@ func Read(data []byte) (*Node, error) {
 }
 
 // Parse reads exactly one JSON value. The strings of the tree share source.
-func Parse(source string) (*Node, error) {
+func Parse(source string) (*Node, error) { return parseFromLine(source, 0) }
+
+// parseFromLine gives each node its line, unless the first is 0.
+func parseFromLine(source string, first int32) (*Node, error) {
 	if len(source) > limit.OrderBytes {
 		return nil, ErrTooLarge
 	}
 	input := bytes.NewBufferString(source)
-	p := &parser{source: source, pending: make([]Node, 0, blockFor(source))}
+	p := &parser{source: source, pending: make([]Node, 0, blockFor(source)), line: first}
 	p.decoder = jsontext.NewDecoder(input, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 	root, err := p.value("", 0)
 	if err != nil {
 		return nil, p.explain(err)
 	}
+	root.Line = first
 	if rest := strings.TrimLeft(source[p.decoder.InputOffset():], " \t\r\n"); rest != "" {
 		return nil, p.errorAt(len(source)-len(rest), "more follows the end of the JSON value")
 	}
@@ -138,11 +145,13 @@ func (p *parser) container(open jsontext.Kind, name string, depth int) (Node, er
 				return Node{}, err
 			}
 		}
+		line := p.nextLine()
 		kid, err := p.value(key, depth+1)
 		if err != nil {
 			return Node{}, err
 		}
 		kid.Key = key
+		kid.Line = line
 		p.pending = append(p.pending, kid)
 	}
 	_, err := p.decoder.ReadToken()
@@ -150,6 +159,17 @@ func (p *parser) container(open jsontext.Kind, name string, depth int) (Node, er
 	node.Kids = p.keep(p.pending[first:])
 	p.pending = p.pending[:first]
 	return node, err
+}
+
+// nextLine returns the line on which the next value starts.
+func (p *parser) nextLine() int32 {
+	if p.line == 0 {
+		return 0
+	}
+	start := len(p.source) - len(strings.TrimLeft(p.source[p.decoder.InputOffset():], " \t\r\n,"))
+	p.line += int32(strings.Count(p.source[p.counted:start], "\n"))
+	p.counted = start
+	return p.line
 }
 
 // keep gives a closed container's members their lasting place. Containers share blocks, since most are small.

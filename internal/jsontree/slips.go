@@ -18,10 +18,11 @@ type slip struct {
 }
 
 var slips = sync.OnceValue(func() []slip {
-	const key = `^[\s-]*([\w-]+):`
+	const key = `^[\s-]*([\w$./-]+):`
 	return []slip{
 		{regexp.MustCompile(`^ *\t\s*\S`), "it is indented with a tab; use spaces"},
 		{regexp.MustCompile(key + `\s+"(.*\\.*)"`), `in double quotes a backslash has a meaning; write $1: '$2'`},
+		{regexp.MustCompile(key + `\s+("[^"']*"\.[^']*|[*?][^']*"[^']*)$`), `a path with double quotes needs single ones around it; write $1: '$2'`},
 		{regexp.MustCompile(key + `\s+('.*'.*')$`), `the quote inside ends the value; put the value in double quotes`},
 		{regexp.MustCompile(key + `\s+(["'].*)$`), `the quotes in the value of $1 do not enclose it; close them, or put all of it in the other kind`},
 		{regexp.MustCompile(key + `\s+([,@%*&!|>?:\]}` + "`" + `-].*)$`), `a bare value cannot start with that sign; write $1: "$2"`},
@@ -53,12 +54,68 @@ func AdviceFor(line string) string {
 	if yaml.Unmarshal([]byte(strings.TrimLeft(line, " -")), &pair) == nil {
 		return ""
 	}
+	if advice := adviceInBrackets(line); advice != "" {
+		return advice
+	}
+	if isUnclosed(line) {
+		return ""
+	}
 	for _, s := range slips() {
 		if match := s.pattern.FindStringSubmatchIndex(line); match != nil {
 			return string(s.pattern.ExpandString(nil, s.advice, line, match))
 		}
 	}
 	return ""
+}
+
+// bracketed finds a line whose value is a table or a list in brackets, with what is inside them.
+var bracketed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\s-]*(?:[\w$./-]+:\s+)?(\{.*:.*|\[.*)$`) })
+
+// adviceInBrackets names the value or the key inside {…} or […] that needs quotes: the one whose quoting mends the line.
+func adviceInBrackets(line string) string {
+	const longestLine = 400 // each try parses it
+	match := bracketed().FindStringSubmatch(line)
+	if match == nil || len(line) > longestLine {
+		return ""
+	}
+	text, culprit := match[1], ""
+	for from := 1; from < len(text); from++ {
+		if !startsItem(text, from) {
+			continue
+		}
+		for to := from + 1; to < len(text); to++ {
+			item := text[from:to]
+			if !endsItem(text, to) || (culprit != "" && len(item) >= len(culprit)) {
+				continue
+			}
+			var mended yaml.Node
+			if yaml.Unmarshal([]byte(text[:from]+inSingleQuotes(item)+text[to:]), &mended) == nil {
+				culprit = item
+			}
+		}
+	}
+	if culprit == "" {
+		return ""
+	}
+	return `inside brackets, what starts with * or holds a double quote, a colon, a comma, ? or # needs single quotes; write ` + inSingleQuotes(culprit)
+}
+
+func startsItem(text string, at int) bool {
+	before := strings.TrimRight(text[:at], " ")
+	followsKey := strings.HasSuffix(before, ":") && len(before) < at
+	return !strings.ContainsAny(text[at:at+1], " {[") && (followsKey || strings.ContainsAny(before[len(before)-1:], "{[,"))
+}
+
+func endsItem(text string, at int) bool {
+	rest := strings.TrimLeft(text[at:], " ")
+	return text[at-1] != ' ' && (strings.HasPrefix(rest, ": ") || strings.IndexAny(rest, ",]}") == 0)
+}
+
+func inSingleQuotes(text string) string { return "'" + strings.ReplaceAll(text, "'", "''") + "'" }
+
+// isUnclosed is true of a line that opens a table or a list for the next to go on with.
+func isUnclosed(line string) bool {
+	return bracketed().MatchString(line) && strings.ContainsAny(line[len(line)-1:], ",{[")
 }
 
 // doubtsAbout finds text that YAML has taken for a comment, a tag or an anchor.

@@ -14,6 +14,18 @@ import (
 // maxYAMLValues stops aliases that multiply each other.
 const maxYAMLValues = 100_000
 
+// ParseSettings reads a file that people write, as JSON or as YAML. Its nodes have their lines.
+func ParseSettings(source string) (root *Node, doubts []string, err error) {
+	switch start := strings.TrimSpace(source); {
+	case start == "":
+		return nil, nil, errors.New("the file is empty")
+	case start[0] == '{' || start[0] == '[':
+		root, err = parseFromLine(source, 1)
+		return root, nil, err
+	}
+	return ParseYAML(source)
+}
+
 // ParseYAML reads a YAML document. Scalars stay as typed, so that the postcode
 // 01234 and the country NO are not taken for a number and a boolean.
 // doubts are what is valid YAML, and yet looks like a slip that loses text.
@@ -27,6 +39,7 @@ func ParseYAML(source string) (root *Node, doubts []string, err error) {
 	}
 	count := 0
 	tree, err := fromYAML(document.Content[0], 0, &count)
+	tree.Line = int32(document.Content[0].Line)
 	return &tree, append(doubtsAbout(&document), doubtsAboutTheRest(decoder)...), err
 }
 
@@ -56,6 +69,7 @@ func fromYAML(source *yaml.Node, depth int, count *int) (Node, error) {
 		if err != nil {
 			return Node{}, err
 		}
+		kid.Line = int32(source.Content[i].Line)
 		if node.Kind == Object {
 			kid.Key = source.Content[i-1].Value
 			kid.Line = int32(source.Content[i-1].Line)

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -29,20 +30,64 @@ func NewReader(r io.Reader) io.Reader {
 	return buffered
 }
 
-// Guessed is the warning for a file that ReadFile took for Windows-1252, which no file declares.
-const Guessed = "the file is not UTF-8, so it was read as Windows-1252"
+// Guess names the encoding that a file was taken to be in, where it did not say. It is empty for Unicode.
+type Guess string
 
-// ReadFile decodes the bytes of a whole file. It refuses what looks like
-// another legacy encoding, in which whole words lie above ASCII.
-func ReadFile(data []byte) (text string, guessed bool, err error) {
-	const longestWesternRun = 3
+// Warnings returns the warning for a guess, if there was one.
+func (g Guess) Warnings() []string {
+	if g == "" {
+		return nil
+	}
+	return []string{"the file is not UTF-8, so it was read as " + string(g)}
+}
+
+// Explain adds a guess to an error in the text, since it may be the cause.
+func (g Guess) Explain(err error) error {
+	if g == "" {
+		return err
+	}
+	return fmt.Errorf("%w; %s", err, g.Warnings()[0])
+}
+
+// ReadFile decodes the bytes of a whole file: Unicode, or else Shift-JIS or Windows-1252.
+// It refuses what looks like another legacy encoding, in which whole words lie above ASCII.
+func ReadFile(data []byte) (text string, guess Guess, err error) {
 	if wide := wideEncoding(data); wide != nil {
 		data, _ = wide.NewDecoder().Bytes(data) // these decoders replace, and never fail
 	}
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
 	if utf8.Valid(data) {
-		return string(data), false, nil
+		return string(data), "", nil
 	}
+	if text, ok := fromShiftJIS(data); ok {
+		return text, "Shift-JIS", nil
+	}
+	text, err = fromWindows1252(data)
+	return text, "Windows-1252", err
+}
+
+// fromShiftJIS knows that encoding by two kana or common kanji in a row. Their first
+// bytes are rare signs in Windows-1252, such as ’, which may stand before a letter once.
+func fromShiftJIS(data []byte) (text string, ok bool) {
+	decoded, err := japanese.ShiftJIS.NewDecoder().Bytes(data)
+	if err != nil || bytes.ContainsRune(decoded, utf8.RuneError) {
+		return "", false
+	}
+	startsCommonPair := func(b byte) bool { return b >= 0x81 && b <= 0x9f }
+	for i := 0; i+2 < len(data); i++ {
+		if startsCommonPair(data[i]) && startsCommonPair(data[i+2]) {
+			return string(decoded), true
+		}
+		if startsCommonPair(data[i]) || data[i] >= 0xe0 {
+			i++ // the pair's second byte
+		}
+	}
+	return "", false
+}
+
+// fromWindows1252 keeps what is valid UTF-8, as in a file that two programs have written to.
+func fromWindows1252(data []byte) (string, error) {
+	const longestWesternRun = 3
 	var out strings.Builder
 	for run := 0; len(data) > 0; {
 		r, size := utf8.DecodeRune(data)
@@ -52,12 +97,14 @@ func ReadFile(data []byte) (text string, guessed bool, err error) {
 			r = charmap.Windows1252.DecodeByte(data[0])
 			run++
 		}
-		if out.WriteRune(r); run > longestWesternRun {
-			return "", false, fmt.Errorf("the file is neither UTF-8, UTF-16 nor Windows-1252 (see line %d); save it as UTF-8", strings.Count(out.String(), "\n")+1)
+		out.WriteRune(r)
+		if run > longestWesternRun {
+			line := strings.Count(out.String(), "\n") + 1
+			return "", fmt.Errorf("the file is neither UTF-8, UTF-16, Shift-JIS nor Windows-1252 (see line %d); save it as UTF-8", line)
 		}
 		data = data[size:]
 	}
-	return out.String(), true, nil
+	return out.String(), nil
 }
 
 // wideEncoding goes by the mark, or by the zero bytes around a first ASCII character.

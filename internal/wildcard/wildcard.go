@@ -8,17 +8,19 @@ import (
 
 // Match reports whether the whole of text fits the pattern.
 func Match(pattern, text string) bool {
-	parts := strings.Split(pattern, "*")
-	if len(parts) == 1 {
-		return pattern == text
+	head, pattern, hasStar := strings.Cut(pattern, "*")
+	if !hasStar {
+		return head == text
 	}
-	rest, ok := strings.CutPrefix(text, parts[0])
-	for _, part := range parts[1 : len(parts)-1] {
-		if ok {
-			_, rest, ok = strings.Cut(rest, part)
+	rest, ok := strings.CutPrefix(text, head)
+	for ok {
+		var part string
+		if part, pattern, hasStar = strings.Cut(pattern, "*"); !hasStar {
+			return strings.HasSuffix(rest, part)
 		}
+		_, rest, ok = strings.Cut(rest, part)
 	}
-	return ok && strings.HasSuffix(rest, parts[len(parts)-1])
+	return false
 }
 
 // MatchAny reports whether text fits one of the patterns, in any letter case.

@@ -6,7 +6,6 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/receiptgen/receiptgen/builder/order"
-	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/wildcard"
 )
 
@@ -20,16 +19,6 @@ func CreditCodes(o *order.Order) map[string]bool {
 		codes[strings.ToLower(credit.Key)] = true
 	}
 	return codes
-}
-
-// FundsUsed returns what the customer paid from the Account Funds plugin's balance.
-func FundsUsed(o *order.Order) decimal.Decimal {
-	return exact.NotNegative(amountOf(o.Meta, "_funds_used"))
-}
-
-// IsWalletPayment reports whether a fee is what the customer paid from TeraWallet's balance.
-func IsWalletPayment(fee *order.Charge) bool {
-	return fee.Total.IsNegative() && fee.Meta.Get("_legacy_fee_key") == "_via_wallet_partial_payment"
 }
 
 // IsSoldCard reports whether a line's meta, by its key or its label, holds the code of a gift card that was sold.

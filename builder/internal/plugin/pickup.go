@@ -6,8 +6,8 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// Pickup reports whether the customer collects the order, and returns the
-// lines that say where, if the shipping line has them.
+// Pickup reports whether a shipping line is WooCommerce's own local pickup, and
+// returns the lines that say where, if it has them.
 func Pickup(methodID string, meta []receipt.Pair) (lines []string, isPickup bool) {
 	for _, key := range []string{"pickup_location", "pickup_address", "pickup_details"} {
 		for _, pair := range meta {

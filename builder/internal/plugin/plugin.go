@@ -1,8 +1,10 @@
-// Package plugin knows where WooCommerce's plugins keep things on an order. Each
-// kind of plugin has a file. The keys were read in the plugins' public source.
+// Package plugin knows where WooCommerce's plugins keep things on an order.
 //
-// What a plugin stored never makes an order unreadable: a value that cannot be
-// read counts as absent.
+// What is only looked up is in the folder rules, in the language of a store
+// file's plugins. The Go here is for what is more than that, and for what
+// finished receipt data needs too, which has no order to apply rules to.
+//
+// What a plugin stored never makes an order unreadable.
 package plugin
 
 import (

@@ -50,20 +50,6 @@ func TestDeposits(t *testing.T) {
 	})
 }
 
-func TestInvoiceNumbers(t *testing.T) {
-	check(t, func(meta string) string {
-		invoice := Invoice(orderWith(meta))
-		return invoice.Number + " " + invoice.Date.Clock.Format("2006")
-	}, map[string]string{
-		"_wcpdf_invoice_number=7;_wcpdf_formatted_invoice_number=A-7;wf_invoice_number=8;_wcpdf_invoice_date=2026-01-02": "A-7 2026",
-		"_wcpdf_invoice_number= ;wf_invoice_number=8;_wf_invoice_date=2025-01-02":                                        "8 2025",
-		"_bewpi_invoice_date=2026-01-02": " 0001",
-		"_wcpos_receipt_sequence=418":    " 0001",
-	})
-	check(t, func(field order.Value) string { return Invoice(&order.Order{InvoiceNumber: field}).Number },
-		map[order.Value]string{{Text: "B-1"}: "B-1", {Text: "[]", Structured: true}: ""})
-}
-
 func TestLanguages(t *testing.T) {
 	check(t, func(field order.Value) string { return Language(&order.Order{Language: field}) },
 		map[order.Value]string{{Text: "fr"}: "fr", {Text: "[1]", Structured: true}: ""})
@@ -85,11 +71,11 @@ func TestPickup(t *testing.T) {
 }
 
 func TestFeesThatArePayments(t *testing.T) {
-	const both = "date_paid_gmt=2026-01-01;_legacy_fee_key=_via_wallet_partial_payment"
+	const dated = "date_paid_gmt=2026-01-01"
 	check(t, func(c [2]string) string {
 		charge := fee(c[0], "0", c[1])
-		return fmt.Sprint(IsPartPayment(&charge), IsWalletPayment(&charge))
-	}, map[[2]string]string{{"-5", both}: "true true", {"5", both}: "false false", {"-5", "_legacy_fee_key=x"}: "false false"})
+		return fmt.Sprint(IsPartPayment(&charge))
+	}, map[[2]string]string{{"-5", dated}: "true", {"5", dated}: "false", {"-5", "other=x"}: "false"})
 
 	check(t, func(meta string) string {
 		o := orderWith(meta)
@@ -150,11 +136,10 @@ func TestBundles(t *testing.T) {
 }
 
 func TestTaxIDs(t *testing.T) {
-	check(t, func(meta string) string { return fmt.Sprint(TaxIDs(metaOf(meta))) }, map[string]string{
-		"billing_cfpiva=00000000000":       "[{{it_piva 00000000000  } false}]",
-		"_billing_cfpiva=AAABBB00A00A000A": "[{{it_cf AAABBB00A00A000A  } false}]",
+	check(t, func(meta string) string { return fmt.Sprint(CheckedTaxIDs(metaOf(meta))) }, map[string]string{
 		`_wcpos_tax_ids=[{"type":"au_abn","value":"1","verified":true},{"value":[1]}]`: "[{{au_abn 1  } true}]",
-		`_eu_vat_evidence={"exemption":{"vat_number":"BE1"}}`:                          "[{{ BE1  } false}]",
+		`_eu_vat_data={"vat_number":"BE1","is_valid":false}`:                           "[{{ BE1  } false}]",
+		"": "[]",
 	})
 }
 
@@ -162,10 +147,6 @@ func TestOptions(t *testing.T) {
 	check(t, func(c [2]string) string { return fmt.Sprint(IsOption(c[0], c[1])) }, map[[2]string]string{
 		{"Size", "completed"}: "true", {"Backordered", "processing"}: "true", {"backordered", "completed"}: "false", {"woosb_ids", ""}: "false",
 	})
-	line := &order.Line{Meta: metaOf(`_ywapo_meta_data=[{"3-1":{"display_label":"Bow","display_value":"Red"}}]`)}
-	if got := fmt.Sprint(AddOns(line)); got != "[{Bow Red}]" {
-		t.Errorf("got %s", got)
-	}
 }
 
 func TestAddressesAndRates(t *testing.T) {

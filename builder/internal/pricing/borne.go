@@ -55,7 +55,7 @@ func (s *Sale) judge(tax *order.Tax, total, subtotal decimal.Decimal) verdict {
 		return blank
 	case !tax.Total.IsZero() || !tax.Subtotal.IsZero() || percent.IsZero():
 		return bears
-	case subtotal.Abs().Mul(percent).Shift(-2).GreaterThan(Slack(0, s.Decimals)):
+	case subtotal.Mul(percent).Abs().Shift(-2).GreaterThan(Slack(0, s.Decimals)):
 		return doesNotBear
 	}
 	return cannotTell
@@ -94,7 +94,7 @@ func (t Terms) Split(net decimal.Decimal, rates []Rate, taxes []decimal.Decimal)
 	zeroRate := -1
 	for i, rate := range rates {
 		parts[i] = exact.Div(taxes[i].Shift(2), rate.Percent)
-		doubts[i] = exact.Div(t.Precision(taxes[i]).Shift(2), rate.Percent)
+		doubts[i] = exact.Div(t.Precision(taxes[i]).Shift(2), rate.Percent.Abs())
 		if rate.Percent.IsZero() && taxes[i].IsZero() {
 			zeroRate = i
 		}

@@ -66,15 +66,6 @@ func TestDecimals(t *testing.T) {
 	}
 }
 
-func TestFundsComeOffTheTotalOrLieWithinIt(t *testing.T) {
-	for lines, want := range map[string]string{"130": "30 0", "100": "0 30"} {
-		s := sale(`"meta_data": [{"key": "_funds_used", "value": 30}], "line_items": [{"total": ` + lines + `}]`)
-		if got := fmt.Sprint(s.Funds()); got != want {
-			t.Errorf("with lines of %s: %s, want %s", lines, got, want)
-		}
-	}
-}
-
 func TestACouponsTypeIsFoundWhereverItIsNoted(t *testing.T) {
 	for line, want := range map[string]string{
 		`"discount_type": "percent"`:                                                                      "percent",

@@ -17,6 +17,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/locale"
+	"github.com/receiptgen/receiptgen/internal/rule"
 )
 
 // MaxDecimals is the most that any currency has.
@@ -36,11 +37,15 @@ type Sale struct {
 	Lines    []Line
 	Warnings []string
 
-	products   map[int64]*order.Product
-	categories map[int64]order.Category
-	coupons    map[string]*order.Coupon // by code, in lower case
-	credits    map[string]bool          // likewise
-	rates      map[int64]Rate
+	// Found is what the plugins' rules say, and Credits are the payments among that.
+	Found   *rule.Facts
+	Credits Credits
+
+	products     map[int64]*order.Product
+	categories   map[int64]order.Category
+	coupons      map[string]*order.Coupon // by code, in lower case
+	smartCoupons map[string]bool          // likewise
+	rates        map[int64]Rate
 
 	charged          map[int64]bool // the rates that yield tax on some item
 	listsOthersRates bool           // some item has "0" for a rate that it does not bear
@@ -82,6 +87,9 @@ func saleOf(b *order.Bundle) *Sale {
 	s.Incl = Setting(cmp.Or(b.Order.PricesIncludeTax, b.Store.PricesIncludeTax), false)
 	s.Decimals = DecimalsFor(&b.Store, s.Currency, b.Order.Total)
 	s.index()
+	s.Found = plugin.Find(b)
+	s.Warnings = s.Found.Warnings
+	s.Credits = creditsOf(&b.Order, s.Found.Payments)
 	for i := range s.Lines {
 		if err := s.readLine(&s.Lines[i], &b.Order.Lines[i]); err != nil {
 			err = jsontree.At("line_items", jsontree.AtIndex(i, err))
@@ -121,7 +129,7 @@ func (s *Sale) index() {
 	for i := range slices.Backward(s.Coupons) { // so that the first of two wins
 		s.coupons[strings.ToLower(s.Coupons[i].Code)] = &s.Coupons[i]
 	}
-	s.credits = plugin.CreditCodes(&s.Order)
+	s.smartCoupons = plugin.CreditCodes(&s.Order)
 	s.indexRates()
 	s.noteBorneRates()
 }

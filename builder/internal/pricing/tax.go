@@ -33,6 +33,9 @@ func (s *Sale) indexRates() {
 		rate.ID = line.RateID
 		rate.Compound = line.Compound
 		rate.Percent = exact.Or(line.RatePercent, rate.Percent)
+		if rate.Percent.IsZero() && !line.TaxTotal.Add(line.ShippingTaxTotal).IsZero() {
+			rate.Percent = decimal.Decimal{} // a tax service's stand-in for rates that only it knows
+		}
 		if line.Label != "" {
 			rate.Label = line.Label
 		}

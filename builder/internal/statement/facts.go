@@ -6,8 +6,10 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
+	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/internal/taxtable"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/rule"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -18,11 +20,13 @@ type Facts struct {
 	Shipping []Charge
 	Refunds  []Refund
 
-	// Funds is store credit that was taken off the total, and FundsWithin credit that paid a part of it.
-	Funds, FundsWithin decimal.Decimal
-	Deposit            *plugin.Deposit
-	Ledger             []plugin.LedgerRow
-	Store              *order.Store
+	Cards []pricing.Credit // with their labels in the document's language
+	State rule.StateFact
+	// HasInstructions is true where a plugin tells the customer how to pay.
+	HasInstructions bool
+	Deposit         *plugin.Deposit
+	Ledger          []plugin.LedgerRow
+	Store           *order.Store
 }
 
 // Line is what is known of a product line.
@@ -44,6 +48,7 @@ type Charge struct {
 	Total receipt.Amount
 	Taxes []receipt.Tax
 	Note  string
+	Code  string // the end of a gift card's, where the fee is one
 	Role  Role
 }
 
@@ -82,9 +87,12 @@ type Returned struct {
 
 // FactsOf reads what it can from receipt data, where there is no order to ask.
 func FactsOf(data *receipt.Data, store *order.Store) *Facts {
-	facts := &Facts{Store: store}
+	facts := &Facts{Store: store, HasInstructions: data.Statement.PaysProvider}
 	for i := range data.Lines {
 		facts.Lines = append(facts.Lines, lineFacts(&data.Lines[i], data))
+	}
+	for _, card := range data.GiftCards {
+		facts.Cards = append(facts.Cards, pricing.Credit{Label: data.Labels["gift_card"], Code: card.Code, Amount: card.Amount, IsOffTotal: true})
 	}
 	for _, fee := range data.Fees {
 		charge := Charge{Label: fee.Label, Total: fee.Total, Taxes: fee.Taxes}

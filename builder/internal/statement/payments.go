@@ -7,8 +7,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/receiptgen/receiptgen/builder/internal/plugin"
+	"github.com/receiptgen/receiptgen/internal/exact"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
-	"github.com/receiptgen/receiptgen/internal/wildcard"
+	"github.com/receiptgen/receiptgen/internal/rule"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -91,59 +92,57 @@ func (s *draft) creditAfterTax() map[string]bool {
 // addPayments lists what has been paid, and says what is still owed.
 func (s *draft) addPayments() {
 	state := s.orderState()
-	result := settle(s.SaleTotal, s.tenders(state.method), s.round(s.data.Totals.Refunded), state)
+	result := settle(s.SaleTotal, s.tenders(state.method), s.refunded(), state)
 	s.Payments = result.payments
 	s.Paid = result.paid
 	s.Due = result.due
 	s.ToPay = result.toPay
+	s.Reserved = result.reserved
 	s.DueMethod = ""
-	if s.ToPay.IsPositive() {
+	if s.ToPay.IsPositive() || s.Reserved.IsPositive() {
 		s.DueMethod = state.method.MethodTitle
 	}
 	s.IsCancelled = state.isCancelled
 	s.IsDraft = state.isDraft
-	s.IsPaid = s.Paid.IsPositive() && !s.Due.IsPositive() && !s.IsDraft && !s.IsCancelled && !s.isRefundedWhole()
+	s.IsRefund = isRefundDocument(s.data)
+	isClosed := s.IsDraft || s.IsCancelled || s.IsRefund || s.isRefundedWhole()
+	s.IsPaid = s.Paid.IsPositive() && !s.Due.IsPositive() && !isClosed
 }
 
 func (s *draft) orderState() orderState {
-	state := orderState{isCancelled: s.data.Order.Status == "cancelled", isDraft: IsDraft(s.data.Order.Status)}
-	if len(s.data.Payments) > 0 {
-		state.method = s.data.Payments[0]
+	status := s.data.Order.Status
+	rest, _ := StateOf(s.data, s.facts)
+	state := orderState{
+		isPaid: rest == rule.Paid, isReserved: rest == rule.Reserved,
+		isCancelled: status == "cancelled", isDraft: IsDraft(status), isRefunded: status == "refunded",
+		method: methodOf(s.data),
 	}
 	state.method.Tendered = s.round(state.method.Tendered)
 	state.method.Change = s.round(state.method.Change)
-	state.isPaid = isPaid(&s.data.Order, state.method.MethodID, s.facts.Store.PayLater)
-	if s.facts.Deposit != nil {
-		state.isPaid = s.facts.Deposit.IsRestPaid
-	}
 	return state
 }
 
-// isPaid reports whether the order's own method has paid. WooCommerce never clears date_paid,
-// and its needs_payment is false for cash on delivery, so neither can be taken at its word.
-func isPaid(o *receipt.Order, methodID string, payLater []string) bool {
-	isCompleted := o.Status == "completed"
-	wasCompleted := o.Completed != receipt.Date{}
-	isOffline := slices.Contains(offlineMethods, methodID)
-	switch {
-	case o.Status == "failed" || o.NeedsPayment || IsDraft(o.Status):
-		return false
-	case wildcard.MatchAny(payLater, methodID):
-		return isCompleted || (wasCompleted && o.Status == "refunded")
-	case isCompleted || o.Paid != receipt.Date{}:
-		return true
-	case o.Status == "refunded": // an order that was never paid is closed by a refund too
-		return wasCompleted || !isOffline
+func (s *draft) refunded() refunded {
+	withheld := exact.Zero
+	for _, refund := range s.facts.Refunds {
+		isHandedBack := refund.Source.RefundedPayment || refund.Source.Destination == "cash"
+		if !isHandedBack && !isBare(refund.Items) {
+			withheld = withheld.Add(refund.Source.Amount)
+		}
 	}
-	return o.Status == "processing" && !isOffline
+	return refunded{total: s.round(s.data.Totals.Refunded), goodsOnly: s.round(withheld)}
 }
 
 // tenders returns the means of payment beside the order's own method: those
 // that have rows, and then those that pay a part of WooCommerce's total.
 func (s *draft) tenders(method receipt.Payment) []tender {
 	tenders := slices.Concat(s.feeTenders(), s.cardTenders(), s.ledgerTenders(method))
-	funds := receipt.StatementPayment{Label: s.data.Labels["store_credit"], Amount: s.round(s.facts.FundsWithin)}
-	tenders = append(tenders, tender{StatementPayment: funds, made: unlessAbandoned})
+	for _, card := range s.facts.Cards {
+		if !card.IsOffTotal {
+			payment := receipt.StatementPayment{Label: withEndOfCode(card.Label, card.Code), Amount: s.round(card.Amount)}
+			tenders = append(tenders, tender{StatementPayment: payment, made: unlessAbandoned})
+		}
+	}
 	if deposit := s.facts.Deposit; deposit != nil {
 		first := tender{made: notYet, mayBeCash: mayBeCash(method.MethodID)}
 		first.StatementPayment = receipt.StatementPayment{Label: s.data.Labels["deposit"], Amount: s.round(deposit.Amount)}
@@ -156,8 +155,15 @@ func (s *draft) tenders(method receipt.Payment) []tender {
 }
 
 func deducted(row *receipt.Row) tender {
-	payment := receipt.StatementPayment{Label: row.Label, Amount: row.Amount.Neg()}
+	payment := receipt.StatementPayment{Label: withEndOfCode(row.Label, row.Code), Amount: row.Amount.Neg()}
 	return tender{StatementPayment: payment, made: unlessAbandoned, isDeducted: true}
+}
+
+func withEndOfCode(label, code string) string {
+	if code == "" {
+		return label
+	}
+	return label + " (" + EndOfCode(code) + ")"
 }
 
 func (s *draft) feeTenders() (tenders []tender) {
@@ -185,14 +191,9 @@ func (s *draft) feeTenders() (tenders []tender) {
 // cardTenders returns the gift cards, and the store credit that came off after tax.
 func (s *draft) cardTenders() (tenders []tender) {
 	for _, row := range s.Rows {
-		if !row.IsPayment || row.Kind == receipt.RowFee {
-			continue
+		if row.IsPayment && row.Kind != receipt.RowFee {
+			tenders = append(tenders, deducted(&row))
 		}
-		t := deducted(&row)
-		if row.Code != "" {
-			t.Label += " (" + EndOfCode(row.Code) + ")"
-		}
-		tenders = append(tenders, t)
 	}
 	return tenders
 }
@@ -218,11 +219,3 @@ func (s *draft) ledgerTenders(method receipt.Payment) (tenders []tender) {
 	}
 	return tenders
 }
-
-// IsDraft reports whether an order of that status was never placed.
-func IsDraft(status string) bool {
-	return slices.Contains([]string{"checkout-draft", "auto-draft", "draft"}, status)
-}
-
-// offlineMethods leave an order "processing" before any money has come.
-var offlineMethods = []string{"cod", "bacs", "cheque"}

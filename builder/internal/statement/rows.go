@@ -48,7 +48,7 @@ func (s *draft) addCharges() {
 		if fee.RoleIn(s.facts.Store) != Sold { // what was handed over, whatever tax WooCommerce put on it
 			amount = fee.Total.Excl
 		}
-		s.addRow(receipt.RowFee, fee.Label, amount)
+		s.addRow(receipt.RowFee, fee.Label, amount).Code = fee.Code
 	}
 	for _, shipping := range s.facts.Shipping {
 		s.addRow(receipt.RowShipping, plaintext.StripKnownTags(shipping.Label), shipping.Total.Shown)
@@ -83,17 +83,16 @@ func (s *draft) taxes() []receipt.IncludedTax {
 }
 
 func (s *draft) addGiftCards() {
-	for _, card := range s.data.GiftCards {
-		s.addRow(receipt.RowGiftCard, s.data.Labels["gift_card"], card.Amount.Neg()).Code = EndOfCode(card.Code)
-	}
-	if s.facts.Funds.IsPositive() {
-		s.addRow(receipt.RowGiftCard, s.data.Labels["store_credit"], s.facts.Funds.Neg())
+	for _, card := range s.facts.Cards {
+		if card.IsOffTotal {
+			s.addRow(receipt.RowGiftCard, card.Label, card.Amount.Neg()).Code = EndOfCode(card.Code)
+		}
 	}
 }
 
 func printedCode(discount *receipt.Discount) string {
 	switch {
-	case discount.IsQuick:
+	case discount.IsQuick || discount.HidesCode:
 		return ""
 	case plugin.IsCredit(discount.Type):
 		return EndOfCode(discount.Code)

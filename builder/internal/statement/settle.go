@@ -34,8 +34,10 @@ const (
 // orderState is what the order says about the rest of its total.
 type orderState struct {
 	isPaid      bool
+	isReserved  bool // a provider has the payment under way
 	isCancelled bool
 	isDraft     bool // it was never placed
+	isRefunded  bool // by its status
 	// method is how the rest was paid or is to be, with the cash figures that the order has.
 	method receipt.Payment
 }
@@ -45,14 +47,21 @@ type settlement struct {
 	payments  []receipt.StatementPayment
 	paid, due decimal.Decimal
 	toPay     decimal.Decimal // due, less refunds that handed no money back
+	reserved  decimal.Decimal // that, where a provider will take it; toPay is then zero
+}
+
+// refunded is the sum of an order's refunds.
+type refunded struct {
+	total     decimal.Decimal
+	goodsOnly decimal.Decimal // the part that took goods off the order, and for which no gateway paid anything back
 }
 
 // settle applies the tenders to a sale's total. All amounts are in whole minor units.
-func settle(sale decimal.Decimal, tenders []tender, refunded decimal.Decimal, state orderState) settlement {
+func settle(sale decimal.Decimal, tenders []tender, refunds refunded, state orderState) settlement {
 	made := slices.DeleteFunc(coverSale(sale, tenders, state.method), func(t tender) bool {
 		return t.Amount.IsZero() || !state.hasMade(t.made)
 	})
-	result := settlement{paid: exact.Zero}
+	result := settlement{paid: exact.Zero, toPay: exact.Zero, reserved: exact.Zero}
 	refundable := exact.Zero // WooCommerce hands back only what was paid of its own total
 	for _, t := range cashbackLast(withCashFigures(made, state.method)) {
 		result.payments = append(result.payments, t.StatementPayment)
@@ -65,10 +74,13 @@ func settle(sale decimal.Decimal, tenders []tender, refunded decimal.Decimal, st
 	if state.isCancelled {
 		result.due = exact.Zero
 	}
-	waived := exact.NotNegative(refunded.Sub(refundable))
-	result.toPay = exact.NotNegative(result.due.Sub(waived))
-	if state.isDraft {
-		result.toPay = exact.Zero
+	waived := decimal.Max(refunds.goodsOnly, refunds.total.Sub(refundable))
+	switch left := exact.NotNegative(result.due.Sub(waived)); {
+	case state.isDraft || state.isRefunded:
+	case state.isReserved:
+		result.reserved = left
+	default:
+		result.toPay = left
 	}
 	return result
 }

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/receiptgen/receiptgen/builder/internal/ordertest"
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/rule"
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
@@ -63,8 +65,19 @@ func TestSettleASaleOf100(t *testing.T) {
 		{"cashback", []tender{cashback}, "0", orderState{isPaid: true, method: card}, "Card 120, Cashback -20, due 0, to pay 0"},
 		{"cashback on a card that failed", []tender{cashback}, "0", orderState{method: card}, "due 100, to pay 100"},
 	} {
-		if got := settle(d("100"), c.tenders, d(c.refunded), c.state).String(); got != c.want {
+		if got := settle(d("100"), c.tenders, refunded{total: d(c.refunded)}, c.state).String(); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.name, got, c.want)
+		}
+	}
+}
+
+func TestGoodsThatComeOffWhatIsOwedLowerIt(t *testing.T) {
+	deposit := []tender{tenderOf("Deposit", "25", recorded, false)}
+	for refunds, want := range map[refunded]string{
+		{total: d("20"), goodsOnly: d("20")}: "55", {total: d("40"), goodsOnly: d("20")}: "55", {total: d("60"), goodsOnly: d("20")}: "40",
+	} {
+		if got := settle(d("100"), deposit, refunds, orderState{}).toPay.String(); got != want {
+			t.Errorf("after %v, %s is to pay, want %s", refunds, got, want)
 		}
 	}
 }
@@ -88,8 +101,23 @@ func TestWhatCountsAsPaid(t *testing.T) {
 		if slices.Contains(words, "once-completed") {
 			o.Completed.Year = "2026"
 		}
-		if got := isPaid(o, words[1], []string{"invoice"}); got != want {
-			t.Errorf("%s: paid is %v", order, got)
+		data := &receipt.Data{Order: *o, Payments: []receipt.Payment{{MethodID: words[1]}}}
+		if got, _ := StateOf(data, payLater); (got == rule.Paid) != want {
+			t.Errorf("%s: it is %s", order, got)
+		}
+	}
+}
+
+var payLater = &Facts{Store: &order.Store{PayLater: []string{"invoice"}}}
+
+func TestWhatCountsAsUnderWay(t *testing.T) {
+	for words, want := range map[[3]string]rule.State{
+		{"on-hold", "stripe", "ch_1"}: rule.Reserved, {"on-hold", "stripe", ""}: rule.Due, {"cancelled", "stripe", "ch_1"}: rule.Due,
+		{"on-hold", "bacs", "1"}: rule.Due, {"on-hold", "invoice", "1"}: rule.Due,
+	} {
+		data := &receipt.Data{Order: receipt.Order{Status: words[0]}, Payments: []receipt.Payment{{MethodID: words[1], TransactionID: words[2]}}}
+		if got, _ := StateOf(data, payLater); got != want {
+			t.Errorf("%q: it is %s", words, got)
 		}
 	}
 }

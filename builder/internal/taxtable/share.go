@@ -65,9 +65,9 @@ func (g *grouping) candidates(s *sharing) (found []*group) {
 	for _, gr := range g.groups {
 		isForeign := slices.ContainsFunc(gr.rates, func(r *rate) bool {
 			_, borne := s.taxes[r]
-			return !borne && r.Percent.IsPositive()
+			return !borne && !r.Percent.IsZero()
 		})
-		if gr.percent().IsPositive() && !isForeign {
+		if !gr.percent().IsZero() && !isForeign {
 			found = append(found, gr)
 			for _, r := range gr.rates {
 				covered[r] = true
@@ -94,7 +94,7 @@ func mostTelling(groups []*group) (group, place int) {
 	fewest := len(groups) + 1
 	for i, gr := range groups {
 		for j, r := range gr.rates {
-			if r.Percent.IsPositive() && users[r] < fewest {
+			if !r.Percent.IsZero() && users[r] < fewest {
 				fewest = users[r]
 				group = i
 				place = j
@@ -117,7 +117,7 @@ func (g *grouping) takeShare(s *sharing, taker *group, telling int) {
 	s.taken = append(s.taken, taker)
 
 	precision := pricing.Terms{Decimals: g.Hints.Decimals}.Precision(tax)
-	s.doubt = s.doubt.Add(exact.Div(precision.Mul(exact.Hundred), perHundred)).Add(exact.Unit(g.Hints.Decimals))
+	s.doubt = s.doubt.Add(exact.Div(precision.Mul(exact.Hundred), perHundred.Abs())).Add(exact.Unit(g.Hints.Decimals))
 }
 
 // untaxedGroup returns the largest group that bears no tax, for the share of a fee that bore none.

@@ -1,11 +1,13 @@
 package gotmpl
 
 import (
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 	"sync"
 	"text/template/parse"
+	"unicode"
 
 	"github.com/receiptgen/receiptgen/render/internal/engine"
 	"github.com/receiptgen/receiptgen/render/internal/source"
@@ -18,8 +20,8 @@ func parseFile(file *source.File, analysis *engine.Analysis) map[string]*parse.T
 	if err == nil {
 		return trees
 	}
-	if mended := balance(file, analysis); mended != file.Text {
-		if trees, err = parseText(file.Name, mended); err == nil {
+	if !strayCharacter().MatchString(err.Error()) { // that is the cause, and no block can be told until it is gone
+		if trees, err = parseText(file.Name, balance(file, analysis)); err == nil {
 			return trees
 		}
 	}
@@ -85,7 +87,28 @@ func placeSyntaxError(file *source.File, err error) (source.Position, string) {
 		}
 		column = from
 	}
+	if code := strayCharacter().FindStringSubmatch(message); code != nil {
+		return explainCharacter(file, start+column, code[1], message)
+	}
 	return source.Position{File: file, Offset: start + column}, message
+}
+
+var strayCharacter = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`character.* U\+([0-9A-F]{4,6})`) })
+
+// explainCharacter points at a character that came with text from a web page or a word processor.
+func explainCharacter(file *source.File, action int, code, message string) (source.Position, string) {
+	number, _ := strconv.ParseInt(code, 16, 32)
+	character := rune(number)
+	at := source.Position{File: file, Offset: action + max(0, strings.IndexRune(file.Text[action:], character))}
+	switch {
+	case unicode.IsSpace(character):
+		return at, fmt.Sprintf("a no-break or other special space (U+%s) is inside {{ }}, as in text from a web page; type a plain space", code)
+	case unicode.Is(unicode.Cf, character):
+		return at, fmt.Sprintf("an invisible character (U+%s) is inside {{ }}; delete it, or type the action anew", code)
+	case unicode.In(character, unicode.Pi, unicode.Pf):
+		return at, fmt.Sprintf(`a curly quote (%c) is inside {{ }}; type a straight one (")`, character)
+	}
+	return at, message
 }
 
 func lineStart(text string, number int) (offset int) {

@@ -61,7 +61,7 @@ func (a *app) run(args []string) int {
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	root.AddCommand(
-		a.checkCommand(), a.couponCommand(), a.migrateCommand(),
+		a.explainCommand(), a.checkCommand(), a.couponCommand(), a.migrateCommand(),
 		a.templatesCommand(), a.fieldsCommand(), a.lintCommand(), a.previewCommand(), a.goldenCommand(),
 		a.printersCommand(), a.fetchCommand(), a.serveCommand(), a.spoolCommand(),
 	)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/rule"
 )
 
 // storeSchema is the part of JSON Schema that describes a store file.
@@ -53,6 +54,15 @@ func describeSetting(t reflect.Type, rules string, descriptions map[string]strin
 	switch {
 	case t == reflect.TypeFor[order.OpeningHours]():
 		return &storeSchema{Type: []string{"string", "object", "array"}}
+	case t == reflect.TypeFor[order.Rules]():
+		entry := describeSettings(reflect.TypeFor[rule.Rule](), nil)
+		entry.Type = append(entry.Type, "string") // a file of rules
+		return &storeSchema{Type: []string{"array"}, Items: entry}
+	case t == reflect.TypeFor[rule.Paths]():
+		path := describeSetting(reflect.TypeFor[string](), "", nil)
+		return &storeSchema{Type: append(path.Type, "array"), Items: path}
+	case t == reflect.TypeFor[rule.Conditions]():
+		return &storeSchema{Type: []string{"object"}}
 	case t.Kind() == reflect.Struct:
 		return describeSettings(t, descriptions)
 	case t.Kind() == reflect.Map:

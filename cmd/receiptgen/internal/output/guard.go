@@ -81,7 +81,9 @@ func (g *Guard) listSources() {
 		}
 	}
 	g.note("the store file", g.StoreFile)
-	g.note("the shop's logo", logoFile(g.StoreFile))
+	named := input.NamedByStore(g.StoreFile)
+	g.note("the shop's logo", named.Logo)
+	g.note("a file of the shop's rules", named.Rules...)
 	g.note("a font", g.Fonts...)
 	g.note("the template", slices.Collect(maps.Keys(g.Templates))...)
 }
@@ -92,19 +94,6 @@ func (g *Guard) note(role string, paths ...string) {
 			g.sources[info.Size()] = append(g.sources[info.Size()], source{info, role})
 		}
 	}
-}
-
-// logoFile returns the file that a store file names as its logo, if any.
-func logoFile(storeFile string) string {
-	data, _ := os.ReadFile(storeFile) // without one, there is no logo
-	store, err := order.ParseStore(data)
-	if err != nil {
-		return ""
-	}
-	if filepath.IsAbs(store.Logo) {
-		return store.Logo
-	}
-	return filepath.Join(filepath.Dir(storeFile), store.Logo)
 }
 
 func (g *Guard) templateRoleOf(path string) string {

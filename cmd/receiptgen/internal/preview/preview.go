@@ -65,6 +65,9 @@ func (p *preview) handler() http.Handler {
 	routes.HandleFunc("GET /view", func(w http.ResponseWriter, r *http.Request) {
 		web.WriteJSON(w, http.StatusOK, p.view(r.Context(), r.URL.Query()))
 	})
+	routes.HandleFunc("GET /explain", func(w http.ResponseWriter, r *http.Request) {
+		web.WriteJSON(w, http.StatusOK, p.explain(r.Context(), r.URL.Query()))
+	})
 	routes.HandleFunc("GET /events", p.events)
 	routes.HandleFunc("GET /type.css", typeOfThePDF)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

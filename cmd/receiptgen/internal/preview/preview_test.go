@@ -54,6 +54,24 @@ func TestControls(t *testing.T) {
 	}
 }
 
+func TestOneOrderIsExplained(t *testing.T) {
+	input := filepath.Join(t.TempDir(), "order.json")
+	must.Do(os.WriteFile(input, []byte(`{"total": 5, "line_items": [{"total": 9}], "wallet": 4}`), 0o600))
+	p := &preview{Config: Config{Inputs: []string{input}}}
+	if got := fmt.Sprint(p.explain(t.Context(), nil)); !strings.Contains(got, "That amount is at wallet.] [{wallet 4}] plugins:") {
+		t.Errorf("got %s", got)
+	}
+	for name, got := range map[string]*explanation{
+		"all samples": p.explain(t.Context(), url.Values{"order": {allSamples}}),
+		"no store":    (&preview{Config: Config{StoreFile: "none.yaml"}}).explain(t.Context(), nil),
+		"no template": (&preview{Config: Config{Template: "none.html"}}).explain(t.Context(), nil),
+	} {
+		if got != nil {
+			t.Errorf("%s: got %v", name, got)
+		}
+	}
+}
+
 func TestPicturesOfPaperAndOfAllSamples(t *testing.T) {
 	samples := len(must.Get(fs.ReadDir(templates.Samples(), ".")))
 	for query, want := range map[string]struct {
@@ -125,8 +143,9 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	await(shown, "first Shop 7")
 	await(`document.title + ", sandbox: [" + document.querySelector("iframe").getAttribute("sandbox") + "]"`, "receiptgen preview, sandbox: [allow-same-origin]")
 
-	save("order.json", `{"number":"8","total":0}`)
+	save("order.json", `{"number":"8","total":0,"table":"<b>4"}`)
 	await(shown, "first Shop 8")
+	await(`document.querySelector("#explain").textContent.replace(/\s+/g, " ")`, "not printed: 1 table<b>4 The order counts as not paid")
 	save("store.yaml", "name: Other")
 	await(shown, "first Other 8")
 	save("shop.html", "second\nbroken {{#lines}}")

@@ -62,22 +62,26 @@ func (v *view) report(err error, isError bool) {
 	}
 }
 
-// view takes only names from its own menus, so a request can name no other file.
-func (p *preview) view(ctx context.Context, query url.Values) *view {
+// menus starts a view. It takes only names from its own menus, so a request can name no other file.
+func (p *preview) menus(documents []orderfile.Document, query url.Values) *view {
 	v := &view{Templates: []string{cmp.Or(p.Template, templates.Default)}}
 	for _, builtin := range templates.List() {
 		if builtin.Name != v.Templates[0] {
 			v.Templates = append(v.Templates, builtin.Name)
 		}
 	}
-	documents := p.documents()
 	for _, document := range documents {
 		v.Orders = append(v.Orders, document.Place())
 	}
 	v.Orders = append(v.Orders, allSamples)
 	v.Template = v.Templates[max(0, slices.Index(v.Templates, query.Get("template")))]
 	v.Order = v.Orders[max(0, slices.Index(v.Orders, query.Get("order")))]
+	return v
+}
 
+func (p *preview) view(ctx context.Context, query url.Values) *view {
+	documents := p.documents()
+	v := p.menus(documents, query)
 	for _, document := range documents {
 		if document.Place() != v.Order && (v.Order != allSamples || !strings.HasPrefix(document.File, samplePrefix)) {
 			continue
@@ -171,15 +175,23 @@ func statementFirst(entries []fields.Entry) []fields.Entry {
 	return append(statement, others...)
 }
 
-func (p *preview) build(v *view, renderer *receiptgen.Renderer, document *orderfile.Document, query url.Values) (*receipt.Data, error) {
-	store := &order.Store{}
+// store returns the store file as it now is, under the flags and the page's controls.
+func (p *preview) store(query url.Values) (store *order.Store, err error) {
+	store = &order.Store{}
 	if p.StoreFile != "" {
-		var err error
 		if store, err = order.ReadStore(p.StoreFile); err != nil {
 			return nil, err
 		}
 	}
-	renderer.Store = new(store.Override(&p.Overrides).Override(&order.Store{Locale: query.Get("locale"), TaxDisplay: query.Get("tax")}))
+	return new(store.Override(&p.Overrides).Override(&order.Store{Locale: query.Get("locale"), TaxDisplay: query.Get("tax")})), nil
+}
+
+func (p *preview) build(v *view, renderer *receiptgen.Renderer, document *orderfile.Document, query url.Values) (*receipt.Data, error) {
+	store, err := p.store(query)
+	if err != nil {
+		return nil, err
+	}
+	renderer.Store = store
 	if document.Err != nil {
 		return nil, document.Explain(document.Err)
 	}

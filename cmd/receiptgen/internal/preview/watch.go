@@ -5,12 +5,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -78,7 +80,7 @@ func (w *watcher) announce() {
 func (w *watcher) close() { _ = w.notifier.Close() } // the program is ending
 
 func (p *preview) watchedFolders() (folders []string) {
-	for _, path := range append([]string{p.StoreFile}, p.Inputs...) {
+	for _, path := range slices.Concat([]string{p.StoreFile}, input.NamedByStore(p.StoreFile).Rules, p.Inputs) {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			folders = append(folders, path)
 		} else if path != "" {

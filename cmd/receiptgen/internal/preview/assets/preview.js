@@ -1,4 +1,5 @@
 import { $, element, say } from "./dom.js";
+import { showExplanation } from "./explain.js";
 import { openFields, showFields } from "./fields.js";
 import { showAsPhone, showPictures } from "./stage.js";
 
@@ -37,6 +38,7 @@ function show(view) {
   showAsPhone(controls.screen.value === "phone");
   showPictures(view.pictures);
   showFields(view.fields, view.template);
+  showExplanation();
   say(view.failed ? "Last good receipt" : "Live", view.failed);
 }
 
