@@ -77,11 +77,25 @@ func decodeReceiptData(root *jsontree.Node) (*receipt.Data, error) {
 		err := fmt.Errorf("%d is not from 0 to %d", decimals, pricing.MaxDecimals)
 		return nil, jsontree.At("presentation_hints.price_num_decimals", err)
 	}
-	if logo := data.Store.Logo; logo != "" && picture.IsFileName(logo) {
-		data.Warnings = append(data.Warnings, picture.NotFromAnOrder(logo))
-		data.Store.Logo = ""
-	}
+	dropPictureFiles(data)
 	return data, nil
+}
+
+// dropPictureFiles keeps receipt data from naming a file in the template's folder, as an order cannot.
+func dropPictureFiles(data *receipt.Data) {
+	drop := func(field string, source *string) {
+		if *source != "" && picture.IsFileName(*source) {
+			data.Warnings = append(data.Warnings, picture.NotFromAnOrder(field, *source))
+			*source = ""
+		}
+	}
+	drop("store.logo", &data.Store.Logo)
+	for i := range data.Lines {
+		drop(fmt.Sprintf("lines[%d].image", i), &data.Lines[i].Product.Image)
+	}
+	for i := range data.Statement.Lines {
+		drop(fmt.Sprintf("statement.lines[%d].image", i), &data.Statement.Lines[i].Product.Image)
+	}
 }
 
 // decodeEntities undoes the escaping that WCPOS leaves in its text.

@@ -149,9 +149,7 @@ func (d *Document) appendPages(part *Part) {
 	if d.pdf == nil {
 		d.pdf = pdfout.New(part.info)
 	}
-	for i := range part.pages {
-		d.pdf.Add(&part.pages[i], part.warn)
-	}
+	d.pdf.Add(part.pages, part.warn)
 }
 
 func (d *Document) write(data []byte) (err error) {

@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/render/chromium"
@@ -145,7 +146,7 @@ func TestTheBuiltInEngineAgreesWithChromium(t *testing.T) {
 	_, noReader := exec.LookPath("pdftotext")
 	_, noFonts := os.Stat("/usr/share/fonts/truetype/liberation")
 	if err := errors.Join(noBrowser, noReader, noFonts); err != nil {
-		t.Skip("needs Chromium, pdftotext and fonts-liberation:", err)
+		recordings.Lacks(t, "Chromium, pdftotext and fonts-liberation: "+err.Error())
 	}
 	config := fonts
 	for family, names := range map[string]string{"Sans": "sans-serif,sans,system-ui,Arial,Helvetica", "Serif": "serif,Times New Roman", "Mono": "monospace"} {

@@ -114,13 +114,14 @@ func (j *job) finishHTML(text string) error {
 	}
 
 	assets := htmlout.Assets{Folder: j.folder.Files, IsNamed: j.names, Warn: j.warn}
-	head, body, foot := file.Split(htmlout.Finish(assets.Inline(htmlout.KeepNumbersInOrder(text)), j.image, j.warn))
+	graphics := htmlout.Graphics{ReadImage: j.image, Warn: j.warn, IsForEngine: j.engine == EngineBuiltin}
+	head, body, foot := file.Split(graphics.Finish(assets.Inline(htmlout.KeepNumbersInOrder(text))))
 	j.paper = cmp.Or(j.options.Paper, Paper(htmlout.RollFor(body)), Paper(j.data.Theme.Paper), A4)
 	if mark := j.copyMark(); mark != "" {
 		body = `<p style="text-align:center;font-weight:bold">` + html.EscapeString(mark) + "</p>\n" + body
 	}
 	if j.engine == EngineBuiltin {
-		return j.drawWebPage(&webpage.Job{HTML: head + body + foot, Shaper: j.shaper(), Theme: file.Font, ThemeName: file.FontFamily})
+		return j.drawWebPage(&webpage.Job{HTML: head + body + foot, Shaper: j.shaper(), Theme: file.Font, ThemeName: file.FontFamily, Codes: graphics.Codes})
 	}
 	if file.Font != nil && strings.Contains(head+body, file.FontFamily) {
 		j.font = file.FontFor(body)
@@ -150,6 +151,9 @@ func (j *job) drawWebPage(page *webpage.Job) (err error) {
 		return fmt.Errorf("%s: %w", j.file.Name, err)
 	}
 	j.info.Title = cmp.Or(result.Title, j.info.Title)
+	if result.Language != "" {
+		j.info.Language = languageTag(result.Language)
+	}
 	j.addLetterhead(result.Pages, m.paper)
 	switch j.options.Format {
 	case PDF:

@@ -19,6 +19,7 @@ import (
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
@@ -161,10 +162,7 @@ func TestLinksAndCodesOfAnHTMLTemplateWork(t *testing.T) {
 	if pdf, _, _ := renderHTML(source, render.Options{}); !bytes.Contains(pdf, []byte("(https://shop.example/pay)")) {
 		t.Error("the PDF has no link")
 	}
-	scanner, err := exec.LookPath("zbarimg")
-	if err != nil {
-		t.Skip("needs zbarimg")
-	}
+	scanner := recordings.Tool(t, "zbarimg")
 	picture, _, _ := renderHTML(source, render.Options{Format: render.PNG, Raster: true, Paper: render.Roll58})
 	path := filepath.Join(t.TempDir(), "a.png")
 	must.Do(os.WriteFile(path, picture, 0o600))

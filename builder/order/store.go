@@ -143,7 +143,7 @@ func (s *Store) dropFileNames(warnings *[]string) {
 		}
 	}
 	if s.Logo != "" && picture.IsFileName(s.Logo) {
-		*warnings = append(*warnings, picture.NotFromAnOrder(s.Logo))
+		*warnings = append(*warnings, picture.NotFromAnOrder("store.logo", s.Logo))
 		s.Logo = ""
 	}
 	if letterhead := s.Theme.Letterhead; letterhead != "" && !strings.HasPrefix(letterhead, "data:") {

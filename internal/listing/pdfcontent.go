@@ -34,6 +34,8 @@ type pdfPage struct {
 type pdfState struct {
 	fill, stroke, lineWidth, dash string
 	transform, opacity            string
+	dashPhase                     string
+	hasRoundEnds                  bool
 	font                          *pdfFont
 	size, textMode                string
 }
@@ -44,6 +46,10 @@ var pdfToken = sync.OnceValue(func() *regexp.Regexp {
 
 func (p *pdfPage) read(content []byte) {
 	p.state = pdfState{fill: "#000000", stroke: "#000000", lineWidth: "1", font: &pdfFont{}}
+	p.runAll(content)
+}
+
+func (p *pdfPage) runAll(content []byte) {
 	var operands []string
 	for _, token := range pdfToken().FindAllString(string(content), -1) {
 		if first := token[0] | ' '; first < 'a' || first > 'z' {
@@ -81,6 +87,9 @@ func (p *pdfPage) run(operator string, operands []string) {
 		p.state.lineWidth = all
 	case "d":
 		p.state.dash = strings.Join(operands[1:len(operands)-2], " ")
+		p.state.dashPhase = operands[len(operands)-1]
+	case "J":
+		p.state.hasRoundEnds = all == "1"
 	case "m", "l", "c":
 		p.path += strings.ToUpper(operator) + all
 	case "re":
@@ -95,7 +104,7 @@ func (p *pdfPage) run(operator string, operands []string) {
 			fmt.Fprint(p.shapes, p.state.opacity)
 		}
 	case "Do":
-		p.picture(operands[0])
+		p.object(p.file.resource(operands[0]))
 	default:
 		p.runText(operator, operands)
 	}
@@ -120,15 +129,42 @@ func (p *pdfPage) paint(operator string) {
 	}
 	shape := fmt.Sprintf(`<path transform=%q d=%q fill=%q stroke=%q stroke-width=%q stroke-dasharray=%q/>`,
 		p.state.transform, p.path, fill, stroke, p.state.lineWidth, p.state.dash)
-	fmt.Fprint(p.shapes, shape)
+	rule, ends := "nonzero", "butt"
+	if operator == "f*" {
+		rule = "evenodd"
+		fmt.Fprint(p.shapes, rule)
+	}
+	if p.state.hasRoundEnds {
+		ends = "round"
+	}
+	fmt.Fprint(p.shapes, cmp.Or(p.brokenLine(operator), shape))
 	if p.svg != nil {
-		fmt.Fprintf(p.svg, `<g opacity=%q fill-rule=%q>%s</g>`, cmp.Or(p.state.opacity, "1"), map[bool]string{false: "nonzero", true: "evenodd"}[operator == "f*"], shape)
+		fmt.Fprintf(p.svg, `<g opacity=%q fill-rule=%q stroke-linecap=%q stroke-dashoffset=%q>%s</g>`,
+			cmp.Or(p.state.opacity, "1"), rule, ends, cmp.Or(p.state.dashPhase, "0"), shape)
 	}
 	p.path = ""
 }
 
-func (p *pdfPage) picture(name string) {
-	number := p.file.resource(name)
+// object draws a picture, or a group that is see-through as a whole.
+func (p *pdfPage) object(number string) {
+	if !strings.Contains(p.file.dictionaries[number], "/Subtype /Form") {
+		p.picture(number)
+		return
+	}
+	content, _ := p.file.inflated(number) // a damaged one changes the digest
+	delete(p.file.streams, number)        // ours are drawn once, and another's may hold itself
+	outside := p.state
+	p.state.opacity = ""
+	fmt.Fprint(p.shapes, "group")
+	if p.svg != nil {
+		fmt.Fprintf(p.svg, `<g opacity=%q>`, cmp.Or(outside.opacity, "1"))
+		defer p.svg.WriteString("</g>")
+	}
+	p.runAll(content)
+	p.state = outside
+}
+
+func (p *pdfPage) picture(number string) {
 	pixels, _ := p.file.inflated(number) // a damaged one changes the digest
 	fmt.Fprintf(p.shapes, "%s %x", p.state.transform, sha256.Sum256(pixels))
 	if p.svg != nil {

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/image/draw"
 	_ "golang.org/x/image/webp" // likewise
 
+	"github.com/receiptgen/receiptgen/internal/datauri"
 	"github.com/receiptgen/receiptgen/internal/limit"
 )
 
@@ -130,8 +131,7 @@ func payload(uri string) (io.Reader, error) {
 		drawn, err := drawSVGURI(uri)
 		return bytes.NewReader(drawn.png), err
 	}
-	_, encoded, _ := strings.Cut(uri, ";base64,")
-	return base64.NewDecoder(base64.StdEncoding, strings.NewReader(encoded)), nil
+	return datauri.Open(uri), nil
 }
 
 func inspect(r io.Reader) (image.Config, string, error) {
@@ -149,7 +149,7 @@ func tooLarge(width, height int) error {
 	return fmt.Errorf("%d × %d pixels is over the limit of %d megapixels for an image", width, height, limit.ImagePixels/1_000_000)
 }
 
-// NotFromAnOrder is the warning for a logo that an order's own store names by file.
-func NotFromAnOrder(logo string) string {
-	return fmt.Sprintf("store.logo: %.60q is ignored; only a store file can name a picture file", logo)
+// NotFromAnOrder is the warning for a picture that a field of an order names by file.
+func NotFromAnOrder(field, name string) string {
+	return fmt.Sprintf("%s: %.60q is ignored; only a store file can name a picture file", field, name)
 }

@@ -2,12 +2,11 @@ package picture
 
 import (
 	"bytes"
-	"encoding/base64"
 	"image/png"
-	"net/url"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/cache"
+	"github.com/receiptgen/receiptgen/internal/datauri"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/internal/svg"
@@ -55,24 +54,12 @@ var drawnSVGs = cache.New[string, drawing](32)
 // drawSVGURI is drawSVG for a data: URI.
 func drawSVGURI(uri string) (drawing, error) {
 	return drawnSVGs.Get(uri, func() (drawing, error) {
-		data, err := Content(uri)
+		data, err := datauri.Content(uri)
 		if err != nil {
 			return drawing{}, errFormat
 		}
 		return drawSVG(data, logoPixels)
 	})
-}
-
-// Content returns what a data: URI holds.
-func Content(uri string) ([]byte, error) {
-	kind, content, _ := strings.Cut(uri, ",")
-	if strings.HasSuffix(kind, ";base64") {
-		return base64.StdEncoding.DecodeString(content)
-	}
-	if unescaped, err := url.PathUnescape(content); err == nil {
-		content = unescaped
-	}
-	return []byte(content), nil
 }
 
 // NaturalSize returns the size in CSS pixels that a browser gives the picture in a data: URI.

@@ -24,15 +24,6 @@ func (p Point) Length() float64 { return math.Hypot(p.X, p.Y) }
 // Towards returns the point that lies a share of the way to q.
 func (p Point) Towards(q Point, share float64) Point { return p.Add(q.Sub(p).Times(share)) }
 
-// Rect is an upright rectangle.
-type Rect struct{ X, Y, Width, Height float64 }
-
-// Right returns the right edge.
-func (r Rect) Right() float64 { return r.X + r.Width }
-
-// Bottom returns the lower edge.
-func (r Rect) Bottom() float64 { return r.Y + r.Height }
-
 // Matrix is an affine transform, in the order in which CSS, SVG and PDF write it.
 type Matrix [6]float64
 

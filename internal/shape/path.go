@@ -39,7 +39,8 @@ func (p *Path) CurveTo(first, second, to Point) {
 
 // QuadTo adds a quadratic Bézier curve.
 func (p *Path) QuadTo(control, to Point) {
-	p.CurveTo(p.End().Towards(control, 2.0/3), to.Towards(control, 2.0/3), to)
+	twoThirdsFrom := func(end Point) Point { return Point{(end.X + 2*control.X) / 3, (end.Y + 2*control.Y) / 3} }
+	p.CurveTo(twoThirdsFrom(p.End()), twoThirdsFrom(to), to)
 }
 
 // CornerTo adds a quarter of an ellipse that cuts off a corner.

@@ -3,7 +3,6 @@ package svg
 import (
 	"bytes"
 	"cmp"
-	"encoding/base64"
 	"image"
 	"math"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"golang.org/x/image/math/f64"
 
 	"github.com/receiptgen/receiptgen/internal/css"
+	"github.com/receiptgen/receiptgen/internal/datauri"
 	"github.com/receiptgen/receiptgen/internal/shape"
 )
 
@@ -190,8 +190,7 @@ func (d *drawer) paint(p paint, box shape.Rect, s state, coverage func() *image.
 // bitmap draws a picture that the SVG holds as a data: URI.
 func (d *drawer) bitmap(e *css.Element, s state) {
 	const costOfPixel = 10
-	_, encoded, _ := strings.Cut(e.Get("href"), ";base64,")
-	data, _ := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(encoded), "")) // what is damaged does not decode
+	data, _ := datauri.Content(e.Get("href")) // what is damaged does not decode
 	size, _, err := image.DecodeConfig(bytes.NewReader(data))
 	if err != nil || !d.spend(costOfPixel*(min(size.Width, mostWork)*min(size.Height, mostWork)/2+len(s.canvas.Pix)/4)) {
 		d.fail(Unsupported("a picture that is not within it"))

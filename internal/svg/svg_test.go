@@ -18,6 +18,7 @@ import (
 	"testing"
 
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 )
 
 func wrap(body string) string {
@@ -101,10 +102,7 @@ func TestWhatCannotBeDrawnIsNamed(t *testing.T) {
 }
 
 func TestPicturesAreAsChromiumDrawsThem(t *testing.T) {
-	browser, err := exec.LookPath("chromium")
-	if err != nil {
-		t.Skip("needs chromium")
-	}
+	browser := recordings.Tool(t, "chromium")
 	const side = 240
 	texts := slices.Sorted(maps.Keys(pictures))
 	for i := range texts {

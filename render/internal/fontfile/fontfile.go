@@ -17,8 +17,8 @@ import (
 // ErrFormat is for a file that is no font, or a damaged one.
 var ErrFormat = errors.New("not a TrueType, OpenType or WOFF font (.ttf, .otf, .woff or .woff2)")
 
-// guard turns a panic of the font libraries, which trust some of what they read, into ErrFormat.
-func guard(err *error) {
+// Guard, deferred, turns a panic of the font libraries, which trust some of what they read, into ErrFormat.
+func Guard(err *error) {
 	if recover() != nil {
 		*err = ErrFormat
 	}
@@ -27,7 +27,7 @@ func guard(err *error) {
 // Static returns a font as TrueType or OpenType. A variable one is set to a weight, or as near to it as it goes.
 // The weight that it then has is 0 for a font that has only one.
 func Static(data []byte, weight int) (static []byte, reached int, err error) {
-	defer guard(&err)
+	defer Guard(&err)
 	if bytes.HasPrefix(data, []byte("wOF")) {
 		if data, err = webfont.ToSFNT(data); err != nil {
 			return nil, 0, ErrFormat
@@ -104,7 +104,7 @@ func familyName(loader *opentype.Loader) string {
 // Subset returns a font with only those of some characters that it has, each drawn by itself.
 // kerning gives what is added between two of them, against the type size.
 func Subset(data []byte, characters []rune, kerning func(left, right rune) float64) (subset []byte, err error) {
-	defer guard(&err)
+	defer Guard(&err)
 	loaders, err := opentype.NewLoaders(bytes.NewReader(data))
 	if err != nil {
 		return nil, ErrFormat

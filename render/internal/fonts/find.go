@@ -16,6 +16,8 @@ import (
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/fontscan"
+
+	"github.com/receiptgen/receiptgen/render/internal/fontfile"
 )
 
 // The caches of this file are guarded by shared.
@@ -37,7 +39,9 @@ func (s *Shaper) fontFor(cluster []rune, key shapeKey) *loadedFont {
 		if !embedded.Has(cluster[0]) && !isInvisible(cluster[0]) {
 			continue
 		}
-		if f := embedded.forShaping(); f.draws(cluster) {
+		if f := embedded.forShaping(); f == nil {
+			s.warnOfDamage(embedded)
+		} else if f.draws(cluster) {
 			return f
 		}
 	}
@@ -58,6 +62,10 @@ func (s *Shaper) fontFor(cluster []rune, key shapeKey) *loadedFont {
 		return s.fontFor(cluster[:1], key)
 	}
 	return nil
+}
+
+func (s *Shaper) warnOfDamage(face *Face) {
+	s.Warn(fmt.Sprintf("the font %s is damaged, so some text is missing or in another font; get its file anew", face.Name))
 }
 
 func systemFontFor(cluster []rune, want preference) *loadedFont {
@@ -94,7 +102,8 @@ func (f *Face) forShaping() *loadedFont {
 	return f.shaping.font
 }
 
-func parse(location fontscan.Location, data []byte) (*loadedFont, error) {
+func parse(location fontscan.Location, data []byte) (_ *loadedFont, err error) {
+	defer fontfile.Guard(&err)
 	var source opentype.Resource = bytes.NewReader(data)
 	if data == nil {
 		file, err := os.Open(location.File)

@@ -6,6 +6,8 @@ import (
 
 	"github.com/go-text/typesetting/font"
 	"golang.org/x/image/font/sfnt"
+
+	"github.com/receiptgen/receiptgen/render/internal/fontfile"
 )
 
 // loadedFont is a font that the shaper can use.
@@ -23,7 +25,7 @@ func (f *loadedFont) outline(id font.GID) *Outline {
 		f.outlines[id] = readOutline(f.lazy, sfnt.GlyphIndex(id))
 		return f.outlines[id]
 	}
-	data, _ := f.GlyphDataOutline(id)
+	data, _ := f.segmentsOf(id) // a damaged glyph is an empty one
 	scale := Em / float32(f.Upem())
 	outline := make(Outline, len(data.Segments))
 	for i, segment := range data.Segments {
@@ -32,8 +34,14 @@ func (f *loadedFont) outline(id font.GID) *Outline {
 			outline[i].Points[j] = Point{point.X * scale, point.Y * scale}
 		}
 	}
-	f.outlines[id] = &outline
-	return &outline
+	f.outlines[id] = outline.unlessAbsurd()
+	return f.outlines[id]
+}
+
+func (f *loadedFont) segmentsOf(id font.GID) (data font.GlyphOutline, err error) {
+	defer fontfile.Guard(&err)
+	data, _ = f.GlyphDataOutline(id)
+	return data, nil
 }
 
 // draws reports whether the font has an outline for each visible character; a

@@ -3,6 +3,8 @@ package fonts
 import (
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
+
+	"github.com/receiptgen/receiptgen/internal/shape"
 )
 
 // Outline is the shape of a glyph, with y upwards from the baseline.
@@ -29,7 +31,20 @@ func readOutline(font *sfnt.Font, glyph sfnt.GlyphIndex) *Outline {
 			outline[i].Points[j] = Point{float32(point.X) / 64, -float32(point.Y) / 64}
 		}
 	}
-	return &outline
+	return outline.unlessAbsurd()
+}
+
+// unlessAbsurd empties an outline that only a damaged font has, and that would take all memory to draw.
+func (o Outline) unlessAbsurd() *Outline {
+	const furthest = 16 * Em
+	for _, segment := range o {
+		for _, p := range segment.Points {
+			if !(max(p.X, -p.X, p.Y, -p.Y) < furthest) {
+				return new(Outline)
+			}
+		}
+	}
+	return &o
 }
 
 // The kinds of Segment, numbered as both font libraries number them.
@@ -39,3 +54,21 @@ const (
 	QuadTo
 	CubeTo
 )
+
+// Path returns the outline after a transform.
+func (o Outline) Path(m shape.Matrix) (path shape.Path) {
+	at := func(p Point) shape.Point { return m.Apply(shape.Point{X: float64(p.X), Y: float64(p.Y)}) }
+	for _, segment := range o {
+		switch p := segment.Points; segment.Op {
+		case MoveTo:
+			path.MoveTo(at(p[0]))
+		case LineTo:
+			path.LineTo(at(p[0]))
+		case QuadTo:
+			path.QuadTo(at(p[0]), at(p[1]))
+		case CubeTo:
+			path.CurveTo(at(p[0]), at(p[1]), at(p[2]))
+		}
+	}
+	return path
+}

@@ -15,6 +15,7 @@ import (
 	"github.com/rivo/uniseg"
 	"golang.org/x/image/math/fixed"
 
+	"github.com/receiptgen/receiptgen/render/internal/fontfile"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
@@ -185,7 +186,10 @@ func (s *Shaper) shapePiece(p piece, key shapeKey) Run {
 		input.Direction = di.DirectionRTL
 	}
 	run := Run{Text: string(p.text), RightToLeft: key.rightToLeft, Glyphs: []Glyph{}, Metrics: p.font.metrics()}
-	glyphs := shared.harfbuzz.Shape(input).Glyphs
+	glyphs, err := glyphsOf(&input)
+	if err != nil {
+		s.warnOfDamage(key.face)
+	}
 	var places []float64
 	for _, glyph := range glyphs {
 		x := run.Width + float64(glyph.XOffset)/64
@@ -204,6 +208,11 @@ func (s *Shaper) shapePiece(p piece, key shapeKey) Run {
 		run.Places = places
 	}
 	return run
+}
+
+func glyphsOf(input *shaping.Input) (glyphs []shaping.Glyph, err error) {
+	defer fontfile.Guard(&err)
+	return shared.harfbuzz.Shape(*input).Glyphs, nil
 }
 
 // isPlainIn reports whether shaping has left each character as a face's own glyph for it.

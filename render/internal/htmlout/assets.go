@@ -8,13 +8,12 @@ import (
 	"io/fs"
 	"net/url"
 	"path"
-	"regexp"
-	"strconv"
+	"slices"
 	"strings"
-	"sync"
 
 	nethtml "golang.org/x/net/html"
 
+	"github.com/receiptgen/receiptgen/internal/css"
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
@@ -30,16 +29,6 @@ type Assets struct {
 	size int
 }
 
-type assetPatterns struct{ url, imported *regexp.Regexp }
-
-var compiledForAssets = sync.OnceValue(func() assetPatterns {
-	const name = `(?:"([^"]+)"|'([^']+)'|([^\s"')]+))`
-	return assetPatterns{
-		url:      regexp.MustCompile(`(?i)\burl\(\s*` + name + `\s*\)`),
-		imported: regexp.MustCompile(`(?i)@import\s+(?:url\(\s*)?` + name + `\s*\)?\s*;`),
-	}
-})
-
 var mediaTypes = map[string]string{
 	".ttf": "font/ttf", ".otf": "font/otf", ".woff": "font/woff", ".woff2": "font/woff2", ".svg": "image/svg+xml",
 	".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif", ".webp": "image/webp",
@@ -47,36 +36,34 @@ var mediaTypes = map[string]string{
 
 // Inline returns the page with its style sheets, and the fonts and pictures of its CSS, inside it.
 func (a *Assets) Inline(page string) string {
-	if lower := strings.ToLower(page); !strings.Contains(lower, "url(") && !strings.Contains(lower, "<link") && !strings.Contains(lower, "@import") {
+	if !mentions(page, "url(", "<link", "@import") {
 		return page
 	}
-	inline := func(css string) string { return a.css(css, ".", a.IsNamed, 0) }
+	inline := func(text string) string { return a.css(text, sheetPlace{".", a.IsNamed, 0}) }
 	return rewrite(page, func(t token) string {
 		switch {
 		case t.kind == nethtml.TextToken && t.name == "style":
 			return inline(t.raw)
-		case t.kind != nethtml.StartTagToken && t.kind != nethtml.SelfClosingTagToken:
+		case !t.opens():
 			return t.raw // an order's text may say url(a) too
 		case t.name == "link":
-			return a.linked(t.raw)
+			return a.linked(t)
 		}
-		return compiled().attribute.ReplaceAllStringFunc(t.raw, func(attribute string) string {
-			if !strings.HasPrefix(strings.ToLower(attribute), "style") {
-				return attribute
-			}
-			return inline(attribute)
-		})
+		style := t.get("style")
+		if inlined := inline(style); inlined != style {
+			return t.with("style", inlined)
+		}
+		return t.raw
 	})
 }
 
 // linked returns the style sheet that a <link> names, in its place.
-func (a *Assets) linked(tag string) string {
-	attributes := attributesOf(tag)
-	name := attributes["href"]
-	if !strings.EqualFold(attributes["rel"], "stylesheet") || !isLocal(name) || !a.IsNamed(name) {
-		return tag
+func (a *Assets) linked(tag token) string {
+	name := tag.get("href")
+	if !strings.EqualFold(tag.get("rel"), "stylesheet") || !isLocal(name) || !a.IsNamed(fileAsWritten(name)) {
+		return tag.raw
 	}
-	media := html.EscapeString(cmp.Or(attributes["media"], "all"))
+	media := html.EscapeString(cmp.Or(tag.get("media"), "all"))
 	return `<style media="` + media + `">` + a.styleSheet(name, 0) + "</style>"
 }
 
@@ -84,20 +71,65 @@ func isLocal(name string) bool {
 	return name != "" && name[0] != '#' && picture.IsFileName(name) && !strings.Contains(name, ":")
 }
 
-// css takes in what CSS names, from the folder dir.
-func (a *Assets) css(text, dir string, isNamed func(string) bool, depth int) string {
-	replace := func(pattern *regexp.Regexp, text string, take func(name string) string) string {
-		return pattern.ReplaceAllStringFunc(text, func(whole string) string {
-			match := pattern.FindStringSubmatch(whole)
-			name := match[1] + match[2] + match[3]
-			if !isLocal(name) || !isNamed(name) {
-				return whole
-			}
-			return take(path.Join(dir, name))
-		})
+// sheetPlace is where some CSS stands.
+type sheetPlace struct {
+	dir     string
+	isNamed func(name string) bool
+	depth   int // of imports
+}
+
+// fileNamedBy returns the file that an address or a string names, where it may be read.
+func (p sheetPlace) fileNamedBy(v *css.Value) (name string, mayBeRead bool) {
+	return path.Join(p.dir, v.Text), isLocal(v.Text) && p.isNamed(fileAsWritten(v.Text))
+}
+
+// css takes in what CSS names. The rest stays as it was written.
+func (a *Assets) css(text string, place sheetPlace) string {
+	if !mentions(text, "url(", "@import") {
+		return text
 	}
-	text = replace(compiledForAssets().imported, text, func(name string) string { return a.styleSheet(name, depth+1) })
-	return replace(compiledForAssets().url, text, func(name string) string { return "url(" + a.dataURI(name) + ")" })
+	var out strings.Builder
+	copied := 0
+	replace := func(first, last *css.Value, with string) {
+		out.WriteString(text[copied:first.Offset] + with)
+		copied = last.Offset + len(last.Source)
+	}
+	var walk func(values []css.Value)
+	walk = func(values []css.Value) {
+		for i := 0; i < len(values); i++ {
+			v := &values[i]
+			if sheet, taken := a.imported(values[i:], place); taken > 0 {
+				i += taken - 1
+				replace(v, &values[i], sheet)
+			} else if v.Kind != css.URL {
+				walk(v.Values)
+			} else if name, mayBeRead := place.fileNamedBy(v); mayBeRead {
+				replace(v, v, "url("+a.dataURI(name)+")")
+			}
+		}
+	}
+	walk(css.Parse(text))
+	return out.String() + text[copied:]
+}
+
+// imported returns the style sheet of an @import that values start with, and how many of them the rule takes, or 0.
+func (a *Assets) imported(values []css.Value, place sheetPlace) (sheet string, taken int) {
+	if values[0].Kind != css.AtKeyword || values[0].Text != "import" {
+		return "", 0
+	}
+	end := slices.IndexFunc(values, func(v css.Value) bool { return v.IsSign(";") })
+	if end < 2 {
+		return "", 0
+	}
+	name, mayBeRead := place.fileNamedBy(&values[1])
+	if !mayBeRead {
+		return "", 0
+	}
+	sheet = a.styleSheet(name, place.depth+1)
+	if media := values[2:end]; len(media) > 0 {
+		sheet = "@media " + css.Source(media) + " {" + sheet + "}"
+	}
+	return sheet, end + 1
 }
 
 func (a *Assets) styleSheet(name string, depth int) string {
@@ -110,22 +142,28 @@ func (a *Assets) styleSheet(name string, depth int) string {
 	if err != nil {
 		a.Warn(fmt.Sprintf("the style sheet %s is left out: %v", name, err))
 	}
-	return a.css(text, path.Dir(name), func(string) bool { return true }, depth)
+	return a.css(text, sheetPlace{path.Dir(name), func(string) bool { return true }, depth})
 }
 
 func (a *Assets) dataURI(name string) string {
-	name = withoutQuery(name)
-	mediaType := mediaTypes[strings.ToLower(path.Ext(name))]
+	mediaType := mediaTypes[strings.ToLower(path.Ext(fileOf(name)))]
 	if mediaType == "" { // such as the .eot that a font's CSS lists for old browsers
 		return "data:,"
 	}
 	return "data:" + mediaType + ";base64," + base64.StdEncoding.EncodeToString(a.read(name))
 }
 
-func withoutQuery(name string) string {
-	if i := strings.IndexAny(name, "?#"); i >= 0 {
-		name = name[:i]
+// fileAsWritten returns an address without its query and its fragment.
+func fileAsWritten(address string) string {
+	if i := strings.IndexAny(address, "?#"); i >= 0 {
+		return address[:i]
 	}
+	return address
+}
+
+// fileOf returns the name of the file that an address leads to.
+func fileOf(address string) string {
+	name := fileAsWritten(address)
 	if unescaped, err := url.PathUnescape(name); err == nil {
 		return unescaped
 	}
@@ -133,7 +171,7 @@ func withoutQuery(name string) string {
 }
 
 func (a *Assets) read(name string) []byte {
-	data, err := picture.ReadFile(a.Folder, withoutQuery(name))
+	data, err := picture.ReadFile(a.Folder, fileOf(name))
 	a.size += len(data)
 	if a.size > limit.OutputBytes {
 		err = fmt.Errorf("over the limit of %d MiB", limit.OutputBytes>>20)
@@ -143,25 +181,4 @@ func (a *Assets) read(name string) []byte {
 		return nil
 	}
 	return data
-}
-
-var firstWidth = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^\s*<\w+\s[^>]*style\s*=\s*["'](?:[^"'>]*[\s;])?(?:max-)?width\s*:\s*(\d\d)(?:\.\d+)?mm`)
-})
-
-// RollFor returns the roll that a free-form receipt is made for, by the width of its first element, or "".
-func RollFor(body string) string {
-	match := firstWidth().FindStringSubmatch(body)
-	if match == nil {
-		return ""
-	}
-	const margins = 8
-	width, _ := strconv.Atoi(match[1]) // two digits
-	switch {
-	case width <= 58:
-		return "58mm"
-	case width <= 80:
-		return "80mm"
-	}
-	return strconv.Itoa(width+margins) + "mm"
 }

@@ -8,6 +8,8 @@ import (
 	"html"
 	"strings"
 
+	nethtml "golang.org/x/net/html"
+
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
@@ -69,19 +71,21 @@ func pageRule(paper layout.Paper) string {
 // Split parts a free-form page from its body, so that receipts can share one
 // file. A fragment gets the head of a plain page.
 func (p *Page) Split(page string) (head, body, foot string) {
-	var opening []int
-	if strings.Contains(strings.ToLower(page), "<body") { // which is quicker than the pattern
-		opening = compiled().body.FindStringIndex(page)
+	var opening token
+	hasBody := mentions(page, "<body")
+	if hasBody {
+		opening, hasBody = findTag(page, nethtml.StartTagToken, "body")
 	}
-	if opening == nil {
+	if !hasBody {
 		page, _ = plaintext.DeclareUTF8(page)
 		return p.head(""), page, Foot
 	}
-	body = page[opening[1]:]
-	if closing := compiled().bodyEnd.FindStringIndex(body); closing != nil {
-		body, foot = body[:closing[0]], body[closing[0]:]
+	body = page[opening.end:]
+	if closing, isClosed := findTag(body, nethtml.EndTagToken, "body"); isClosed {
+		start := closing.end - len(closing.raw)
+		body, foot = body[:start], body[start:]
 	}
-	head, wasDeclared := plaintext.DeclareUTF8(page[:opening[1]])
+	head, wasDeclared := plaintext.DeclareUTF8(page[:opening.end])
 	if !wasDeclared && !plaintext.IsASCII(strings.Join(strings.Fields(page), "")) {
 		head = insertIntoHead(head, `<meta charset="utf-8">`)
 	}
@@ -91,8 +95,8 @@ func (p *Page) Split(page string) (head, body, foot string) {
 // insertIntoHead puts an element first in a page's head, or before its body where it has none.
 func insertIntoHead(head, element string) string {
 	at := strings.LastIndexByte(head, '<')
-	if opening := compiled().head.FindStringIndex(head); opening != nil {
-		at = opening[1]
+	if opening, hasHead := findTag(head, nethtml.StartTagToken, "head"); hasHead {
+		at = opening.end
 	}
 	return head[:at] + element + head[at:]
 }

@@ -4,82 +4,129 @@ import (
 	"cmp"
 	"fmt"
 	"html"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
+	nethtml "golang.org/x/net/html"
+
+	"github.com/receiptgen/receiptgen/internal/css"
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/symbol"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
+	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
-type patterns struct{ barcode, attribute, image, head, body, bodyEnd *regexp.Regexp }
-
-var compiled = sync.OnceValue(func() patterns {
-	return patterns{
-		barcode:   regexp.MustCompile(`(?is)<(barcode|qrcode)(\s[^>]*)?>(.*?)</(?:barcode|qrcode)\s*>`),
-		attribute: regexp.MustCompile(`([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`),
-		image:     regexp.MustCompile(`(?i)(<img\s(?:[^>]*\s)?src\s*=\s*)("[^"]+"|'[^']+')`),
-		head:      regexp.MustCompile(`(?i)<head(?:\s[^>]*)?>`),
-		body:      regexp.MustCompile(`(?i)<body(?:\s[^>]*)?>`),
-		bodyEnd:   regexp.MustCompile(`(?i)</body\s*>`),
-	}
-})
-
-// Finish draws the <barcode> and <qrcode> elements of a free-form template's
+// Graphics draws the <barcode> and <qrcode> elements of a free-form template's
 // HTML, and takes in the pictures that it names by file.
-func Finish(page string, readImage func(src string) (string, error), warn func(string)) string {
-	const most, bytesPerEncodedByte = 20_000, 64
-	patterns, count, inlined := compiled(), 0, 0
-	isWithinLimits := func(size int) bool {
-		if count, inlined = count+1, inlined+size; count > most || inlined > limit.OutputBytes {
-			warn(fmt.Sprintf("barcodes and images over the limit of %d, or of %d MiB, are left out", most, limit.OutputBytes>>20))
-			return false
-		}
-		return true
+type Graphics struct {
+	ReadImage func(name string) (uri string, err error)
+	Warn      func(message string)
+	// IsForEngine leaves the bars out of the page, and gathers them in Codes for the built-in engine.
+	IsForEngine bool
+	Codes       []page.Bars
+
+	count, size int
+}
+
+// Finish returns the page with its graphics inside it.
+func (g *Graphics) Finish(source string) string {
+	if !mentions(source, "<img", "<barcode", "<qrcode") {
+		return source
 	}
-	page = patterns.barcode.ReplaceAllStringFunc(page, func(element string) string {
-		match := patterns.barcode.FindStringSubmatch(element)
-		code := barcodeOf(match[1], match[2], match[3])
-		if code.Value == "" || !isWithinLimits(bytesPerEncodedByte*len(code.Value)) {
-			return ""
+	var out strings.Builder
+	tokens := slices.Collect(tokensOf(source))
+	for i := 0; i < len(tokens); i++ {
+		switch t := tokens[i]; {
+		case t.opens() && t.name == "img":
+			out.WriteString(g.image(t))
+		case t.opens() && isBarcode(t):
+			content, taken := barcodeContent(tokens[i+1:])
+			out.WriteString(g.barcode(barcodeOf(t, content)))
+			i += taken
+		default:
+			out.WriteString(t.raw)
 		}
-		return barcodeSVG(code, code.Type == symbol.QR, warn)
-	})
-	return patterns.image.ReplaceAllStringFunc(page, func(tag string) string {
-		match := patterns.image.FindStringSubmatch(tag)
-		src := html.UnescapeString(match[2][1 : len(match[2])-1])
-		if !picture.IsFileName(src) || strings.HasPrefix(src, "cid:") {
-			return tag
+	}
+	return out.String()
+}
+
+func isBarcode(t token) bool { return t.name == "barcode" || t.name == "qrcode" }
+
+// barcodeContent returns the text up to a barcode's end tag, and how many tokens that is with the tag. Without one there is none.
+func barcodeContent(rest []token) (text string, taken int) {
+	end := slices.IndexFunc(rest, func(t token) bool { return t.kind != nethtml.TextToken && isBarcode(t) })
+	if end < 0 || rest[end].opens() {
+		return "", 0
+	}
+	var content strings.Builder
+	for _, t := range rest[:end] {
+		if t.kind == nethtml.TextToken {
+			content.WriteString(t.raw)
 		}
-		if !isWithinLimits(0) {
-			return match[1] + `""`
+	}
+	return html.UnescapeString(content.String()), end + 1
+}
+
+func (g *Graphics) hasRoomFor(size int) bool {
+	const most = 20_000
+	g.count++
+	g.size += size
+	if g.count > most || g.size > limit.OutputBytes {
+		g.Warn(fmt.Sprintf("barcodes and images over the limit of %d, or of %d MiB, are left out", most, limit.OutputBytes>>20))
+		return false
+	}
+	return true
+}
+
+func (g *Graphics) image(tag token) string {
+	src := strings.TrimSpace(tag.get("src"))
+	if src == "" || !picture.IsFileName(src) || strings.HasPrefix(src, "cid:") {
+		return tag.raw
+	}
+	if !g.hasRoomFor(0) {
+		return tag.with("src", "")
+	}
+	uri, err := g.ReadImage(fileOf(src))
+	if err != nil && fileOf(src) != src { // such as "50% off #2.png"
+		if asWritten, otherErr := g.ReadImage(src); otherErr == nil {
+			uri, err = asWritten, nil
 		}
-		uri, err := readImage(src)
-		inlined += len(uri)
-		if err != nil {
-			warn("an image is left out: " + err.Error())
-		}
-		return match[1] + `"` + uri + `"`
+	}
+	if err != nil {
+		g.Warn("an image is left out: " + err.Error())
+	}
+	g.size += len(uri)
+	return tag.with("src", uri)
+}
+
+func (g *Graphics) barcode(code *layout.Barcode) string {
+	const bytesPerEncodedByte = 64
+	if code.Value == "" || !g.hasRoomFor(bytesPerEncodedByte*len(code.Value)) {
+		return ""
+	}
+	if !g.IsForEngine {
+		return barcodeSVG(code, code.Type == symbol.QR, g.Warn)
+	}
+	return barcodeElement(code, code.Type == symbol.QR, g.Warn, func(bars *page.Bars) string {
+		g.Codes = append(g.Codes, *bars)
+		return fmt.Sprintf(` data-code="%d">`, len(g.Codes)-1)
 	})
 }
 
 // barcodeOf follows WCPOS: QR unless a type is named, and Code 128 for an unknown one.
-func barcodeOf(element, attributes, content string) *layout.Barcode {
-	values := attributesOf(attributes)
+func barcodeOf(tag token, content string) *layout.Barcode {
 	number := func(name string, fallback, low, high int) int {
-		n, _ := strconv.Atoi(values[name])
+		n, _ := strconv.Atoi(tag.get(name))
 		return min(max(cmp.Or(n, fallback), low), high)
 	}
 	code := &layout.Barcode{
-		Type:   strings.ToLower(cmp.Or(values["data-barcode"], values["type"], symbol.QR)),
-		Value:  strings.TrimSpace(html.UnescapeString(cmp.Or(values["data-value"], content))),
+		Type:   strings.ToLower(cmp.Or(tag.get("data-barcode"), tag.get("type"), symbol.QR)),
+		Value:  strings.TrimSpace(cmp.Or(tag.get("data-value"), content)),
 		Height: number("height", layout.DefaultBarHeight, 8, 600), Module: number("size", layout.DefaultQRModule, 2, 40),
 	}
-	if code.Type == "qrcode" || strings.EqualFold(element, "qrcode") {
+	if code.Type == "qrcode" || tag.name == "qrcode" {
 		code.Type = symbol.QR
 	} else if !slices.Contains(symbol.Types, code.Type) {
 		code.Type = "code128"
@@ -87,10 +134,35 @@ func barcodeOf(element, attributes, content string) *layout.Barcode {
 	return code
 }
 
-func attributesOf(tag string) map[string]string {
-	values := map[string]string{}
-	for _, match := range compiled().attribute.FindAllStringSubmatch(tag, -1) {
-		values[strings.ToLower(match[1])] = match[2] + match[3] + match[4]
+// RollFor returns the roll that a free-form receipt is made for, by the width of its first element, or "".
+func RollFor(body string) string {
+	const margins, narrowest, widest = 8, 10, 99
+	switch width := int(firstWidth(body)); {
+	case width < narrowest || width > widest:
+		return ""
+	case width <= 58:
+		return "58mm"
+	case width <= 80:
+		return "80mm"
+	default:
+		return strconv.Itoa(width+margins) + "mm"
 	}
-	return values
+}
+
+// firstWidth returns the millimetres that the style of the element at the start of some HTML gives it, or 0.
+func firstWidth(body string) (millimetres float64) {
+	var first token
+	for first = range tokensOf(strings.TrimSpace(body)) {
+		break
+	}
+	if !first.opens() {
+		return 0
+	}
+	declarations, _ := css.Declarations(css.Parse(first.get("style")))
+	for _, d := range declarations {
+		if (d.Property == "width" || d.Property == "max-width") && len(d.Values) == 1 && d.Values[0].Text == "mm" {
+			millimetres = d.Values[0].Number
+		}
+	}
+	return millimetres
 }

@@ -10,13 +10,26 @@ import (
 // addressAttributes hold an address that a browser follows or loads.
 var addressAttributes = strings.Fields("href src action formaction xlink:href data poster background cite srcset")
 
-// guard returns escaped text as it may follow the HTML written so far. Escaping
-// alone keeps an order's text in an attribute, but there it could still be a script.
-func guard(written, text string) string {
+// guard keeps an order's text from becoming a script or a style. Escaping alone keeps it only from becoming an element.
+type guard struct {
+	searched   int // how much of the page has been searched for <style> tags
+	styleStart int // where the CSS of the open <style> starts, or 0
+}
+
+// after returns escaped text as it may follow the HTML written so far.
+func (g *guard) after(written, text string) string {
+	if g.findStyle(written); g.styleStart > 0 {
+		return inCSS(written[g.styleStart:], html.UnescapeString(text))
+	}
 	name, value, isQuoted := openAttribute(written)
 	switch {
 	case name == "":
 		return text
+	case name == "style":
+		plain := html.UnescapeString(text)
+		if safe := inCSS(html.UnescapeString(value), plain); safe != plain {
+			text = html.EscapeString(safe)
+		}
 	case slices.Contains(addressAttributes, name) && !isSafeAddress(html.UnescapeString(value+text), name):
 		text = "#"
 	case strings.HasPrefix(name, "on"):
@@ -28,6 +41,33 @@ func guard(written, text string) string {
 		return strings.NewReplacer(" ", "&#32;", "\n", "&#10;").Replace(text)
 	}
 	return text
+}
+
+// findStyle notes whether what has been written ends within a <style> element.
+func (g *guard) findStyle(written string) {
+	for {
+		next := strings.IndexByte(written[g.searched:], '<')
+		if next < 0 {
+			g.searched = len(written)
+			return
+		}
+		g.searched += next
+		switch rest := written[g.searched:]; {
+		case startsTag(rest, "</style"):
+			g.styleStart = 0
+		case g.styleStart == 0 && startsTag(rest, "<style"):
+			end := strings.IndexByte(rest, '>')
+			if end < 0 { // the value stands in the tag itself
+				return
+			}
+			g.styleStart = g.searched + end + 1
+		}
+		g.searched++
+	}
+}
+
+func startsTag(text, opening string) bool {
+	return len(text) > len(opening) && strings.EqualFold(text[:len(opening)], opening) && strings.ContainsRune("> \t\r\n", rune(text[len(opening)]))
 }
 
 // openAttribute returns the attribute whose value the HTML ends in, if it does.

@@ -22,6 +22,7 @@ type run struct {
 	depth       int
 	indent      string
 	indentIsDue bool
+	guard       guard
 }
 
 // Run implements engine.Program.
@@ -63,7 +64,7 @@ func (r *run) node(n *node) error {
 		text = r.Raw(text)
 	}
 	if r.language == engine.HTML && text != "" {
-		text = guard(r.out.String(), text)
+		text = r.guard.after(r.out.String(), text)
 	}
 	return r.put(text, n.Position, 0)
 }

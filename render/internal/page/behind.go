@@ -29,9 +29,11 @@ func Letterhead(source string, width, height float64) (*Image, error) {
 
 // PutBehind draws a mark before all else on a page, and lets it show where the page's pictures are clear.
 func (p *Page) PutBehind(mark Mark) {
-	p.Drawing = slices.Insert(p.Drawing, 0, mark)
-	for i := range p.Pictures {
-		p.Pictures[i].IsSeeThrough = true
+	p.Marks = slices.Insert(p.Marks, 0, mark)
+	for _, other := range p.Marks {
+		if picture, isPicture := other.(*Image); isPicture {
+			picture.IsOnWhite = false
+		}
 	}
 }
 
@@ -52,9 +54,10 @@ func (t *Typesetter) Watermark(p *Page, stamp *layout.Stamp) {
 	for _, run := range Order(line, t.shaper, t.family, func(layout.Style) (across, up float64) { return size, size }) {
 		run.X = x
 		run.Y = centre.Y + size*0.36
-		run.Color = stamp.Color
-		group.Marks = append(group.Marks, &Lettering{Text: run.Text, Opacity: opacity})
-		x += run.advance()
+		run.Ink = foreground(stamp.Color)
+		run.Color.A = opacity
+		group.Marks = append(group.Marks, &run.Text)
+		x += run.Length()
 	}
 	p.PutBehind(group)
 }

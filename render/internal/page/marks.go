@@ -1,183 +1,155 @@
 package page
 
 import (
-	"cmp"
+	"image"
 	"image/color"
 	"iter"
 	"slices"
 
-	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/internal/shape"
-	"github.com/receiptgen/receiptgen/render/internal/flow"
-	"github.com/receiptgen/receiptgen/render/internal/fonts"
-	"github.com/receiptgen/receiptgen/render/internal/layout"
+	"github.com/receiptgen/receiptgen/internal/symbol"
 )
 
-// Marks is all that is drawn on a page, in this order, from its top left.
-type Marks struct {
-	Drawing     []Mark // all of an HTML template; else a letterhead or a watermark
-	Backgrounds []Rect
-	Inks        []Rect // rules, underlines, and the ground of inverted text
-	Pictures    []Picture
-	Barcodes    []Barcode
-	Texts       []Text
-	Links       []Link
-	Commands    []Command // only for a printer
+// Mark is a part of a page's drawing: a *Fill, a *Frame, *Dashes, a *Text, an *Image, *Bars or a *Group.
+// Later marks cover earlier ones.
+type Mark interface {
+	// Bounds returns about what the mark covers.
+	Bounds() shape.Rect
+	// Placed returns a copy that has been moved and scaled evenly.
+	Placed(m shape.Matrix) Mark
+	// Faded returns a copy with a share of its opacity.
+	Faded(share float64) Mark
 }
 
-// Link is an area that leads to an address.
-type Link struct {
-	Rect
-	Address string
+// Ink is a mark's colour, and what becomes of that on a printer, which has only black and white.
+type Ink struct {
+	Color     color.NRGBA
+	OnPrinter Tone
 }
 
-// Command is a cut or a drawer kick at a height on the page.
-type Command struct {
-	Y     float64
-	Block layout.Block
+// Tone is a way to choose between black and white.
+type Tone uint8
+
+// The tones.
+const (
+	// ByShade prints what is dark and leaves out what is pale, as suits a background.
+	ByShade Tone = iota
+	// AlwaysInk prints all but white, as suits a border.
+	AlwaysInk
+	// Contrasting is the opposite of what lies under the mark, so that it cannot vanish.
+	Contrasting
+)
+
+// Opaque returns the colour without its opacity.
+func (i Ink) Opaque() color.RGBA {
+	return color.RGBA{R: i.Color.R, G: i.Color.G, B: i.Color.B, A: 0xff}
 }
 
-// Picture is an image at a place; its Size is in dots.
-type Picture struct {
-	X, Y float64
-	*flow.Picture
-	IsSeeThrough bool // what is behind it shows where it is clear; else that is white
+func (i Ink) faded(share float64) Ink {
+	i.Color.A = fade(i.Color.A, share)
+	return i
 }
 
-// Area returns what the picture covers, in points.
-func (p Picture) Area() shape.Rect {
-	return shape.Rect{X: p.X, Y: p.Y, Width: float64(p.Size.X) * Dot, Height: float64(p.Size.Y) * Dot}
+func fade(opacity uint8, share float64) uint8 { return uint8(float64(opacity)*share + 0.5) }
+
+// Fill is a rectangle of one colour, or with a Path that shape.
+type Fill struct {
+	shape.Rect
+	Ink
+	Path shape.Path
+	Rule shape.Rule
+	// KeepsHeight has it as many dots high wherever it lies, so that all rules of a layout look alike.
+	KeepsHeight bool
 }
 
-// Barcode is a symbol at a place.
-type Barcode struct {
-	X, Y float64
-	*flow.Barcode
+// Bounds implements Mark.
+func (f *Fill) Bounds() shape.Rect { return f.Rect }
+
+// Placed implements Mark.
+func (f *Fill) Placed(m shape.Matrix) Mark {
+	made := *f
+	made.Rect = f.Rect.Placed(m)
+	made.Path = f.Path.Transformed(m)
+	return &made
 }
 
-// Text is a run at the left end of its baseline.
-type Text struct {
-	X, Y float64
-	fonts.Run
-	fonts.Cut
-	Width, Height float64 // the type size across and up: equal but on a printer's grid
-	Color         color.RGBA
+// Faded implements Mark.
+func (f *Fill) Faded(share float64) Mark {
+	made := *f
+	made.Ink = f.faded(share)
+	return &made
 }
 
-// Lean returns how far the text is slanted, against its height.
-func (t *Text) Lean() float64 {
-	if t.Slanted {
-		return fonts.Slant
-	}
-	return 0
+// Image is the picture in a data: URI, stretched over a rectangle.
+type Image struct {
+	shape.Rect
+	Source  string
+	Opacity uint8
+	// Dots is the size that a layout has chosen for it, or zero.
+	Dots image.Point
+	// IsOnWhite hides what is behind it where it is clear. That is quicker to draw, and needs Dots.
+	IsOnWhite bool
 }
 
-// Outlines yields the run's glyphs, whether it was shaped or is plain.
-func (t *Text) Outlines() iter.Seq[fonts.Glyph] {
-	if t.Glyphs != nil {
-		return slices.Values(t.Glyphs)
-	}
-	return func(yield func(fonts.Glyph) bool) {
-		x, places := 0.0, t.Places
-		for _, r := range t.Text {
-			if len(places) > 0 {
-				x, places = places[0], places[1:]
-			}
-			if outline := t.Outline(r); len(*outline) > 0 && !yield(fonts.Glyph{X: x, Outline: outline}) {
+// Bounds implements Mark.
+func (i *Image) Bounds() shape.Rect { return i.Rect }
+
+// Placed implements Mark.
+func (i *Image) Placed(m shape.Matrix) Mark {
+	return &Image{Rect: i.Rect.Placed(m), Source: i.Source, Opacity: i.Opacity}
+}
+
+// Faded implements Mark.
+func (i *Image) Faded(share float64) Mark {
+	return &Image{Rect: i.Rect, Source: i.Source, Opacity: fade(i.Opacity, share)}
+}
+
+// Bars is a barcode or a QR code, stretched over a rectangle.
+type Bars struct {
+	shape.Rect
+	Symbol *symbol.Symbol
+	// Quiet is the blank modules on each side, across and down, that the rectangle includes.
+	Quiet image.Point
+}
+
+// Modules returns how many fill the rectangle, across and down.
+func (b *Bars) Modules() image.Point {
+	return image.Pt(b.Symbol.Width, b.Symbol.Height).Add(b.Quiet.Mul(2))
+}
+
+// Dark yields the bars, in modules from the rectangle's corner.
+func (b *Bars) Dark() iter.Seq[image.Rectangle] {
+	return func(yield func(image.Rectangle) bool) {
+		for bar := range b.Symbol.Bars() {
+			if !yield(bar.Add(b.Quiet)) {
 				return
 			}
-			advance, _ := t.Advance(r)
-			x += float64(advance)
 		}
 	}
 }
 
-// baseline is how far down its line the text stands.
-const baseline = 0.745
+// Bounds implements Mark.
+func (b *Bars) Bounds() shape.Rect { return b.Rect }
 
-func (t *Typesetter) draw(m *Marks, bands []flow.Band, y float64) {
-	for _, band := range bands {
-		for _, item := range band.Items {
-			item.X += t.left
-			item.Y += y
-			switch shape := item.Shape.(type) {
-			case *flow.Text:
-				runs := Order(shape, t.shaper, t.family, func(style layout.Style) (across, up float64) {
-					return t.size * style.TypeScale(), t.size * style.TypeScale()
-				})
-				m.AddLine(runs, &item)
-			case *flow.Rule:
-				m.addRule(shape, &item)
-			case *flow.Fill:
-				m.addFill(shape, &item)
-			case *flow.Command:
-				m.Commands = append(m.Commands, Command{item.Y, shape.Block})
-			case *flow.Picture:
-				m.Pictures = append(m.Pictures, Picture{item.Left(float64(shape.Size.X) * Dot), item.Y, shape, false})
-			case *flow.Barcode:
-				m.Barcodes = append(m.Barcodes, Barcode{item.Left(float64(shape.Size().X) * Dot), item.Y, shape})
-			}
-		}
-		y += band.Height
-	}
+// Placed implements Mark.
+func (b *Bars) Placed(m shape.Matrix) Mark { return &Bars{b.Rect.Placed(m), b.Symbol, b.Quiet} }
+
+// Faded leaves a code black, so that it scans.
+func (b *Bars) Faded(float64) Mark { return b }
+
+// Texts yields the texts among marks and in their groups.
+func Texts(marks []Mark) iter.Seq[*Text] {
+	return func(yield func(*Text) bool) { eachText(marks, yield) }
 }
 
-// AddLine aligns ordered runs in an item's box, and squeezes them if they overflow it.
-func (m *Marks) AddLine(runs []StyledRun, item *flow.Item) {
-	width := 0.0
-	for i := range runs {
-		width += runs[i].advance()
-	}
-	squeeze := 1.0
-	if width > item.Width+0.01 && item.Width > 0 {
-		squeeze = item.Width / width
-	}
-	x, y := item.Left(width*squeeze), item.Y+item.Height*baseline
-	for _, run := range runs {
-		run.X = x
-		run.Y = y
-		run.Width *= squeeze
-		ink := Rect{X: x, Width: run.advance(), Color: cmp.Or(run.style.Color, colour.Black)}
-		run.Color = ink.Color
-		if run.style.Link != "" {
-			area := Rect{X: x, Y: item.Y, Width: ink.Width, Height: item.Height}
-			m.Links = append(m.Links, Link{area, run.style.Link})
+func eachText(marks []Mark, yield func(*Text) bool) (goesOn bool) {
+	return !slices.ContainsFunc(marks, func(mark Mark) (stops bool) {
+		switch mark := mark.(type) {
+		case *Text:
+			return !yield(mark)
+		case *Group:
+			return !eachText(mark.Marks, yield)
 		}
-		if run.style.Invert {
-			ink.Y = item.Y
-			ink.Height = item.Height
-			m.Inks = append(m.Inks, ink)
-			run.Color = colour.White
-		}
-		ink.Color = run.Color
-		ink.Height = run.Height / 16
-		if run.style.Underline {
-			ink.Y = y + run.Height*0.11
-			m.Inks = append(m.Inks, ink)
-		}
-		if run.style.Strike {
-			ink.Y = y - run.Height*0.33
-			m.Inks = append(m.Inks, ink)
-		}
-		m.Texts = append(m.Texts, run.Text)
-		x += ink.Width
-	}
-}
-
-func (m *Marks) addRule(rule *flow.Rule, item *flow.Item) {
-	const thickness = 0.6
-	line := Rect{X: item.X, Y: item.Y + (item.Height-thickness)/2, Width: item.Width, Height: thickness, Color: cmp.Or(rule.Color, colour.Black)}
-	switch rule.Pattern {
-	case "double":
-		line.Y -= 1.5 * thickness
-		m.Inks = append(m.Inks, line)
-		line.Y += 3 * thickness
-	case "dashed":
-		line.Dash = 3
-		line.Gap = 2
-	case "dotted":
-		line.Dash = 0.8
-		line.Gap = 1.7
-	}
-	m.Inks = append(m.Inks, line)
+		return false
+	})
 }

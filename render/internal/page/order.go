@@ -18,8 +18,6 @@ type StyledRun struct {
 	style layout.Style
 }
 
-func (r *StyledRun) advance() float64 { return r.Run.Width * r.Width / fonts.Em }
-
 // Order shapes a line, and returns its runs as they stand from the left. size
 // gives the type size of a style.
 func Order(line *flow.Text, shaper *fonts.Shaper, family *fonts.Family, size func(layout.Style) (across, up float64)) []StyledRun {

@@ -5,6 +5,7 @@ package page
 import (
 	"math"
 
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/flow"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
@@ -23,7 +24,28 @@ const (
 // Page is one page, ready to draw.
 type Page struct {
 	Width, Height float64
-	Marks
+	Marks         []Mark // from the page's top left
+	Links         []Link
+	Anchors       []Anchor
+	Commands      []Command // only for a printer
+}
+
+// Link is an area that leads to an address, or with # and a name to an Anchor.
+type Link struct {
+	shape.Rect
+	Address string
+}
+
+// Anchor is a height on the page that has a name.
+type Anchor struct {
+	Name string
+	Y    float64
+}
+
+// Command is a cut or a drawer kick at a height on the page.
+type Command struct {
+	Y     float64
+	Block layout.Block
 }
 
 // Typesetter sets one document.
@@ -89,7 +111,7 @@ func (t *Typesetter) section(section *layout.Section) []Page {
 	pages := make([]Page, len(bodies))
 	for i, bands := range bodies {
 		pages[i] = t.page(bands, t.Height)
-		t.draw(&pages[i].Marks, footer(i+1, len(bodies)), footerTop)
+		t.draw(&pages[i], footer(i+1, len(bodies)), footerTop)
 		t.Watermark(&pages[i], section.Watermark)
 	}
 	return pages
@@ -101,6 +123,6 @@ func (t *Typesetter) page(bands []flow.Band, height float64) Page {
 		height = math.Ceil(flow.Height(bands) + 2*t.Top)
 	}
 	p := Page{Width: t.Width, Height: height}
-	t.draw(&p.Marks, bands, t.Top)
+	t.draw(&p, bands, t.Top)
 	return p
 }

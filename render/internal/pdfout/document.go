@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/jung-kurt/gofpdf"
@@ -21,15 +22,17 @@ type Document struct {
 	pdf       *gofpdf.Fpdf
 	fonts     map[*subset]bool
 	invisible map[rune]invisibleCode
-	language  string
+	info      Info
+	forms     []form
+	warn      func(message string)
 	images    map[imageKey]string
 	widths    map[int]bool // of the images, in pixels
 	drawn     int          // bytes of operators on all pages
 
 	// The page being drawn. Its operators are gathered here, since gofpdf's
 	// drawing calls spend most of their time in Sprintf.
-	content []byte
-	height  float64
+	content       []byte
+	width, height float64
 	pen
 }
 
@@ -58,70 +61,56 @@ func New(info Info) *Document {
 	if info.Author != "" {
 		pdf.SetAuthor(utf16Text(info.Author), false)
 	}
-	pdf.SetCreationDate(info.Created.UTC())
-	pdf.SetModificationDate(info.Created.UTC())
 	return &Document{
-		pdf: pdf, language: info.Language, fonts: map[*subset]bool{}, invisible: map[rune]invisibleCode{},
+		pdf: pdf, info: info, fonts: map[*subset]bool{}, invisible: map[rune]invisibleCode{},
 		images: map[imageKey]string{}, widths: map[int]bool{},
 	}
 }
 
-// Add draws a page.
-func (d *Document) Add(p *page.Page, warn func(string)) {
-	d.pdf.AddPageFormat("P", gofpdf.SizeType{Wd: p.Width, Ht: p.Height})
-	d.height = p.Height
+// Add draws the pages of one receipt.
+func (d *Document) Add(pages []page.Page, warn func(string)) {
+	d.warn = warn
+	anchors := d.anchorsOf(pages)
+	for i := range pages {
+		p := &pages[i]
+		d.beginPage(p.Width, p.Height)
+		d.addInvisibleFonts(p)
+		d.marks(p.Marks)
+		d.setOpacity(0xff)
+		d.flush()
+		for _, link := range p.Links {
+			d.link(link, anchors)
+		}
+	}
+}
+
+func (d *Document) beginPage(width, height float64) {
+	d.pdf.AddPageFormat("P", gofpdf.SizeType{Wd: width, Ht: height})
+	d.width = width
+	d.height = height
 	d.pen = pen{color: colour.Black, opacity: 0xff}
-	d.addInvisibleFonts(p)
-	d.drawing(p.Drawing, warn)
-	d.setOpacity(0xff)
-	for _, rects := range [][]page.Rect{p.Backgrounds, p.Inks} {
-		for _, rect := range rects {
-			d.rect(rect)
-		}
-	}
-	for _, picture := range p.Pictures {
-		if err := d.picture(picture); err != nil {
-			warn("an image is left out: " + err.Error())
-		}
-	}
-	for _, barcode := range p.Barcodes {
-		d.barcode(barcode)
-	}
-	for i := range p.Texts {
-		d.text(&p.Texts[i])
-	}
-	d.flush()
-	for _, link := range p.Links {
-		d.pdf.LinkString(link.X, link.Y, link.Width, link.Height, link.Address)
-	}
 }
 
 // Write finishes the document.
 func (d *Document) Write(w io.Writer) error {
+	pages := d.pdf.PageCount()
+	d.drawForms()
 	// gofpdf sets up a compressor for each page, which takes longer than drawing it.
 	const worthCompressing = 24 << 10
 	d.pdf.SetCompression(d.drawn > worthCompressing)
-	return d.pdf.Output(languageWriter{w, d.language})
-}
-
-// languageWriter adds the language, which gofpdf cannot, to a file that comes in
-// one piece. The catalog is its last object, so only the cross-reference table moves.
-type languageWriter struct {
-	w        io.Writer
-	language string
-}
-
-func (l languageWriter) Write(pdf []byte) (int, error) {
-	const catalog, pointer = "/Type /Catalog\n", "startxref\n"
-	entry := "/Lang (" + l.language + ")\n"
-	at := bytes.LastIndex(pdf, []byte(catalog)) + len(catalog)
-	end := bytes.LastIndex(pdf, []byte(pointer))
-	table := bytes.LastIndex(pdf[:end], []byte("\nxref\n")) + 1 + len(entry)
-	if _, err := l.w.Write(pdf[:at]); err != nil {
-		return 0, err
+	var written bytes.Buffer
+	if err := d.pdf.Output(&written); err != nil {
+		return err
 	}
-	_, err := fmt.Fprintf(l.w, "%s%s%s%d\n%%%%EOF\n", entry, pdf[at:end], pointer, table)
-	return len(pdf), err
+	date := strings.Replace(d.info.Created.Format("20060102150405-07:00"), ":", "'", 1)
+	complete, err := amend(written.Bytes(), append(d.formEdits(pages),
+		edit{catalogObject, "/Type /Catalog", "\n", "/Type /Catalog\n/Lang (" + d.info.Language + ")"},
+		edit{infoObject, "\n/CreationDate (D:", "\n>>", fmt.Sprintf("\n/CreationDate (D:%s')\n/ModDate (D:%[1]s')", date)}))
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(complete)
+	return err
 }
 
 func (d *Document) flush() {

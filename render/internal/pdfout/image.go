@@ -2,6 +2,7 @@ package pdfout
 
 import (
 	"bytes"
+	"cmp"
 	"image"
 	"image/draw"
 	"image/png"
@@ -12,7 +13,6 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/internal/picture"
-	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
@@ -25,12 +25,10 @@ type imageKey struct {
 // encodedImages spares a batch from encoding its logo for every receipt.
 var encodedImages = cache.New[imageKey, []byte](32)
 
-func (d *Document) picture(p page.Picture) error {
-	return d.placeImage(imageKey{p.Source, p.Size, p.IsSeeThrough}, p.Area())
-}
-
-// placeImage takes a key whose size is that of the area in dots.
-func (d *Document) placeImage(key imageKey, area shape.Rect) error {
+func (d *Document) picture(placed *page.Image) error {
+	d.setOpacity(placed.Opacity)
+	dots := cmp.Or(placed.Dots, image.Pt(max(1, int(placed.Width/page.Dot)), max(1, int(placed.Height/page.Dot))))
+	key := imageKey{placed.Source, dots, !placed.IsOnWhite}
 	name, ok := d.images[key]
 	if !ok {
 		pixels, err := picture.Size(key.source)
@@ -53,7 +51,7 @@ func (d *Document) placeImage(key imageKey, area shape.Rect) error {
 		d.pdf.RegisterImageOptionsReader(name, gofpdf.ImageOptions{ImageType: "png"}, bytes.NewReader(encoded))
 	}
 	d.flush()
-	d.pdf.ImageOptions(name, area.X, area.Y, area.Width, area.Height, false, gofpdf.ImageOptions{AllowNegativePosition: true}, 0, "")
+	d.pdf.ImageOptions(name, placed.X, placed.Y, placed.Width, placed.Height, false, gofpdf.ImageOptions{AllowNegativePosition: true}, 0, "")
 	return nil
 }
 

@@ -21,14 +21,33 @@ type invisibleCode struct {
 	code byte
 }
 
-// invisibleWidth is the width of each of their characters.
-const invisibleWidth = 500
+// lender is the embedded font whose file they borrow. Its glyphs are never shown.
+func lender() subsetKey { return subsetKey{fonts.Embedded(true, false), commonBlock} }
+
+// invisibleWidth is the lender's own width for a character that it has. MuPDF goes
+// by that, and would take a narrow letter in a wider place for the end of a word.
+func invisibleWidth(r rune) int {
+	const ofOthers = 500
+	if block, _ := locate(r); block == commonBlock {
+		if width, has := lender().face.Advance(r); has {
+			return width
+		}
+	}
+	return ofOthers
+}
+
+func invisibleLength(characters []rune) (length float64) {
+	for _, r := range characters {
+		length += float64(invisibleWidth(r))
+	}
+	return length
+}
 
 // addInvisibleFonts gives a code to each character of a page's outlined text that has none yet.
 func (d *Document) addInvisibleFonts(p *page.Page) {
 	const codesInFont = 128
 	var fresh []rune
-	for text := range p.AllTexts() {
+	for text := range page.Texts(p.Marks) {
 		if !isOutlined(text) {
 			continue
 		}
@@ -52,18 +71,16 @@ func (d *Document) addInvisibleFonts(p *page.Page) {
 	}
 }
 
-// invisibleFont borrows the file of an embedded font, whose glyphs are never shown.
 func invisibleFont(number int, characters []rune) (*subset, error) {
-	lender := subsetKey{fonts.Embedded(true, false), commonBlock}
-	file, err := subsetFor(lender)
+	file, err := subsetFor(lender())
 	if err != nil {
 		return nil, err
 	}
-	described := definition{Name: fmt.Sprintf("RGINVI+Invisible%d", number), File: lender.name() + ".z", Cw: make([]int, 256)}
+	described := definition{Name: fmt.Sprintf("RGINVI+Invisible%d", number), File: lender().name() + ".z", Cw: make([]int, 256)}
 	for i, r := range characters {
-		described.add(byte(afterASCII+i), r, invisibleWidth)
+		described.add(byte(afterASCII+i), r, invisibleWidth(r))
 	}
-	return described.with(file.packed)
+	return described.with(lender().face, file.packed)
 }
 
 // searchableText lays a run's characters over its outlines. Readers expect
@@ -73,8 +90,8 @@ func (d *Document) searchableText(t *page.Text) {
 	if t.RightToLeft {
 		slices.Reverse(characters)
 	}
-	stretch := t.Run.Width * t.Width / (invisibleWidth * float64(len(characters)) * t.Height)
-	each := invisibleWidth * stretch * t.Height / fonts.Em
+	stretch := t.Run.Width * t.Width / (invisibleLength(characters) * t.Height)
+	x := t.X
 	d.op("/Span <</ActualText <" + hex.EncodeToString([]byte(utf16Text(string(characters)))) + ">>> BDC")
 	for start := 0; start < len(characters); {
 		font := d.invisible[characters[start]].font
@@ -87,8 +104,9 @@ func (d *Document) searchableText(t *page.Text) {
 		}
 		d.setFont(font, t.Height)
 		d.op("q BT 3 Tr")
-		d.preciseOp(3, "Tm", max(stretch, 0.001), 0, t.Lean(), 1, t.X+float64(start)*each, d.height-t.Y)
+		d.preciseOp(3, "Tm", max(stretch, 0.001), 0, t.Lean(), 1, x, d.height-t.Y)
 		d.op("(" + string(codes) + ")Tj ET Q")
+		x += invisibleLength(characters[start:][:len(codes)]) * stretch * t.Height / fonts.Em
 		start += len(codes)
 	}
 	d.op("EMC")

@@ -144,7 +144,7 @@ func (key subsetKey) load() (*subset, error) {
 		width, _ := key.face.Advance(r)
 		described.add(code, r, width)
 	}
-	return described.with(packed)
+	return described.with(key.face, packed)
 }
 
 // add gives a character its code. Above ASCII, a code needs a name that says which character it is.
@@ -158,15 +158,31 @@ func (d *definition) add(code byte, r rune, width int) {
 	}
 }
 
-// with completes the description for a font file.
-func (d *definition) with(packed []byte) (*subset, error) {
-	const nonSymbolic = 32
+// with completes the description for a file that was cut from a face.
+func (d *definition) with(face *fonts.Face, packed []byte) (*subset, error) {
 	d.Tp = "TrueType"
 	d.OriginalSize = int(binary.BigEndian.Uint32(packed))
-	d.Desc = gofpdf.FontDescType{
-		Ascent: 928, Descent: -236, CapHeight: 729, Flags: nonSymbolic, StemV: 80,
-		FontBBox: struct{ Xmin, Ymin, Xmax, Ymax int }{-1000, -460, 1800, 1230},
-	}
+	d.Desc = descriptorOf(face.Describe())
 	encoded, err := json.Marshal(d)
 	return &subset{family: strings.ToLower(d.Name), definition: encoded, packed: packed}, err
+}
+
+// descriptorOf follows ISO 32000, 9.8. No font states the width of its stems, so that is the usual one for its weight.
+func descriptorOf(face fonts.Description) gofpdf.FontDescType {
+	const regularStem, boldStem = 80, 140
+	descriptor := gofpdf.FontDescType{
+		Ascent: face.Ascent, Descent: face.Descent, CapHeight: face.CapHeight, ItalicAngle: face.ItalicAngle,
+		Flags: gofpdf.FontFlagNonsymbolic, StemV: regularStem,
+		FontBBox: struct{ Xmin, Ymin, Xmax, Ymax int }{face.Left, face.Bottom, face.Right, face.Top},
+	}
+	if face.IsMonospaced {
+		descriptor.Flags |= gofpdf.FontFlagFixedPitch
+	}
+	if face.ItalicAngle != 0 {
+		descriptor.Flags |= gofpdf.FontFlagItalic
+	}
+	if face.IsBold {
+		descriptor.StemV = boldStem
+	}
+	return descriptor
 }

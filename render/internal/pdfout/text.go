@@ -5,6 +5,7 @@ import (
 	"math"
 	"unicode/utf8"
 
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
@@ -32,7 +33,7 @@ func isEmbeddable(key subsetKey) bool {
 }
 
 func (d *Document) text(t *page.Text) {
-	d.setColor(t.Color)
+	d.setInk(t.Ink)
 	if !isOutlined(t) {
 		d.plainText(t)
 		return
@@ -120,7 +121,7 @@ func (d *Document) endText(t *page.Text) {
 // beginText ends with the bracket that opens the text's string.
 func (d *Document) beginText(t *page.Text, x float64) {
 	if t.Emboldened {
-		d.beginEmboldened(t.Color, t.Height*fonts.Emboldening)
+		d.beginEmboldened(t.Opaque(), t.Height*fonts.Emboldening)
 		d.op("2 Tr")
 	}
 	d.content = append(d.content, "BT "...)
@@ -154,13 +155,13 @@ func (d *Document) outlines(t *page.Text) {
 	for glyph := range t.Outlines() {
 		paint := "f Q"
 		if t.Emboldened {
-			d.beginEmboldened(t.Color, fonts.Em*fonts.Emboldening)
+			d.beginEmboldened(t.Opaque(), fonts.Em*fonts.Emboldening)
 			paint = "b Q"
 		} else {
 			d.op("q")
 		}
 		d.preciseOp(5, "cm", across, 0, t.Lean()*up, up, t.X+glyph.X*across, d.height-t.Y+glyph.Y*up)
-		d.path(*glyph.Outline, 0)
+		d.trace(glyph.Outline.Path(shape.Identity), shape.Identity, 0)
 		d.op(paint)
 	}
 }

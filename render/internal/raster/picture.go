@@ -5,8 +5,12 @@ import (
 	"image/color"
 	"image/draw"
 
+	scaled "golang.org/x/image/draw"
+	"golang.org/x/image/math/f64"
+
 	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
@@ -16,22 +20,50 @@ type pictureKey struct {
 	mode   Mode
 }
 
-// pictures spares a batch from scaling and dithering its logo for every receipt.
-var pictures = cache.New[pictureKey, []uint8](4)
+// These spare a batch from scaling and dithering its logo for every receipt.
+var (
+	onWhite    = cache.New[pictureKey, []uint8](4)
+	seeThrough = cache.New[pictureKey, *image.RGBA](32)
+)
 
-func (c *canvas) picture(placed page.Picture) error {
-	if placed.IsSeeThrough {
-		return c.placeImage(&page.Image{Rect: placed.Area(), Source: placed.Source, Opacity: 0xff}, c.topLayer())
+func (c *canvas) picture(placed *page.Image, l *layer) error {
+	if placed.IsOnWhite {
+		return c.paste(placed)
 	}
-	key := pictureKey{placed.Source, placed.Size, c.mode}
-	pixels, err := pictures.Get(key, key.pixels)
+	mask := l.weaken(l.coverage(placed.Path(), shape.NonZero), placed.Opacity)
+	if mask.Rect.Empty() {
+		return nil
+	}
+	area := dotsOf(placed.Rect)
+	source, err := seeThrough.Get(pictureKey{source: placed.Source, size: area.Size()}, func() (*image.RGBA, error) {
+		return picture.DecodeOn(image.Transparent, placed.Source, area.Size())
+	})
+	if err != nil {
+		return err
+	}
+	result := image.NewRGBA(mask.Rect)
+	draw.Draw(result, result.Rect, c.image(), result.Rect.Min, draw.Src)
+	if l.isUpright {
+		draw.DrawMask(result, result.Rect, source, result.Rect.Min.Sub(area.Min), mask, mask.Rect.Min, draw.Over)
+	} else {
+		m := l.toDots.After(shape.Translation(placed.X, placed.Y)).After(shape.Scaling(page.Dot, page.Dot))
+		scaled.ApproxBiLinear.Transform(result, f64.Aff3{m[0], m[2], m[4], m[1], m[3], m[5]}, source, source.Rect, draw.Over, &scaled.Options{DstMask: mask})
+	}
+	draw.Draw(c.image(), result.Rect, forMode(result, c.mode), result.Rect.Min, draw.Src)
+	return nil
+}
+
+// paste copies a picture that owes nothing to what is behind it, and so can be kept as the canvas stores it.
+func (c *canvas) paste(placed *page.Image) error {
+	key := pictureKey{placed.Source, placed.Dots, c.mode}
+	pixels, err := onWhite.Get(key, key.pixels)
 	if err != nil {
 		return err
 	}
 	origin := image.Pt(Dots(placed.X), Dots(placed.Y))
-	area := image.Rectangle{Max: placed.Size}.Add(origin).Intersect(c.bounds)
+	area := image.Rectangle{Max: placed.Dots}.Add(origin).Intersect(c.bounds)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
-		start := (y-origin.Y)*placed.Size.X + area.Min.X - origin.X
+		start := (y-origin.Y)*placed.Dots.X + area.Min.X - origin.X
 		copy(c.row(y, area.Min.X, area.Max.X), pixels[start*c.channels:])
 	}
 	return nil

@@ -11,7 +11,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/internal/limit"
-	"github.com/receiptgen/receiptgen/render/internal/fonts"
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
 
@@ -32,6 +32,7 @@ type canvas struct {
 	bounds   image.Rectangle
 	channels int // bytes in a pixel: one, or RGBA's four
 	pixels   []uint8
+	warn     func(message string)
 }
 
 // ink is a colour as a canvas stores it.
@@ -44,27 +45,12 @@ func Draw(p *page.Page, mode Mode, warn func(message string)) (draw.Image, error
 		return nil, fmt.Errorf("%d × %d dots is over the limit of %d megapixels for a drawn receipt",
 			width, height, limit.RasterPixels/1_000_000)
 	}
-	c := &canvas{mode: mode, bounds: image.Rect(0, 0, width, height), channels: 1}
+	c := &canvas{mode: mode, bounds: image.Rect(0, 0, width, height), channels: 1, warn: warn}
 	if mode == Colour {
 		c.channels = 4
 	}
 	c.pixels = bytes.Repeat([]byte{0xff}, width*height*c.channels)
-	c.drawing(p.Drawing, c.topLayer(), warn)
-	for _, rect := range p.Backgrounds {
-		c.rect(rect, c.background(rect.Color))
-	}
-	for _, rect := range p.Inks {
-		c.rect(rect, c.foreground(rect.Color, rect.X+rect.Width/2, rect.Y))
-	}
-	for _, placed := range p.Pictures {
-		if err := c.picture(placed); err != nil {
-			warn("an image is left out: " + err.Error())
-		}
-	}
-	for _, code := range p.Barcodes {
-		c.barcode(code)
-	}
-	c.texts(p.Texts)
+	c.marks(p.Marks, c.topLayer())
 	return c.image(), nil
 }
 
@@ -85,26 +71,27 @@ func (c *canvas) inkOf(rgba color.RGBA) ink {
 	return ink{color.GrayModel.Convert(rgba).(color.Gray).Y}
 }
 
-func (c *canvas) background(rgba color.RGBA) ink {
+// inkAt returns the ink of a mark that lies on a point of the page.
+func (c *canvas) inkAt(given page.Ink, at shape.Point, l *layer) ink {
 	switch {
 	case c.mode != Printer:
-		return c.inkOf(rgba)
-	case colour.IsDark(rgba):
+		return c.inkOf(given.Opaque())
+	case c.isPrinted(given, l.toDots.Apply(at)):
 		return c.inkOf(colour.Black)
 	}
 	return c.inkOf(colour.White)
 }
 
-// foreground is, on a printer, the opposite of what lies at that point of the page, so that nothing vanishes.
-func (c *canvas) foreground(rgba color.RGBA, x, y float64) ink {
-	at := image.Pt(Dots(x), Dots(y))
-	switch {
-	case c.mode != Printer:
-		return c.inkOf(rgba)
-	case at.In(c.bounds) && c.row(at.Y, at.X, at.X+1)[0] == 0:
-		return c.inkOf(colour.White)
+// isPrinted reports whether a printer gives black, and not white, to a mark that lies on a dot.
+func (c *canvas) isPrinted(given page.Ink, at shape.Point) bool {
+	switch given.OnPrinter {
+	case page.ByShade:
+		return colour.IsDark(given.Opaque())
+	case page.AlwaysInk:
+		return given.Opaque() != colour.White
 	}
-	return c.inkOf(colour.Black)
+	dot := image.Pt(int(math.Round(at.X)), int(math.Round(at.Y)))
+	return !dot.In(c.bounds) || c.row(dot.Y, dot.X, dot.X+1)[0] != 0
 }
 
 func (c *canvas) row(y, from, to int) []uint8 {
@@ -112,7 +99,7 @@ func (c *canvas) row(y, from, to int) []uint8 {
 	return c.pixels[(start+from)*c.channels : (start+to)*c.channels]
 }
 
-func (c *canvas) fill(r image.Rectangle, with ink) {
+func (c *canvas) flood(r image.Rectangle, with ink) {
 	r = r.Intersect(c.bounds)
 	line := bytes.Repeat(with[:c.channels], r.Dx())
 	for y := r.Min.Y; y < r.Max.Y; y++ {
@@ -134,32 +121,5 @@ func (c *canvas) blend(mask *image.Alpha, origin image.Point, with ink) {
 				*pixel = uint8((int(*pixel)*(0xff-int(alpha)) + int(value)*int(alpha)) / 0xff)
 			}
 		}
-	}
-}
-
-func (c *canvas) rect(r page.Rect, with ink) {
-	if r.Radius > 0 || r.Thickness > 0 {
-		origin := image.Pt(Dots(r.X), Dots(r.Y))
-		r.X = 0
-		r.Y = 0
-		c.blend(coverage(r.Outline(), func(p fonts.Point) (x, y float32) { return p.X / page.Dot, p.Y / page.Dot }), origin, with)
-		return
-	}
-	top, right := Dots(r.Y), Dots(r.X+r.Width)
-	length, step := right-Dots(r.X), right+1
-	if r.Dash > 0 {
-		length = Dots(r.Dash)
-		step = Dots(r.Dash + r.Gap)
-	}
-	for x := Dots(r.X); x < right; x += step {
-		c.fill(image.Rect(x, top, min(x+length, right), top+max(1, Dots(r.Height))), with)
-	}
-}
-
-func (c *canvas) barcode(code page.Barcode) {
-	module, origin := code.ModuleSize(), image.Pt(Dots(code.X), Dots(code.Y))
-	for bar := range code.Bars() {
-		area := image.Rect(bar.Min.X*module.X, bar.Min.Y*module.Y, bar.Max.X*module.X, bar.Max.Y*module.Y)
-		c.fill(area.Add(origin), c.inkOf(colour.Black))
 	}
 }

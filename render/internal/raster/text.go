@@ -7,6 +7,7 @@ import (
 	"golang.org/x/image/vector"
 
 	"github.com/receiptgen/receiptgen/internal/cache"
+	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 )
@@ -21,20 +22,42 @@ type glyphKey struct {
 	phase            int
 }
 
-var glyphs = cache.New[glyphKey, *image.Alpha](4096)
+var glyphMasks = cache.New[glyphKey, *image.Alpha](4096)
 
-// texts chooses all inks before it draws, since one run's letters are no ground for the next.
-func (c *canvas) texts(texts []page.Text) {
-	inks := make([]ink, len(texts))
-	for i, t := range texts {
-		inks[i] = c.foreground(t.Color, t.X+t.Run.Width*t.Width/fonts.Em/2, t.Y-t.Height*0.6)
+// inksOfTexts chooses the inks of the texts that marks start with before any is drawn, since one's letters are no ground for the next.
+func (c *canvas) inksOfTexts(marks []page.Mark, l *layer) (inks []ink) {
+	for _, mark := range marks {
+		t, isText := mark.(*page.Text)
+		if !isText {
+			break
+		}
+		inks = append(inks, c.inkAt(t.Ink, shape.Point{X: t.X + t.Length()/2, Y: t.Y - t.Height*0.6}, l))
 	}
-	for i := range texts {
-		c.text(&texts[i], inks[i])
-	}
+	return inks
 }
 
-func (c *canvas) text(t *page.Text, with ink) {
+func (c *canvas) text(t *page.Text, with ink, l *layer) {
+	const faint, largestKept = 0x40, 100 // points, of a glyph whose mask is worth keeping
+	opacity := t.Color.A
+	if c.mode == Printer {
+		if opacity < faint { // a watermark would black out what it lies over
+			return
+		}
+		opacity = 0xff
+	}
+	if l.isPlain(opacity) && (!l.isClipped || dotsOf(t.Bounds()).In(l.within) && t.Height <= largestKept) {
+		c.glyphs(t, with)
+		return
+	}
+	path := t.Path(l.visible())
+	if t.Emboldened {
+		path = append(path, path.Transformed(shape.Translation(fonts.Emboldening*t.Width, 0))...)
+	}
+	c.blend(l.weaken(l.coverage(path, shape.NonZero), opacity), image.Point{}, with)
+}
+
+// glyphs draws upright text from the masks that are kept.
+func (c *canvas) glyphs(t *page.Text, with ink) {
 	across, up := t.Width/fonts.Em/page.Dot, t.Height/fonts.Em/page.Dot
 	key := glyphKey{across: float32(across), up: float32(up), lean: float32(t.Lean() * up)}
 	draw := func(outline *fonts.Outline, x, y float64) {
@@ -61,7 +84,7 @@ func (c *canvas) text(t *page.Text, with ink) {
 func (c *canvas) glyph(key glyphKey, x, y float64, with ink) {
 	left := math.Floor(x)
 	key.phase = int((x - left) * phases)
-	mask, _ := glyphs.Get(key, func() (*image.Alpha, error) { return coverage(*key.outline, key.place), nil })
+	mask, _ := glyphMasks.Get(key, func() (*image.Alpha, error) { return coverage(*key.outline, key.place), nil })
 	c.blend(mask, image.Pt(int(left), int(math.Round(y))), with)
 }
 

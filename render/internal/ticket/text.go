@@ -114,5 +114,6 @@ func (j *job) rasterLine(items []flow.Item) {
 		item.Height = line.Height
 		line.AddLine(runs, &item)
 	}
+	line.Stack()
 	j.image(&line)
 }

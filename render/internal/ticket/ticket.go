@@ -170,7 +170,7 @@ func (j *job) line(items []flow.Item) {
 			j.barcode(shape, &item)
 		case *flow.Picture:
 			strip, x := j.stripFor(&item, shape.Size)
-			strip.Pictures = []page.Picture{{X: x, Picture: shape}}
+			strip.AddPicture(shape, x, 0)
 			j.image(strip)
 		}
 	}
@@ -187,7 +187,7 @@ func (j *job) barcode(code *flow.Barcode, item *flow.Item) {
 		quiet = float64(symbol.QRQuietZone*code.Module) * page.Dot
 	}
 	strip.Height += 2 * quiet
-	strip.Barcodes = []page.Barcode{{X: x, Y: quiet, Barcode: code}}
+	strip.AddBarcode(code, x, quiet)
 	j.image(strip)
 }
 

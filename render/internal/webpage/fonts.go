@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/receiptgen/receiptgen/internal/picture"
+	"github.com/receiptgen/receiptgen/internal/datauri"
+	"github.com/receiptgen/receiptgen/render/internal/fontfile"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
@@ -29,19 +30,25 @@ func (r *run) themeSources() (sources []typeface.Source) {
 // sourceOf reads a font only once some text asks for it. The template's own files are data: URIs by now.
 func (r *run) sourceOf(face style.FontFace) typeface.Source {
 	return typeface.Source{Family: face.Family, Lightest: face.Lightest, Heaviest: face.Heaviest, Italic: face.Italic, Load: func(weight int) *fonts.Face {
+		reason := "its @font-face names no font file beside the template, and nothing is fetched"
 		for _, address := range face.Addresses {
-			if loaded, err := r.engine.font(address, weight); err == nil {
+			if !strings.HasPrefix(address, "data:") || strings.HasSuffix(address, ",") {
+				continue
+			}
+			loaded, err := r.engine.font(address, weight)
+			if err == nil {
 				return loaded
 			}
+			reason = "its file is " + fontfile.ErrFormat.Error()
 		}
-		r.Shaper.Warn(fmt.Sprintf("the font %.60q is left out: its @font-face names no font file beside the template, and nothing is fetched", face.Family))
+		r.Shaper.Warn(fmt.Sprintf("the font %.60q is left out: %s", face.Family, reason))
 		return nil
 	}}
 }
 
 func (e *Engine) font(address string, weight int) (*fonts.Face, error) {
 	return e.fonts.Get(fontSource{address, weight}, func() (*fonts.Face, error) {
-		data, err := picture.Content(address)
+		data, err := datauri.Content(address)
 		if err != nil {
 			return nil, err
 		}

@@ -193,10 +193,10 @@ func (s *sheet) endAfter(content float64) {
 	s.area.Y = max(content+1, (s.paper.Y/pointsInPixel-s.margin.Down())*s.shrunk)
 }
 
-func (s *sheet) forPaint() paint.Sheet {
+func (s *sheet) forPaint() paint.PageArea {
 	corner := shape.Point{X: math.Round(s.margin[style.Left]), Y: math.Round(s.margin[style.Top])}
-	return paint.Sheet{
-		Area: s.area, Corner: corner.Times(pointsInPixel), Scale: pointsInPixel / s.shrunk,
+	return paint.PageArea{
+		Size: s.area, Corner: corner.Times(pointsInPixel), Scale: pointsInPixel / s.shrunk,
 		Start: s.start(), Drop: (math.Round(s.first[style.Top]) - corner.Y) * pointsInPixel,
 	}
 }

@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/receiptgen/receiptgen/internal/cache"
 	"github.com/receiptgen/receiptgen/internal/limit"
@@ -50,12 +52,15 @@ type Job struct {
 	// Theme is the shop's font, which the page knows as ThemeName. It may be nil.
 	Theme     *fonts.Family
 	ThemeName string
+	// Codes are the barcodes that the HTML has as <svg data-code="N">, by their numbers.
+	Codes []page.Bars
 }
 
 // Result is a receipt that is ready to draw.
 type Result struct {
-	Pages []page.Page
-	Title string // or ""
+	Pages    []page.Page
+	Title    string // or ""
+	Language string // the page's lang, or ""
 }
 
 // run is a job under way.
@@ -84,7 +89,7 @@ func (e *Engine) LayOut(ctx context.Context, job *Job) (Result, error) {
 		return Result{}, err
 	}
 	pages, err := r.pages()
-	return Result{pages, parsed.Title}, err
+	return Result{pages, parsed.Title, parsed.Root.Get("lang")}, err
 }
 
 // onPrinter takes the margin off the body, since a print head has none to spare.
@@ -118,7 +123,7 @@ func (r *run) pages() ([]page.Page, error) {
 	rules, laterRules := r.cascade.Pages(r.cascade.Root(r.Root).Own)
 	sheet := r.Medium.with(rules, laterRules)
 	environment.Viewport = sheet.viewport()
-	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.Root.Get("lang"), r.Shaper.Language), Stopped: r.ctx.Err}
+	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.Root.Get("lang"), r.Shaper.Language), Codes: r.Codes, Stopped: r.ctx.Err}
 	root, err := builder.Build(r.Root)
 	if err != nil {
 		return nil, cmp.Or(context.Cause(r.ctx), err)
@@ -135,13 +140,40 @@ func (r *run) pages() ([]page.Page, error) {
 	if count > limit.HTMLPages {
 		return nil, fmt.Errorf("the receipt is over the limit of %d pages", limit.HTMLPages)
 	}
-	pages := make([]page.Page, count)
-	for i, marks := range paint.Paint(&laid.Fragment).Pages(sheet.forPaint(), count) {
-		marks.Drawing = append(marks.Drawing, r.marginBoxes(rules, &sheet, i+1, count)...)
-		pages[i] = page.Page{Width: sheet.paper.X, Height: sheet.paper.Y, Marks: marks}
+	pages := paint.Paint(&laid.Fragment).Pages(sheet.forPaint(), count)
+	r.warnOf(paint.LostOn(pages))
+	for i := range pages {
+		pages[i].Width = sheet.paper.X
+		pages[i].Height = sheet.paper.Y
+		pages[i].Marks = append(pages[i].Marks, r.marginBoxes(rules, &sheet, i+1, count)...)
 		rules = laterRules
 	}
 	return pages, nil
+}
+
+func (r *run) warnOf(lost paint.Lost) {
+	if lost.OffPaper != nil {
+		r.Shaper.Warn("text falls off the paper: " + quoted(lost.OffPaper) + "; overflow-wrap: anywhere in the template's CSS lets a long word break")
+	}
+	if lost.Hidden != nil {
+		r.Shaper.Warn("text does not fit in a box with overflow: hidden, and is not shown: " + quoted(lost.Hidden))
+	}
+}
+
+// quoted returns the first few of some texts, shortened.
+func quoted(texts []string) string {
+	const mostTexts, longest = 8, 60
+	var quotes []string
+	for _, text := range texts[:min(len(texts), mostTexts)] {
+		if utf8.RuneCountInString(text) > longest {
+			text = fmt.Sprintf("%.*s…", longest, text)
+		}
+		quotes = append(quotes, strconv.Quote(text))
+	}
+	if len(texts) > mostTexts {
+		return fmt.Sprintf("%s and %d more", strings.Join(quotes, ", "), len(texts)-mostTexts)
+	}
+	return strings.Join(quotes, ", ")
 }
 
 // arranged is a page's fragment with how far its content reaches.
@@ -193,8 +225,8 @@ func (r *run) marginBoxes(rules style.Page, sheet *sheet, number, count int) (ma
 		area := sheet.marginArea(number, strings.HasPrefix(name, "top"))
 		f := arrange.New(r.ctx, dom.Standards).Arrange(block, builder.Count, shape.Point{X: area.Width, Y: area.Height})
 		f.Children[0].Y += (area.Height - f.Height) / 2
-		at := paint.Sheet{Area: shape.Point{X: area.Width, Y: max(area.Height, 1)}, Corner: shape.Point{X: area.X, Y: area.Y}.Times(pointsInPixel), Scale: pointsInPixel}
-		marks = append(marks, paint.Paint(&f).Pages(at, 1)[0].Drawing...)
+		at := paint.PageArea{Size: shape.Point{X: area.Width, Y: max(area.Height, 1)}, Corner: shape.Point{X: area.X, Y: area.Y}.Times(pointsInPixel), Scale: pointsInPixel}
+		marks = append(marks, paint.Paint(&f).Pages(at, 1)[0].Marks...)
 	}
 	return marks
 }

@@ -32,7 +32,7 @@ func TestPagesAndTheirSizes(t *testing.T) {
 		{a4, "@page{size:100px;margin:0}", `<body dir=rtl><div style="height:140px;width:150px"></div>`, "1×75×75"},
 		{a4, "@page{size:100px;margin:0}", `<div style="overflow:hidden"><div style="height:140px;width:150px"></div>`, "2×75×75"},
 		{a4, "@page{size:100px;margin:0}", `<div style="position:absolute;top:150px">a</div>`, "2×75×75"},
-		{a4, "@page{size:100px;margin:0}", `<div style="position:fixed;top:150px">a</div>`, "1×75×75"},
+		{a4, "@page{size:100px;margin:0}", `<div style="position:fixed;top:150px;height:9px"></div>`, "1×75×75"},
 		{a4, "@page{size:100px;margin:0} @page :first{margin-top:50px}", `<div style="height:60px"></div>`, "2×75×75"},
 		{roll, "", long, "1×227×1154"},
 		{roll, "@page{size:landscape}", long, "1×227×1154"},

@@ -24,6 +24,7 @@ type Box struct {
 
 	Text    string
 	Link    string
+	Anchor  string   // the name by which a link leads here
 	Picture *Picture // of a Replaced box
 	Marker  *Box     // of a list item, where it hangs outside
 

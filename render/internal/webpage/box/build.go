@@ -3,6 +3,7 @@ package box
 import (
 	"cmp"
 	"fmt"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,11 +15,13 @@ import (
 
 	"github.com/receiptgen/receiptgen/internal/css"
 	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
 // Builder makes the boxes of one page.
 type Builder struct {
+	Codes   []page.Bars // by the number in data-code
 	Cascade *style.Cascade
 	// Language decides how letters change their case.
 	Language string
@@ -87,11 +90,13 @@ func (b *Builder) element(e *css.Element, parent *style.Style, isItem bool) []*B
 	}
 	made := b.boxFor(s, isItem)
 	made.Name = e.Name
+	made.Anchor = e.Get("id")
 	switch e.Name {
 	case "img", "svg":
 		return b.replaced(made, e)
 	case "a":
 		made.Link = linkOf(e)
+		made.Anchor = cmp.Or(made.Anchor, e.Get("name"))
 	case "td", "th", "col", "colgroup":
 		made.ColumnSpan = span(cmp.Or(e.Get("colspan"), e.Get("span")), 1, limit.HTMLColumns)
 		made.RowSpan = span(e.Get("rowspan"), limit.HTMLBoxes, limit.HTMLBoxes)
@@ -125,9 +130,15 @@ func span(attribute string, forZero, most int) int {
 	return min(count, most)
 }
 
-// linkOf returns only an address that leads out of the document, and runs nothing.
+// linkOf returns only an address that runs nothing, or # and the name of a place in the document.
 func linkOf(e *css.Element) string {
 	address := strings.TrimSpace(e.Get("href"))
+	if strings.HasPrefix(address, "#") {
+		if unescaped, err := url.PathUnescape(address); err == nil {
+			return unescaped
+		}
+		return address
+	}
 	scheme, _, _ := strings.Cut(strings.ToLower(address), ":")
 	if !slices.Contains([]string{"https", "http", "mailto", "tel"}, scheme) {
 		return ""

@@ -3,7 +3,6 @@ package box
 import (
 	"fmt"
 	"html"
-	"image"
 	"image/color"
 	"net/url"
 	"slices"
@@ -14,7 +13,6 @@ import (
 	"github.com/receiptgen/receiptgen/internal/css"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/internal/shape"
-	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
@@ -22,7 +20,7 @@ import (
 func (b *Builder) replaced(made *Box, e *css.Element) []*Box {
 	var err error
 	if e.Name == "svg" {
-		made.Picture, err = inlineSVG(e, made.Style)
+		made.Picture, err = b.inlineSVG(e, made.Style)
 	} else {
 		made.Picture, err = imageAt(strings.TrimSpace(e.Get("src")))
 	}
@@ -50,11 +48,10 @@ func imageAt(source string) (*Picture, error) {
 	return &Picture{Source: source, Size: size, Ratio: size.X / size.Y, KeepsRatio: strings.HasPrefix(source, "data:image/svg")}, nil
 }
 
-func inlineSVG(e *css.Element, s *style.Style) (*Picture, error) {
-	if bars := barsOf(e); bars != nil {
-		width, _ := strconv.ParseFloat(e.Get("width"), 64)
-		height, _ := strconv.ParseFloat(e.Get("height"), 64)
-		return &Picture{Bars: bars, Size: shape.Point{X: width, Y: height}, Ratio: css.Bounded(width / height)}, nil
+func (b *Builder) inlineSVG(e *css.Element, s *style.Style) (*Picture, error) {
+	if number, err := strconv.ParseUint(e.Get("data-code"), 10, 32); err == nil && int(number) < len(b.Codes) {
+		code := &b.Codes[number]
+		return &Picture{Bars: code, Size: shape.Point{X: code.Width, Y: code.Height}, Ratio: code.Width / code.Height}, nil
 	}
 	root := *e
 	root.Attributes = append(slices.Clip(e.Attributes), css.Attribute{Name: "color", Value: colour.Hex(color.RGBA(s.Color))})
@@ -82,29 +79,4 @@ func markupOf(e *css.Element) string {
 		out.WriteString(markupOf(child))
 	}
 	return out.String() + "</" + e.Name + ">"
-}
-
-// barsOf reads the SVG that a <barcode> or a <qrcode> has become, so that its bars stay sharp. It returns nil for any other.
-func barsOf(e *css.Element) *page.Bars {
-	if e.Get("shape-rendering") != "crispEdges" || len(e.Children) != 1 {
-		return nil
-	}
-	bars := new(page.Bars)
-	if _, err := fmt.Sscanf(e.Get("viewbox"), "0 0 %d %d", &bars.Modules.X, &bars.Modules.Y); err != nil || min(bars.Modules.X, bars.Modules.Y) < 1 {
-		return nil
-	}
-	for path := e.Children[0].Get("d"); path != ""; {
-		var numbers [3]int
-		path = strings.TrimPrefix(path, "M")
-		for i, after := range []string{" ", "v1h", "v-1z"} {
-			digits, rest, _ := strings.Cut(path, after)
-			number, err := strconv.Atoi(digits)
-			if err != nil {
-				return nil
-			}
-			numbers[i], path = number, rest
-		}
-		bars.Dark = append(bars.Dark, image.Rect(numbers[0], numbers[1], numbers[0]+numbers[2], numbers[1]+1))
-	}
-	return bars
 }

@@ -59,7 +59,7 @@ func (p *Pager) Break(f *fragment, y float64) { p.part(f, y, 0) }
 
 // part takes the tail that must stay with the fragment's end: the bottom padding and borders of the boxes that end there.
 func (p *Pager) part(f *fragment, y, tail float64) {
-	if f.Flow == arrange.Whole || y > limit.HTMLPages*p.Height {
+	if f.Flow == arrange.Whole || y > limit.HTMLPages*p.Height || p.clipsWithinPage(f, y) {
 		return
 	}
 	if !f.SharesFloats {
@@ -75,6 +75,15 @@ func (p *Pager) part(f *fragment, y, tail float64) {
 	default:
 		p.stack(f, y, tail, nil)
 	}
+}
+
+// clipsWithinPage reports whether a box that hides its overflow has a height that ends on its page.
+// What moved from it to the next page would be hidden, so nothing does.
+func (p *Pager) clipsWithinPage(f *fragment, y float64) bool {
+	if f.Box == nil || !f.Box.Clips() || f.Box.Name == "html" || f.Box.Name == "body" { // theirs is the page's overflow
+		return false
+	}
+	return (hasOwnHeight(f) || childrenEnd(f) > f.Height) && y+f.Height <= p.endOf(p.pageOf(y))
 }
 
 // isInFlow is false for what floats or is positioned, for a list's marker, and for a line without a height.

@@ -75,19 +75,19 @@ func (p painter) decoration(f *fragment) (marks []page.Mark) {
 	outline := frameOf(f, p.rectOf(f))
 	if b.Kind == box.Cell {
 		if f.Part.Column != nil {
-			marks = p.background(f.Part.Column, outline, outline.Rect)
+			marks = background(f.Part.Column, outline, outline.Rect)
 		}
 		for _, behind := range p.backdrops {
-			marks = append(marks, p.background(behind.style, outline, behind.area)...)
+			marks = append(marks, background(behind.style, outline, behind.area)...)
 		}
 	}
 	if b != p.canvas {
-		marks = append(marks, p.background(b.Style, outline.inset(clipEdges(f)), f.Border.Inside(outline.Rect))...)
+		marks = append(marks, background(b.Style, outline.inset(clipEdges(f)), f.Border.Inside(outline.Rect))...)
 	}
 	if f.Border == (arrange.Edges{}) || b.Kind == box.Table && b.BorderCollapse == "collapse" || b.Kind == box.Cell && f.Part.Rules != nil {
 		return marks
 	}
-	return append(marks, p.border(outline, f.Border, &b.Border)...)
+	return append(marks, borderMarks(outline, f.Border, &b.Border)...)
 }
 
 // clipEdges returns what background-clip keeps free.
@@ -102,25 +102,25 @@ func clipEdges(f *fragment) arrange.Edges {
 }
 
 // background fills an outline. area is what a gradient runs across.
-func (p painter) background(s *style.Style, outline frame, area shape.Rect) (marks []page.Mark) {
+func background(s *style.Style, outline frame, area shape.Rect) (marks []page.Mark) {
 	if outline.Width <= 0 || outline.Height <= 0 {
 		return nil
 	}
 	if s.Background.A > 0 {
-		fill := &page.Fill{Rect: outline.Rect, Color: p.faded(s.Background)}
+		fill := &page.Fill{Rect: outline.Rect, Ink: page.Ink{Color: s.Background}}
 		if outline.isRound() {
 			fill.Path = outline.path()
 		}
 		marks = append(marks, fill)
 	}
 	if s.Gradient != nil {
-		marks = append(marks, &page.Group{Marks: p.gradient(s.Gradient, area), Clip: outline.path(), Transform: shape.Identity})
+		marks = append(marks, page.Clipped(gradient(s.Gradient, area), outline.path()))
 	}
 	return marks
 }
 
 // gradient paints narrow bands across its way, each of one colour.
-func (p painter) gradient(g *style.Gradient, area shape.Rect) (bands []page.Mark) {
+func gradient(g *style.Gradient, area shape.Rect) (bands []page.Mark) {
 	const mostBands = 256
 	way := shape.Rotation(g.Degrees).Apply(shape.Point{Y: -1})
 	if toCorner := (shape.Point{X: g.Corner.X * area.Height, Y: g.Corner.Y * area.Width}); toCorner.Length() > 0 {
@@ -136,12 +136,12 @@ func (p painter) gradient(g *style.Gradient, area shape.Rect) (bands []page.Mark
 	count := min(math.Ceil(length), mostBands)
 	for i := range int(count) {
 		from, to := float64(i)/count, float64(i+1)/count
-		ink := p.faded(css.ColourAt(stops, (from+to)/2))
+		ink := css.ColourAt(stops, (from+to)/2)
 		if ink.A == 0xff { // under the next, so that no seam shows
 			to += 2 / length
 		}
 		path := shape.Polygon(at(from, -reach), at(to, -reach), at(to, reach), at(from, reach))
-		bands = append(bands, &page.Fill{Rect: area, Path: path, Color: ink})
+		bands = append(bands, &page.Fill{Rect: area, Path: path, Ink: page.Ink{Color: ink}})
 	}
 	return bands
 }

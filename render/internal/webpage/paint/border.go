@@ -13,14 +13,16 @@ import (
 
 // borders are those of one box.
 type borders struct {
-	painter
 	outline frame
 	widths  arrange.Edges
 	sides   *[4]style.Border
 }
 
-func (p painter) border(outline frame, widths arrange.Edges, sides *[4]style.Border) (marks []page.Mark) {
-	b := borders{p, outline, widths, sides}
+// lineInk is for a border or a bullet, which a receipt printer prints however pale it is.
+func lineInk(c color.NRGBA) page.Ink { return page.Ink{Color: c, OnPrinter: page.AlwaysInk} }
+
+func borderMarks(outline frame, widths arrange.Edges, sides *[4]style.Border) (marks []page.Mark) {
+	b := borders{outline, widths, sides}
 	if outline.isRound() && b.isUniform() {
 		return b.round(style.Top)
 	}
@@ -28,7 +30,7 @@ func (p painter) border(outline frame, widths arrange.Edges, sides *[4]style.Bor
 		switch {
 		case width == 0 || sides[side].Color.A == 0:
 		case outline.isRound():
-			marks = append(marks, &page.Group{Marks: b.round(side), Clip: b.wedge(side), Transform: shape.Identity})
+			marks = append(marks, page.Clipped(b.round(side), b.wedge(side)))
 		default:
 			marks = append(marks, b.straight(side)...)
 		}
@@ -53,7 +55,7 @@ type stripe struct {
 
 func (b *borders) stripesOf(side int) []stripe {
 	border := b.sides[side]
-	ink := b.faded(border.Color)
+	ink := border.Color
 	first, second := shades(ink)
 	if (side == style.Top || side == style.Left) != (border.Style == "inset" || border.Style == "groove") {
 		first, second = second, first
@@ -127,16 +129,16 @@ func (b *borders) straight(side int) (marks []page.Mark) {
 	border := b.sides[side]
 	strip := stripOf(b.outline.Rect, side, b.widths[side])
 	if border.Style == "dashed" || border.Style == "dotted" {
-		return []page.Mark{&page.Fill{Rect: strip, Path: dashes(strip, border, side == style.Top || side == style.Bottom), Color: b.faded(border.Color), IsLine: true}}
+		return []page.Mark{dashes(strip, border, side == style.Left || side == style.Right)}
 	}
 	joins := func(other int) bool {
-		return b.widths[other] == 0 || b.sides[other].Color == border.Color && b.sides[other].Style == "solid" && b.faded(border.Color).A == 0xff
+		return b.widths[other] == 0 || b.sides[other].Color == border.Color && b.sides[other].Style == "solid" && border.Color.A == 0xff
 	}
 	if border.Style == "solid" && joins((side+1)%4) && joins((side+3)%4) {
-		return []page.Mark{&page.Fill{Rect: strip, Color: b.faded(border.Color), IsLine: true}}
+		return []page.Mark{&page.Fill{Rect: strip, Ink: lineInk(border.Color)}}
 	}
 	for _, s := range b.stripesOf(side) {
-		marks = append(marks, &page.Fill{Rect: strip, Path: between(b.at(s.from).Rect, b.at(s.to).Rect, side), Color: s.ink, IsLine: true})
+		marks = append(marks, &page.Fill{Rect: strip, Path: between(b.at(s.from).Rect, b.at(s.to).Rect, side), Ink: lineInk(s.ink)})
 	}
 	return marks
 }
@@ -157,26 +159,16 @@ func dashPattern(border style.Border, length float64) (dash, gap float64) {
 	return dash, max(0, (length-count*dash)/(count-1))
 }
 
-func dashes(strip shape.Rect, border style.Border, isFlat bool) shape.Path {
+func dashes(strip shape.Rect, border style.Border, isUpright bool) *page.Dashes {
 	const smallestRound = 4
-	length := strip.Height
-	if isFlat {
-		length = strip.Width
+	line := &page.Dashes{Rect: strip, Ink: lineInk(border.Color), IsUpright: isUpright}
+	line.IsRound = border.Style == "dotted" && border.Width >= smallestRound
+	if isUpright {
+		line.Dash, line.Gap = dashPattern(border, strip.Height)
+	} else {
+		line.Dash, line.Gap = dashPattern(border, strip.Width)
 	}
-	dash, gap := dashPattern(border, length)
-	path := shape.Path{}
-	for at := 0.0; at < length-dash/2; at += dash + gap {
-		piece := shape.Rect{X: strip.X, Y: strip.Y + at, Width: strip.Width, Height: dash}
-		if isFlat {
-			piece = shape.Rect{X: strip.X + at, Y: strip.Y, Width: dash, Height: strip.Height}
-		}
-		if border.Style == "dotted" && border.Width >= smallestRound {
-			path = append(path, piece.Ellipse()...)
-		} else {
-			path = append(path, piece.Path()...)
-		}
-	}
-	return path
+	return line
 }
 
 // round paints all of a round border as one side has it.
@@ -184,14 +176,13 @@ func (b *borders) round(side int) (marks []page.Mark) {
 	border := b.sides[side]
 	if border.Style == "dashed" || border.Style == "dotted" {
 		middle := b.at(0.5).path()
-		line := middle.Flatten(1)
-		dash, gap := dashPattern(border, line[0].Length())
-		pen := shape.Pen{Width: border.Width, Dashes: []float64{dash, gap}}
-		return []page.Mark{&page.Fill{Rect: b.outline.Rect, Path: pen.Stroke(line), Color: b.faded(border.Color), IsLine: true}}
+		ring := &page.Dashes{Rect: b.outline.Rect, Ink: lineInk(border.Color), Ring: middle, Thickness: border.Width}
+		ring.Dash, ring.Gap = dashPattern(border, middle.Flatten(1)[0].Length())
+		return []page.Mark{ring}
 	}
 	for _, s := range b.stripesOf(side) {
 		ring := append(b.at(s.from).path(), b.at(s.to).path()...)
-		marks = append(marks, &page.Fill{Rect: b.outline.Rect, Path: ring, Rule: shape.EvenOdd, Color: s.ink, IsLine: true})
+		marks = append(marks, &page.Fill{Rect: b.outline.Rect, Path: ring, Rule: shape.EvenOdd, Ink: lineInk(s.ink)})
 	}
 	return marks
 }
@@ -226,10 +217,10 @@ func (p painter) collapsedBorders(cell *fragment) (marks []page.Mark) {
 			outwards[side] = -rule.Width / 2
 			widths[side] = rule.Width
 		}
-		border := rule.Border
-		border.Style = cmp.Or(map[string]string{"inset": "ridge", "outset": "groove"}[border.Style], border.Style)
+		shown := rule.Border
+		shown.Style = cmp.Or(map[string]string{"inset": "ridge", "outset": "groove"}[shown.Style], shown.Style)
 		outline := frame{Rect: snapped(outwards.Inside(p.rectOf(cell)))}
-		marks = append(marks, p.border(outline, widths, &[4]style.Border{border, border, border, border})...)
+		marks = append(marks, borderMarks(outline, widths, &[4]style.Border{shown, shown, shown, shown})...)
 	}
 	return marks
 }

@@ -2,9 +2,9 @@ package paint
 
 import (
 	"cmp"
-	"image/color"
 	"math"
 
+	"github.com/receiptgen/receiptgen/internal/colour"
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
@@ -14,17 +14,20 @@ import (
 
 func (p painter) text(f *fragment) (marks []page.Mark) {
 	s, r := f.Box.Style, p.rectOf(f)
-	ink := p.faded(s.Color)
 	if s.Visibility != "visible" || s.Font.Size == 0 {
 		return nil
+	}
+	ink := page.Ink{Color: s.Color, OnPrinter: page.Contrasting}
+	if colour.IsDark(ink.Opaque()) { // a dithered picture may lie under it
+		ink.OnPrinter = page.AlwaysInk
 	}
 	baseline := math.Round(r.Y + s.Font.Ascent)
 	for _, run := range s.Font.Shape(f.Text.Text, f.Text.IsRightToLeft, f.Text.Spacing) {
 		run.X += r.X
 		run.Y = baseline
-		run.Color = color.RGBA{R: ink.R, G: ink.G, B: ink.B, A: 0xff}
-		if ink.A > 0 && run.Height > 0 {
-			marks = append(marks, &page.Lettering{Text: run, Opacity: ink.A})
+		run.Ink = ink
+		if s.Color.A > 0 && run.Height > 0 {
+			marks = append(marks, &run)
 		}
 	}
 	for _, decoration := range s.Decorations {
@@ -37,16 +40,16 @@ func (p painter) text(f *fragment) (marks []page.Mark) {
 		default:
 			line.Y = math.Round(baseline - s.Font.Ascent/3 - line.Height/2)
 		}
-		marks = append(marks, p.decorationLine(decoration, line)...)
+		marks = append(marks, decorationLine(decoration, line)...)
 	}
 	return marks
 }
 
-func (p painter) decorationLine(decoration style.Decoration, line shape.Rect) []page.Mark {
-	fill := page.Fill{Rect: line, Color: p.faded(decoration.Color), IsLine: true}
+func decorationLine(decoration style.Decoration, line shape.Rect) []page.Mark {
+	fill := page.Fill{Rect: line, Ink: lineInk(decoration.Color)}
 	switch decoration.Style {
 	case "dotted", "dashed":
-		fill.Path = dashes(line, style.Border{Width: line.Height, Style: decoration.Style}, true)
+		return []page.Mark{dashes(line, style.Border{Width: line.Height, Style: decoration.Style, Color: decoration.Color}, false)}
 	case "double":
 		second := fill
 		if decoration.Line == "overline" {
@@ -59,11 +62,14 @@ func (p painter) decorationLine(decoration style.Decoration, line shape.Rect) []
 	return []page.Mark{&fill}
 }
 
-// ownContent paints a picture or a bullet, and notes a link.
+// ownContent paints a picture or a bullet, and notes a link and a place that links can lead to.
 func (p painter) ownContent(f *fragment) []page.Mark {
 	r := p.rectOf(f)
 	if f.Box.Visibility != "visible" {
 		return nil
+	}
+	if f.Box.Anchor != "" {
+		p.anchors = append(p.anchors, page.Anchor{Name: f.Box.Anchor, Y: r.Y})
 	}
 	if f.Box.Link != "" {
 		if f.Box.Kind == box.Inline { // a picture in it may be taller
@@ -71,21 +77,21 @@ func (p painter) ownContent(f *fragment) []page.Mark {
 			r.X += p.corner.X
 			r.Y += p.corner.Y
 		}
-		p.links = append(p.links, page.Link{Rect: page.Rect{X: r.X, Y: r.Y, Width: r.Width, Height: r.Height}, Address: f.Box.Link})
+		p.links = append(p.links, page.Link{Rect: r, Address: f.Box.Link})
 	}
 	switch f.Box.Kind {
 	case box.Replaced:
 		return p.picture(f)
 	case box.Bullet:
-		return p.bullet(f.Box, r)
+		return bullet(f.Box, r)
 	}
 	return nil
 }
 
-func (p painter) bullet(b *box.Box, r shape.Rect) []page.Mark {
+func bullet(b *box.Box, r shape.Rect) []page.Mark {
 	size, ascent := arrange.BulletSize(b.Font), b.Font.Ascent
 	area := snapped(shape.Rect{X: r.X + 1, Y: r.Y + math.Floor(3*(ascent-math.Floor(ascent*2/3))/2), Width: size, Height: size})
-	fill := &page.Fill{Rect: area, Color: p.faded(b.Color), IsLine: true, Rule: shape.EvenOdd}
+	fill := &page.Fill{Rect: area, Ink: lineInk(b.Color), Rule: shape.EvenOdd}
 	switch b.ListStyleType {
 	case "disc":
 		fill.Path = area.Ellipse()
@@ -108,11 +114,11 @@ func (p painter) picture(f *fragment) []page.Mark {
 	if picture.Source == "" || content.Width == 0 || content.Height == 0 {
 		return nil
 	}
-	image := &page.Image{Rect: fitted(f.Box, content.Rect), Source: picture.Source, Opacity: p.faded(color.NRGBA{A: 0xff}).A}
+	image := &page.Image{Rect: fitted(f.Box, content.Rect), Source: picture.Source, Opacity: 0xff}
 	if content.radii == (shape.Radii{}) && image.Width <= content.Width && image.Height <= content.Height {
 		return []page.Mark{image}
 	}
-	return []page.Mark{&page.Group{Marks: []page.Mark{image}, Clip: content.path(), Transform: shape.Identity}}
+	return []page.Mark{page.Clipped([]page.Mark{image}, content.path())}
 }
 
 // fitted returns where object-fit and object-position put a picture.

@@ -2,7 +2,6 @@
 package paint
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
@@ -16,9 +15,10 @@ type fragment = arrange.Fragment
 
 // Drawing is all that is painted, in pixels from the corner of the first page's area.
 type Drawing struct {
-	marks []page.Mark
-	links []page.Link
-	fixed map[page.Mark]*box.Box // the groups that stand on every page
+	marks   []page.Mark
+	links   []page.Link
+	anchors []page.Anchor
+	fixed   map[page.Mark]*box.Box // the groups that stand on every page
 	// canvas is the box whose background is that of the pages, or nil.
 	canvas *box.Box
 }
@@ -38,7 +38,6 @@ type painter struct {
 	*phases
 	// layers takes what is positioned, and absolutes what is absolutely so, which may escape a clip.
 	layers, absolutes *[]layer
-	opacity           float64
 	corner            shape.Point // of the parent
 	areItems          bool        // the children are a flex box's or a grid's
 	backdrops         []backdrop  // of the cells of the current row
@@ -53,7 +52,7 @@ func Paint(root *fragment) *Drawing {
 			d.canvas = b
 		}
 	}
-	d.marks = painter{Drawing: d, opacity: 1, corner: shape.Point{Y: root.Y}}.stackingContext(&root.Children[0])
+	d.marks = painter{Drawing: d, corner: shape.Point{Y: root.Y}}.stackingContext(&root.Children[0])
 	return d
 }
 
@@ -61,9 +60,22 @@ func (p painter) rectOf(f *fragment) shape.Rect {
 	return shape.Rect{X: p.corner.X + f.X, Y: p.corner.Y + f.Y, Width: f.Width, Height: f.Height}
 }
 
-func (p painter) faded(c color.NRGBA) color.NRGBA {
-	c.A = uint8(float64(c.A)*p.opacity + 0.5)
-	return c
+// faded gives marks an opacity together. What is fixed among them stays so.
+func (p painter) faded(marks []page.Mark, opacity float64) []page.Mark {
+	if opacity == 0 {
+		return nil
+	}
+	if p.hasFixed(marks) {
+		return []page.Mark{&page.Group{Marks: marks, Transform: shape.Identity, Transparency: 1 - opacity}}
+	}
+	return page.FadedTogether(marks, opacity)
+}
+
+func (p painter) hasFixed(marks []page.Mark) bool {
+	return slices.ContainsFunc(marks, func(mark page.Mark) bool {
+		group, isGroup := mark.(*page.Group)
+		return isGroup && (p.fixed[mark] != nil || p.hasFixed(group.Marks))
+	})
 }
 
 // snapped puts a rectangle's edges on whole pixels, as Chromium paints them.
@@ -106,7 +118,7 @@ func (p painter) aroundGaps(f *fragment, marks []page.Mark) []page.Mark {
 		clip = append(clip, shape.Rect{X: r.X - forBorders, Y: r.Y + from, Width: r.Width + 2*forBorders, Height: gap[0] - from}.Path()...)
 		from = gap[1]
 	}
-	return []page.Mark{&page.Group{Marks: marks, Clip: clip, Transform: shape.Identity}}
+	return []page.Mark{page.Clipped(marks, clip)}
 }
 
 func (p painter) children(f *fragment) {
@@ -139,7 +151,7 @@ func (p painter) inside(f *fragment) {
 	}
 	within.children(f)
 	inner := frameOf(f, p.rectOf(f)).inset(f.Border)
-	clipped := &page.Group{Marks: stacked(nil, within.all(), *within.layers), Clip: inner.path(), Transform: shape.Identity}
+	clipped := page.Clipped(stacked(nil, within.all(), *within.layers), inner.path())
 	p.backgrounds = append(p.backgrounds, clipped)
 }
 
@@ -182,7 +194,6 @@ func (p painter) addLayer(f *fragment) {
 		p.layers = p.absolutes
 	}
 	p.absolutes = p.layers
-	p.opacity *= b.Opacity
 	place := len(*p.layers) // before those in it
 	*p.layers = append(*p.layers, layer{})
 	var made layer
@@ -193,6 +204,9 @@ func (p painter) addLayer(f *fragment) {
 		made.marks = p.stackingContext(f)
 	} else {
 		made.marks = p.whole(f)
+	}
+	if b.Opacity < 1 {
+		made.marks = p.faded(made.marks, b.Opacity)
 	}
 	if f.IsTransformed() {
 		r := p.rectOf(f)

@@ -19,8 +19,8 @@ func list(html string, pages int) string {
 		var parts []string
 		for _, mark := range marks {
 			switch mark := mark.(type) {
-			case *page.Lettering:
-				parts = append(parts, mark.Text.Text)
+			case *page.Text:
+				parts = append(parts, mark.Text)
 			case *page.Fill:
 				parts = append(parts, fmt.Sprintf("%02x%02x:%v", mark.Color.R, mark.Color.A, mark.Rect))
 			case *page.Image:
@@ -33,8 +33,8 @@ func list(html string, pages int) string {
 	}
 	var all []string
 	root := pagetest.Arrange(html, (&paging.Pager{Height: pagetest.Area.Y}).Break)
-	for _, marks := range paint.Paint(root).Pages(paint.Sheet{Area: pagetest.Area, Scale: 1}, pages) {
-		all = append(all, strings.TrimSuffix(strings.TrimPrefix(write(marks.Drawing), "["), "]"))
+	for _, marks := range paint.Paint(root).Pages(paint.PageArea{Size: pagetest.Area, Scale: 1}, pages) {
+		all = append(all, strings.TrimSuffix(strings.TrimPrefix(write(marks.Marks), "["), "]"))
 	}
 	return strings.Join(all, " | ")
 }
@@ -136,8 +136,9 @@ func TestDashesAndDots(t *testing.T) {
 		isRound bool
 	}{"1px dashed": {8, false}, "4px dashed": {4, false}, "2px dotted": {10, false}, "4px dotted": {5, true}, "30px dashed": {1, false}} {
 		root := pagetest.Arrange(`<div style="width:38px;border-top:`+border+`">`, pagetest.Unpaged)
-		marks := paint.Paint(root).Pages(paint.Sheet{Area: pagetest.Area, Scale: 1}, 1)[0].Drawing[0].(*page.Group).Marks
-		pieces := marks[0].(*page.Fill).Path.Flatten(1)
+		marks := paint.Paint(root).Pages(paint.PageArea{Size: pagetest.Area, Scale: 1}, 1)[0].Marks[0].(*page.Group).Marks
+		path := marks[0].(*page.Dashes).Pieces(marks[0].Bounds())
+		pieces := path.Flatten(1)
 		if len(pieces) != want.pieces || (len(pieces[0].Points) > 5) != want.isRound {
 			t.Errorf("%s: got %d pieces, the first with %d points", border, len(pieces), len(pieces[0].Points))
 		}
