@@ -301,6 +301,28 @@ func TestEveryValueHasAPathThatFindsIt(t *testing.T) {
 	}
 }
 
+func TestASpotKnowsItsMeta(t *testing.T) {
+	keys, whole := map[string]string{}, map[string]bool{}
+	for spot := range Values(sample) {
+		keys[spot.Path()] = spot.MetaKey()
+		whole[spot.Path()] = spot.IsMeta(spot.Name)
+	}
+	for path, want := range map[string]string{"status": "", "plugin.snake_case": "", "meta.shown": "shown", "meta._cards.AB12": "_cards"} {
+		if got, isThere := keys[path]; got != want || !isThere || whole[path] != (path == "meta.shown") {
+			t.Errorf("%s is in the meta %q, want %q; all of it: %v", path, got, want, whole[path])
+		}
+	}
+}
+
+func TestOnlyMetaIsHiddenByItsKey(t *testing.T) {
+	order := must.Get(jsontree.Parse(`{"pairs": [{"key": "_a", "value": "seen"}], "one": {"by": "UPS"}, "two": {"no": "1Z"}}`))
+	for value, want := range map[string]string{"'pairs.*.value'": "F=seen", "pairs": "F=_a, seen", "[one.by, two.no]": "F=UPS 1Z"} {
+		if got := summary(Apply(rulesOf(t, "field: {label: F, value: "+value+"}"), order)); got != want {
+			t.Errorf("%s gives %q, want %q", value, got, want)
+		}
+	}
+}
+
 func TestASetKeepsItsFilesInTheirPlaces(t *testing.T) {
 	list := must.Get(jsontree.Parse(`[{"name": "A", "payment_state": "due"}, "b.yaml", {"payment_state": "paid"}]`))
 	set := must.Get(ParseSet(list))

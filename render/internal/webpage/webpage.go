@@ -29,7 +29,7 @@ import (
 
 // Engine lays out the pages of one template, and keeps its parsed styles and its fonts. It is safe for concurrent use.
 type Engine struct {
-	sheets     *cache.Cache[dom.Sheet, *style.Sheet]
+	sheets     *cache.Cache[dom.StyleElement, *style.Sheet]
 	attributes *cache.Cache[string, *style.Block]
 	fonts      *cache.Cache[fontSource, *fonts.Face]
 }
@@ -41,7 +41,7 @@ type fontSource struct {
 
 // New returns an engine.
 func New() *Engine {
-	return &Engine{cache.New[dom.Sheet, *style.Sheet](32), cache.New[string, *style.Block](2048), cache.New[fontSource, *fonts.Face](32)}
+	return &Engine{cache.New[dom.StyleElement, *style.Sheet](32), cache.New[string, *style.Block](2048), cache.New[fontSource, *fonts.Face](32)}
 }
 
 // Job is one receipt.
@@ -121,31 +121,31 @@ func (r *run) pages() ([]page.Page, error) {
 	environment := &style.Environment{Fonts: r.library, Viewport: usual.viewport(), IsQuirks: r.Mode == dom.Quirks, Warn: r.Shaper.Warn}
 	r.cascade = style.NewCascade(environment, r.sheets, math.Floor(usual.exactArea().X), r.engine.attributes)
 	rules, laterRules := r.cascade.Pages(r.cascade.Root(r.Root).Own)
-	sheet := r.Medium.with(rules, laterRules)
-	environment.Viewport = sheet.viewport()
+	printed := r.Medium.with(rules, laterRules)
+	environment.Viewport = printed.viewport()
 	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.Root.Get("lang"), r.Shaper.Language), Codes: r.Codes, Stopped: r.ctx.Err}
 	root, err := builder.Build(r.Root)
 	if err != nil {
 		return nil, cmp.Or(context.Cause(r.ctx), err)
 	}
-	laid, err := r.arrange(root, builder.Count, &sheet)
-	if err == nil && sheet.shrinkFor(laid.width) {
-		laid, err = r.arrange(root, builder.Count, &sheet)
+	laid, err := r.arrange(root, builder.Count, &printed)
+	if err == nil && printed.shrinkFor(laid.width) {
+		laid, err = r.arrange(root, builder.Count, &printed)
 	}
 	if err != nil {
 		return nil, err
 	}
-	sheet.endAfter(laid.height)
-	count := max(1, int(math.Ceil((laid.height-0.5)/sheet.area.Y)))
+	printed.endAfter(laid.height)
+	count := max(1, int(math.Ceil((laid.height-0.5)/printed.area.Y)))
 	if count > limit.HTMLPages {
 		return nil, fmt.Errorf("the receipt is over the limit of %d pages", limit.HTMLPages)
 	}
-	pages := paint.Paint(&laid.Fragment).Pages(sheet.forPaint(), count)
+	pages := paint.Paint(&laid.Fragment).Pages(printed.forPaint(), count)
 	r.warnOf(paint.LostOn(pages))
 	for i := range pages {
-		pages[i].Width = sheet.paper.X
-		pages[i].Height = sheet.paper.Y
-		pages[i].Marks = append(pages[i].Marks, r.marginBoxes(rules, &sheet, i+1, count)...)
+		pages[i].Width = printed.paper.X
+		pages[i].Height = printed.paper.Y
+		pages[i].Marks = append(pages[i].Marks, r.marginBoxes(rules, &printed, i+1, count)...)
 		rules = laterRules
 	}
 	return pages, nil
@@ -182,22 +182,22 @@ type arranged struct {
 	width, height float64
 }
 
-func (r *run) arrange(root *box.Box, boxes int, sheet *sheet) (arranged, error) {
+func (r *run) arrange(root *box.Box, boxes int, printed *pageBox) (arranged, error) {
 	engine := arrange.New(r.ctx, r.Mode)
-	area := sheet.containingBlock()
+	area := printed.containingBlock()
 	f := engine.Arrange(root, boxes, area)
 	if engine.Err != nil {
 		return arranged{}, engine.Err
 	}
-	f.Y = sheet.start()
-	pager := &paging.Pager{Height: sheet.area.Y, Start: f.Y}
-	if !sheet.isStrip {
+	f.Y = printed.start()
+	pager := &paging.Pager{Height: printed.area.Y, Start: f.Y}
+	if !printed.isStrip {
 		pager.Break(&f, f.Y)
 	}
 	positioner := arrange.Positioner{Engine: engine, Page: shape.Rect{Y: f.Y, Width: area.X, Height: area.Y}, Break: pager.Break}
 	positioner.Position(&f)
 	html := &f.Children[0]
-	if sheet.height == fixedHeight && html.Frame()[style.Bottom] == 0 { // a last margin begins no page
+	if printed.height == fixedHeight && html.Frame()[style.Bottom] == 0 { // a last margin begins no page
 		html.Height = min(html.Height, 1)
 	}
 	reach := html.Reach()
@@ -214,15 +214,15 @@ func isRightToLeft(root *box.Box) bool {
 }
 
 // marginBoxes returns a page's running heads and feet, each across the whole width, and in the middle of its margin.
-func (r *run) marginBoxes(rules style.Page, sheet *sheet, number, count int) (marks []page.Mark) {
+func (r *run) marginBoxes(rules style.Page, printed *pageBox, number, count int) (marks []page.Mark) {
 	for _, name := range style.MarginBoxes {
 		s := rules.MarginBoxes[name]
-		if s == nil || s.Content == nil || sheet.isStrip {
+		if s == nil || s.Content == nil || printed.isStrip {
 			continue
 		}
 		builder := &box.Builder{Cascade: r.cascade, Language: r.Shaper.Language}
 		block := builder.Generated(s, style.Counter{Name: "page", Value: number}, style.Counter{Name: "pages", Value: count})
-		area := sheet.marginArea(number, strings.HasPrefix(name, "top"))
+		area := printed.marginArea(number, strings.HasPrefix(name, "top"))
 		f := arrange.New(r.ctx, dom.Standards).Arrange(block, builder.Count, shape.Point{X: area.Width, Y: area.Height})
 		f.Children[0].Y += (area.Height - f.Height) / 2
 		at := paint.PageArea{Size: shape.Point{X: area.Width, Y: max(area.Height, 1)}, Corner: shape.Point{X: area.X, Y: area.Y}.Times(pointsInPixel), Scale: pointsInPixel}

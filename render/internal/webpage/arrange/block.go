@@ -12,6 +12,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
 )
 
+// Block layout: CSS 2.2, §9.4.1, §10.3.3 and §10.6.3.
+
 // blockFlow is a block container that is being filled from the top.
 type blockFlow struct {
 	*Engine

@@ -13,6 +13,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// A table's grid of cells, and its borders: CSS Tables 3, §3.3 to §3.7, and CSS 2.2, §17.6.
+
 // table is a table's grid of cells, which holds for any width.
 type table struct {
 	box       *box.Box

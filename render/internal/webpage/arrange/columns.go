@@ -7,6 +7,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 )
 
+// The widths of a table's columns: CSS Tables 3, §3.8 and §3.9.
+
 // column is what a table's cells ask of one of its columns, as CSS Tables 3 measures it.
 type column struct {
 	extent
@@ -22,25 +24,25 @@ func (e *Engine) columnOf(b *box.Box, isFixed bool) column {
 		c.extent = e.extentOf(b)
 	}
 	if width := outerSize(b, &b.Width, indefinite, frame); width != indefinite {
-		c.most = width
+		c.maxContent = width
 		c.isConstrained = true
 	}
 	bounds := e.widthBounds(b, indefinite, 0)
-	c.least = bounds.clamp(c.least)
-	c.most = max(c.least, bounds.clamp(c.most))
+	c.minContent = bounds.clamp(c.minContent)
+	c.maxContent = max(c.minContent, bounds.clamp(c.maxContent))
 	return c
 }
 
 // meet takes in a cell that spans this column alone. A fixed width counts for more than any content's.
 func (c *column) meet(other column) {
-	c.least = max(c.least, other.least)
+	c.minContent = max(c.minContent, other.minContent)
 	switch {
 	case c.isConstrained == other.isConstrained:
-		c.most = max(c.most, other.most)
+		c.maxContent = max(c.maxContent, other.maxContent)
 	case other.isConstrained:
-		c.most = other.most
+		c.maxContent = other.maxContent
 	}
-	c.most = max(c.most, c.least)
+	c.maxContent = max(c.maxContent, c.minContent)
 	c.isConstrained = c.isConstrained || other.isConstrained
 	c.percent = max(c.percent, other.percent)
 }
@@ -52,7 +54,7 @@ func (e *Engine) measureColumns(t *table) {
 	t.hasExtents = true
 	for i, s := range t.box.Columns[:min(len(t.box.Columns), len(t.columns))] {
 		width := s.Width.Resolve(indefinite)
-		t.columns[i] = column{extent{most: max(0, width)}, s.Width.Percent, width > 0}
+		t.columns[i] = column{extent{maxContent: max(0, width)}, s.Width.Percent, width > 0}
 	}
 	if t.isFixed() {
 		e.measureFirstRow(t)
@@ -90,7 +92,7 @@ func (e *Engine) measureFirstRow(t *table) {
 			if own := &t.columns[i]; !own.isConstrained && own.percent == 0 {
 				*own = column{percent: asked.percent / count, isConstrained: asked.isConstrained}
 				if asked.isConstrained {
-					own.most = (asked.most - t.spacing.X*(count-1)) / count
+					own.maxContent = (asked.maxContent - t.spacing.X*(count-1)) / count
 				}
 			}
 		}
@@ -103,15 +105,15 @@ func spread(asked column, spanned []column) {
 	for i, c := range spanned {
 		asked.percent -= c.percent
 		if c.percent == 0 {
-			weights[i] = max(c.most, tolerance)
+			weights[i] = max(c.maxContent, tolerance)
 		}
 	}
-	least, most := widthsFor(spanned, asked.least, true), widthsFor(spanned, asked.most, asked.isConstrained)
+	minContent, maxContent := widthsFor(spanned, asked.minContent, true), widthsFor(spanned, asked.maxContent, asked.isConstrained)
 	for i, share := range shares(max(0, asked.percent), weights) {
 		c := &spanned[i]
 		c.percent += share
-		c.least = max(c.least, least[i])
-		c.most = max(c.least, c.most, most[i])
+		c.minContent = max(c.minContent, minContent[i])
+		c.maxContent = max(c.minContent, c.maxContent, maxContent[i])
 	}
 }
 
@@ -149,11 +151,11 @@ func widthsFor(all []column, width float64, mustFill bool) []float64 {
 		larger := eachColumn(all, func(c column) float64 {
 			switch {
 			case guess >= 1 && c.percent > 0:
-				return max(c.least, c.percent*width/100)
+				return max(c.minContent, c.percent*width/100)
 			case guess >= 2 && c.isConstrained, guess == 3:
-				return c.most
+				return c.maxContent
 			}
-			return c.least
+			return c.minContent
 		})
 		if sum(larger) >= width {
 			return between(smaller, larger, width)
@@ -180,9 +182,9 @@ func between(smaller, larger []float64, width float64) []float64 {
 // surplusWeights say which columns take what is left when all have what they ask.
 func surplusWeights(all []column, mustFill bool) []float64 {
 	for _, weigh := range []func(column) (weight float64, counts bool){
-		func(c column) (float64, bool) { return c.most, !c.isConstrained && c.percent == 0 },
+		func(c column) (float64, bool) { return c.maxContent, !c.isConstrained && c.percent == 0 },
 		func(c column) (float64, bool) { return 1, !c.isConstrained && c.percent == 0 },
-		func(c column) (float64, bool) { return max(c.most, tolerance), mustFill && c.percent == 0 },
+		func(c column) (float64, bool) { return max(c.maxContent, tolerance), mustFill && c.percent == 0 },
 	} {
 		weights := eachColumn(all, func(c column) float64 {
 			if weight, counts := weigh(c); counts {
@@ -199,7 +201,7 @@ func surplusWeights(all []column, mustFill bool) []float64 {
 
 // fixedWidthsFor gives what the columns with a width leave to the others, in equal parts.
 func fixedWidthsFor(all []column, width float64) []float64 {
-	widths := eachColumn(all, func(c column) float64 { return c.most })
+	widths := eachColumn(all, func(c column) float64 { return c.maxContent })
 	percents := eachColumn(all, func(c column) float64 { return c.percent * width / 100 })
 	for i, share := range shares(min(sum(percents), max(0, width-sum(widths))), percents) {
 		widths[i] += share
@@ -225,24 +227,24 @@ func (e *Engine) tableExtent(b *box.Box, withPercentages bool) (x extent) {
 	e.measureColumns(t)
 	others, percents, needed := 0.0, 0.0, 0.0
 	for _, c := range t.columns {
-		x = extent{x.least + c.least, x.most + c.most}
+		x = extent{x.minContent + c.minContent, x.maxContent + c.maxContent}
 		percents += c.percent
 		if c.percent > 0 {
-			needed = max(needed, c.most*100/c.percent)
+			needed = max(needed, c.maxContent*100/c.percent)
 		} else {
-			others += c.most
+			others += c.maxContent
 		}
 	}
 	if withPercentages {
-		x.most = css.Bounded(max(x.most, needed, others*100/max(100-percents, 1e-6)))
+		x.maxContent = css.Bounded(max(x.maxContent, needed, others*100/max(100-percents, 1e-6)))
 	}
 	if t.isFixed() {
-		x.least = sum(eachColumn(t.columns, func(c column) float64 { return c.most }))
+		x.minContent = sum(eachColumn(t.columns, func(c column) float64 { return c.maxContent }))
 	}
 	x = x.plus(e.aroundColumns(t, 0))
 	for _, child := range b.Children {
 		if child.Kind == box.Block {
-			x.least = max(x.least, e.contributionOf(child).least)
+			x.minContent = max(x.minContent, e.contributionOf(child).minContent)
 		}
 	}
 	return x

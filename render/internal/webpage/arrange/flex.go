@@ -9,6 +9,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 )
 
+// Flex layout: CSS Flexbox 1, §9.
+
 // flexer is a flex container that is being laid out. Its sizes along the main axis are of border boxes.
 type flexer struct {
 	*Engine
@@ -51,7 +53,7 @@ func (e *Engine) flex(f *Fragment, r request) {
 		x.measureLine(&lines[i])
 	}
 	if !x.isColumn {
-		e.settleHeight(f, r, x.thicknessOf(lines))
+		e.settleHeight(f, r, x.crossSizeOf(lines))
 	}
 	x.alignLines(lines)
 	for i := range lines {
@@ -100,7 +102,7 @@ func alignmentOf(own, parents string) string {
 	return own
 }
 
-// stretches reports whether an item takes the whole thickness of its line.
+// stretches reports whether an item takes the whole cross size of its line.
 func (x *flexer) stretches(b *box.Box) bool {
 	size := &b.Height
 	if x.isColumn {
@@ -138,11 +140,11 @@ func (x *flexer) sizeInRow(item *flexItem) {
 		item.basis = width
 	}
 	if item.basis == indefinite {
-		item.basis = x.extentIn(b, x.base.X).most
+		item.basis = x.extentIn(b, x.base.X).maxContent
 	}
 	item.bounds = x.widthBounds(b, x.base.X, x.base.X)
 	if b.MinWidth.IsAuto() && !b.Clips() {
-		item.bounds.raiseTo(x.extentIn(b, x.base.X).least, width)
+		item.bounds.raiseTo(x.extentIn(b, x.base.X).minContent, width)
 	}
 }
 
@@ -174,7 +176,7 @@ func (b *bounds) raiseTo(content, own float64) {
 	if own != indefinite {
 		content = min(content, own)
 	}
-	b.least = max(b.least, min(content, b.most))
+	b.minSize = max(b.minSize, min(content, b.maxSize))
 }
 
 func (x *flexer) lengthOf(items []flexItem) float64 {
@@ -251,7 +253,7 @@ func unfrozen(items []flexItem) iter.Seq[*flexItem] {
 	}
 }
 
-func (x *flexer) thicknessOfItem(item *flexItem) float64 {
+func (x *flexer) crossSizeOfItem(item *flexItem) float64 {
 	if x.isColumn {
 		return item.Width + item.Margin.Across()
 	}
@@ -277,24 +279,24 @@ func (x *flexer) measureLine(line *flexLine) {
 			above := item.Margin[top] + item.baseline()
 			line.baseline = max(line.baseline, above)
 			line.alignsBaselines = true
-			below = max(below, x.thicknessOfItem(item)-above)
+			below = max(below, x.crossSizeOfItem(item)-above)
 		}
-		line.size = max(line.size, x.thicknessOfItem(item), line.baseline+below)
+		line.size = max(line.size, x.crossSizeOfItem(item), line.baseline+below)
 	}
 }
 
-func (x *flexer) thicknessOf(lines []flexLine) float64 {
-	thickness := x.lineGap * float64(max(0, len(lines)-1))
+func (x *flexer) crossSizeOf(lines []flexLine) float64 {
+	crossSize := x.lineGap * float64(max(0, len(lines)-1))
 	for i := range lines {
-		thickness += lines[i].size
+		crossSize += lines[i].size
 	}
-	return thickness
+	return crossSize
 }
 
 func (x *flexer) alignLines(lines []flexLine) {
-	free := x.content().Height - x.thicknessOf(lines)
+	free := x.content().Height - x.crossSizeOf(lines)
 	if x.isColumn {
-		free = x.base.X - x.thicknessOf(lines)
+		free = x.base.X - x.crossSizeOf(lines)
 	}
 	at, between, growth := 0.0, 0.0, 0.0
 	switch {
@@ -323,7 +325,7 @@ func (x *flexer) alignItems(line *flexLine) {
 			width := x.widthBounds(b, x.base.X, x.base.X).clamp(line.size - item.Margin.Across())
 			item.Fragment = x.layOut(b, request{width: width, height: item.size, base: x.base})
 		}
-		free := line.size - x.thicknessOfItem(item)
+		free := line.size - x.crossSizeOfItem(item)
 		offset, isAuto := autoOffset(b, x.crossStart, x.crossEnd, free)
 		switch {
 		case isAuto:
@@ -442,11 +444,11 @@ func (e *Engine) flexExtent(b *box.Box) (x extent) {
 			x = x.orWider(own)
 			continue
 		}
-		x.most += gap + e.asFlexed(child, own.most)
+		x.maxContent += gap + e.asFlexed(child, own.maxContent)
 		if b.FlexWrap == "wrap" {
-			x.least = max(x.least, own.least)
+			x.minContent = max(x.minContent, own.minContent)
 		} else {
-			x.least += gap + e.asFlexed(child, own.least)
+			x.minContent += gap + e.asFlexed(child, own.minContent)
 		}
 		gap = b.ColumnGap.Of(0)
 	}

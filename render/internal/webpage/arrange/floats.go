@@ -7,6 +7,8 @@ import (
 	"github.com/receiptgen/receiptgen/internal/shape"
 )
 
+// Floats and clearance: CSS 2.2, §9.5.
+
 // floats are those of a formatting context, as one of its boxes sees them.
 type floats struct {
 	placed *[]float

@@ -6,6 +6,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Grid layout: CSS Grid 2, §11 and §12.1.
+
 // gridOf returns a grid's items in their areas, and its tracks before they are sized. Either of size may be indefinite.
 func (e *Engine) gridOf(b *box.Box, size shape.Point) (items []gridItem, axes [2]*tracks) {
 	sizes := [2]float64{size.X, size.Y}
@@ -31,9 +33,9 @@ func (e *Engine) columnDemands(items []gridItem) []demand {
 	for i, item := range items {
 		b := item.box
 		d := demand{run: item.area[columns], extent: e.contributionOf(b)}
-		d.minimum = d.least
+		d.minimum = d.minContent
 		if (b.Clips() || !b.MinWidth.IsAuto()) && b.Width.Resolve(indefinite) == indefinite {
-			d.minimum = e.widthBounds(b, indefinite, 0).least + marginOf(b, 0).Across()
+			d.minimum = e.widthBounds(b, indefinite, 0).minSize + marginOf(b, 0).Across()
 		}
 		demands[i] = d
 	}

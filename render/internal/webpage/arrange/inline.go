@@ -8,6 +8,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 )
 
+// Line breaking: CSS Text 3, §5, and CSS 2.2, §9.4.2.
+
 // breaker fills a block's lines, a chunk at a time.
 type breaker struct {
 	*blockFlow
@@ -164,33 +166,33 @@ func (e *Engine) linesExtent(b *box.Box) (x extent) {
 				boxes = boxes.plus(BulletSize(a.box.Font) + 1 + a.box.Font.Size)
 			case a.kind == atomic:
 				own := e.contributionOf(a.box)
-				boxes = extent{boxes.least + own.least, boxes.most + own.most}
+				boxes = extent{boxes.minContent + own.minContent, boxes.maxContent + own.maxContent}
 			case a.kind == outOfFlow && a.box.IsFloat():
 				own := e.contributionOf(a.box)
-				x.least = max(x.least, own.least)
-				line += own.most
+				x.minContent = max(x.minContent, own.minContent)
+				line += own.maxContent
 			}
 		}
 		whole, inked := widthsOf(chunk)
-		x = x.orWider(extent{indent + boxes.least + p.leastOf(chunk), line + boxes.most + inked})
-		line += boxes.most + whole
+		x = x.orWider(extent{indent + boxes.minContent + p.minContentOf(chunk), line + boxes.maxContent + inked})
+		line += boxes.maxContent + whole
 		indent = 0
 		if isBroken {
 			line = 0
 		}
 	}
-	return extent{math.Ceil(x.least*64) / 64, math.Ceil(x.most*64) / 64}
+	return extent{math.Ceil(x.minContent*64) / 64, math.Ceil(x.maxContent*64) / 64}
 }
 
-// leastOf returns the least width of a chunk's text, which is that of a letter where it may break anywhere.
-func (p *paragraph) leastOf(chunk []atom) (least float64) {
+// minContentOf returns the min-content width of a chunk's text, which is that of a letter where it may break anywhere.
+func (p *paragraph) minContentOf(chunk []atom) (minContent float64) {
 	parts := [][]atom{chunk}
 	if slices.ContainsFunc(chunk, func(a atom) bool { return a.box.OverflowWrap == "anywhere" || a.box.WordBreak == "break-word" }) {
 		parts = p.letters(chunk)
 	}
 	for _, part := range parts {
 		_, inked := widthsOf(part)
-		least = max(least, inked)
+		minContent = max(minContent, inked)
 	}
-	return least
+	return minContent
 }

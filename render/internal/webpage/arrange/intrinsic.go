@@ -7,15 +7,17 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 )
 
-// extent is a min-content and a max-content width.
-type extent struct{ least, most float64 }
+// extent is a min-content and a max-content width (CSS Sizing 3, §5).
+type extent struct{ minContent, maxContent float64 }
 
-func (x extent) fit(available float64) float64 { return max(x.least, min(x.most, available)) }
+func (x extent) fit(available float64) float64 {
+	return max(x.minContent, min(x.maxContent, available))
+}
 
-func (x extent) plus(width float64) extent { return extent{x.least + width, x.most + width} }
+func (x extent) plus(width float64) extent { return extent{x.minContent + width, x.maxContent + width} }
 
 func (x extent) orWider(other extent) extent {
-	return extent{max(x.least, other.least), max(x.most, other.most)}
+	return extent{max(x.minContent, other.minContent), max(x.maxContent, other.maxContent)}
 }
 
 var noBase = shape.Point{X: indefinite, Y: indefinite}
@@ -41,7 +43,7 @@ func (e *Engine) extentOf(b *box.Box) extent {
 	default:
 		notes.extent = e.blockExtent(b).plus(frame)
 	}
-	notes.extent.most = max(notes.extent.least, notes.extent.most)
+	notes.extent.maxContent = max(notes.extent.minContent, notes.extent.maxContent)
 	notes.hasExtent = true
 	return notes.extent
 }
@@ -62,7 +64,7 @@ func (e *Engine) contributionOf(b *box.Box) extent {
 	}
 	x := extent{within(0), within(math.Inf(1))}
 	if b.Kind == box.Replaced && (b.Width.HasPercent || b.MaxWidth.HasPercent) { // it can be squeezed
-		x.least = e.widthBounds(b, indefinite, 0).least
+		x.minContent = e.widthBounds(b, indefinite, 0).minSize
 	}
 	return x.plus(marginOf(b, 0).Across())
 }
@@ -78,8 +80,8 @@ func (e *Engine) blockExtent(b *box.Box) (x extent) {
 			floating = 0
 		}
 		own := e.contributionOf(child)
-		x = x.orWider(extent{own.least, floating + own.most})
-		floating += own.most
+		x = x.orWider(extent{own.minContent, floating + own.maxContent})
+		floating += own.maxContent
 		if !child.IsFloat() {
 			floating = 0
 		}

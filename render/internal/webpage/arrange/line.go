@@ -12,6 +12,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
 )
 
+// Line boxes: CSS 2.2, §10.8, and CSS Text 3, §6.
+
 // piece is a box on a line, or the part of one that is there, with the pieces in it.
 type piece struct {
 	Fragment

@@ -5,6 +5,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 )
 
+// Collapsing margins: CSS 2.2, §8.3.1.
+
 // collapsed is vertical margins that adjoin.
 type collapsed struct {
 	positive, negative float64

@@ -14,6 +14,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/typeface"
 )
 
+// White space: CSS Text 3, §4.
+
 // paragraph is the inline content of a block, measured once for any width.
 type paragraph struct {
 	text          string // with its white space collapsed, and a mark for each box that is no text

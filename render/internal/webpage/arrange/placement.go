@@ -10,6 +10,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Placing grid items: CSS Grid 2, §8.
+
 // The axes of a grid, as style's pairs have them.
 const (
 	columns = iota

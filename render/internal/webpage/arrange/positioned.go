@@ -8,6 +8,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 )
 
+// Positioned boxes: CSS 2.2, §9.3, §10.3.7 and §10.6.4.
+
 // Positioner moves what is positioned. It runs once the pages are broken, since that changes the heights of containing blocks.
 type Positioner struct {
 	*Engine

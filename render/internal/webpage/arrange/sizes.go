@@ -10,6 +10,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Widths and heights: CSS Sizing 3, §3, and CSS 2.2, §10.
+
 // marginOf takes auto for 0.
 func marginOf(b *box.Box, base float64) (margin Edges) {
 	for side := range margin {
@@ -49,25 +51,25 @@ func outerSize(b *box.Box, length *style.Length, base, frame float64) float64 {
 	return size + frame
 }
 
-// bounds are the least and the most that a size may be.
-type bounds struct{ least, most float64 }
+// bounds are a box's min and max size (CSS Sizing 3, §3.1).
+type bounds struct{ minSize, maxSize float64 }
 
-func boundsOf(least, most, frame float64) bounds {
-	if most == indefinite {
-		most = math.Inf(1)
+func boundsOf(minSize, maxSize, frame float64) bounds {
+	if maxSize == indefinite {
+		maxSize = math.Inf(1)
 	}
-	return bounds{max(least, frame), most}
+	return bounds{max(minSize, frame), maxSize}
 }
 
-func (b bounds) clamp(size float64) float64 { return max(min(size, b.most), b.least) }
+func (b bounds) clamp(size float64) float64 { return max(min(size, b.maxSize), b.minSize) }
 
 // askedWidth is outerSize for a width, which may also name one of the content's sizes.
 func (e *Engine) askedWidth(b *box.Box, length *style.Length, base, available float64) float64 {
 	switch length.Keyword {
 	case "min-content":
-		return e.extentIn(b, base).least
+		return e.extentIn(b, base).minContent
 	case "max-content":
-		return e.extentIn(b, base).most
+		return e.extentIn(b, base).maxContent
 	case "fit-content":
 		return e.extentIn(b, base).fit(available)
 	case "":
@@ -77,11 +79,11 @@ func (e *Engine) askedWidth(b *box.Box, length *style.Length, base, available fl
 }
 
 func (e *Engine) widthBounds(b *box.Box, base, available float64) bounds {
-	least := e.askedWidth(b, &b.MinWidth, base, available)
+	minSize := e.askedWidth(b, &b.MinWidth, base, available)
 	if b.Kind == box.Table {
-		least = max(least, e.extentOf(b).least)
+		minSize = max(minSize, e.extentOf(b).minContent)
 	}
-	return boundsOf(least, e.askedWidth(b, &b.MaxWidth, base, available), e.wholeFrameOf(b, base).Across())
+	return boundsOf(minSize, e.askedWidth(b, &b.MaxWidth, base, available), e.wholeFrameOf(b, base).Across())
 }
 
 func (e *Engine) heightBounds(b *box.Box, base shape.Point) bounds {

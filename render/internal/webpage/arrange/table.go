@@ -9,6 +9,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 )
 
+// The heights of a table's rows: CSS Tables 3, §3.10.
+
 // tableLayout is a table that is being laid out at a width.
 type tableLayout struct {
 	*Engine
@@ -137,7 +139,7 @@ func (t *tableLayout) growRows(r request) {
 		height -= t.y
 	}
 	if !r.ignoresHeight {
-		height = max(height, t.heightBounds(t.Box, r.base).least)
+		height = max(height, t.heightBounds(t.Box, r.base).minSize)
 	}
 	if len(t.heights) > 0 {
 		t.makeRoom(run{0, len(t.heights)}, height-t.Frame().Down()-2*t.grid.spacing.Y)

@@ -8,6 +8,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// The track sizing algorithm: CSS Grid 2, §12.3 to §12.8.
+
 // track is a column or a row of a grid that is being sized.
 type track struct {
 	style.Track
@@ -114,7 +116,7 @@ func (t *tracks) fit(demands []demand, available float64) {
 	growEvenly(t.where(t.all(), func(t *track) bool { return t.limit > t.size }), free)
 	fraction := t.fractionFor(t.all(), available)
 	if available == indefinite {
-		fraction = t.leastFraction(demands)
+		fraction = t.flexFraction(demands)
 	}
 	for _, flexible := range t.where(t.all(), isFlexible) {
 		flexible.size = max(flexible.size, fraction*flexible.Fraction)
@@ -129,16 +131,16 @@ func (t *track) meet(d demand) {
 		}
 		t.size = max(t.size, d.minimum)
 	case "min-content":
-		t.size = max(t.size, d.least)
+		t.size = max(t.size, d.minContent)
 	case "max-content":
-		t.size = max(t.size, d.most)
+		t.size = max(t.size, d.maxContent)
 	}
 	switch {
 	case isFlexible(t) || t.Max.Keyword == "":
 	case t.Max.Keyword == "min-content":
-		t.limit = max(t.limit, d.least)
+		t.limit = max(t.limit, d.minContent)
 	default:
-		t.limit = max(t.limit, d.most)
+		t.limit = max(t.limit, d.maxContent)
 	}
 }
 
@@ -156,7 +158,7 @@ func (t *tracks) meetTogether(d demand) {
 	for _, one := range growing {
 		one.size += lacking / float64(len(growing))
 	}
-	lacking = d.most - t.gap*float64(d.count-1)
+	lacking = d.maxContent - t.gap*float64(d.count-1)
 	for i := d.start; i < d.end(); i++ {
 		t.list[i].limit = max(t.list[i].limit, t.list[i].size)
 		lacking -= t.list[i].limit
@@ -198,13 +200,13 @@ func (t *tracks) fractionFor(r run, length float64) float64 {
 	return 0
 }
 
-// leastFraction returns the size of 1fr at which every item has the room that it would like.
-func (t *tracks) leastFraction(demands []demand) (fraction float64) {
+// flexFraction returns the size of 1fr at which every item has its max-content size (CSS Grid 2, §12.7).
+func (t *tracks) flexFraction(demands []demand) (fraction float64) {
 	for _, one := range t.where(t.all(), isFlexible) {
 		fraction = max(fraction, one.size/max(1, one.Fraction))
 	}
 	for _, d := range demands {
-		fraction = max(fraction, t.fractionFor(d.run, d.most))
+		fraction = max(fraction, t.fractionFor(d.run, d.maxContent))
 	}
 	return fraction
 }

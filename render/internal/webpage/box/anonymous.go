@@ -8,6 +8,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Anonymous boxes: CSS 2.2, §9.2.1.1 and §17.2.1.
+
 // filled gives a box its children. An inline box is split around the blocks in it.
 func (b *Builder) filled(parent *Box, children []*Box) (boxes []*Box) {
 	if parent.Kind != Inline {

@@ -10,6 +10,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Markers and counters: CSS Lists 3, §3 and §4.
+
 // counters are those in scope, the innermost last.
 type counters []style.Counter
 

@@ -22,15 +22,15 @@ const (
 	Quirks
 )
 
-// Sheet is the text of a <style>, with the media that it is for.
-type Sheet struct{ Text, Media string }
+// StyleElement is the text of a <style>, with the media that it is for.
+type StyleElement struct{ Text, Media string }
 
 // Document is a parsed page.
 type Document struct {
 	Root   *css.Element
 	Mode   Mode
 	Title  string
-	Sheets []Sheet
+	Sheets []StyleElement
 	warn   func(message string)
 }
 
@@ -105,7 +105,7 @@ func (d *Document) convert(node *html.Node, parent *css.Element, depth int) erro
 func (d *Document) note(e *css.Element) {
 	switch {
 	case e.Name == "style":
-		d.Sheets = append(d.Sheets, Sheet{e.Content(), e.Get("media")})
+		d.Sheets = append(d.Sheets, StyleElement{e.Content(), e.Get("media")})
 	case e.Name == "title":
 		d.Title = strings.Join(strings.Fields(e.Content()), " ")
 	case !IsKnown(e.Name): // which the template's own text did not show

@@ -9,6 +9,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Where a page may end: CSS Fragmentation 3, §3 and §4.
+
 // A page ends at the last place before its end at which no rule is broken. These functions say whether there is one.
 
 // startsBefore reports whether a fragment at top can stay on the page that ends at end, whole or in part.

@@ -154,3 +154,15 @@ func TestOnlyABoxWithoutAHeightGrows(t *testing.T) {
 		down(15) + `<x-a style="min-height:40px` + two: "a 0,85 100x40; a@0,85; b@0,100",
 	})
 }
+
+func TestNothingMovesOutOfABoxThatHidesItsOverflow(t *testing.T) {
+	const content = `<div style="height:70px"></div><div style="padding-bottom:40px"><div>a</div><div>b</div></div>`
+	pagetest.Expect(t, (&paging.Pager{Height: 100}).Break, map[string]string{
+		`<div style="overflow:hidden;height:99px">` + content:     "a@0,70; b@0,80",
+		`<div style="overflow:hidden;max-height:99px">` + content: "a@0,70; b@0,80",
+		`<div style="overflow:hidden">` + content:                 "a@0,70; b@0,100",
+		`<div style="overflow:hidden;height:150px">` + content:    "a@0,70; b@0,100",
+		`<div style="height:99px">` + content:                     "a@0,70; b@0,100",
+		`<body style="overflow:hidden;height:99px">` + content:    "a@0,70; b@0,100",
+	})
+}

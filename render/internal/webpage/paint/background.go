@@ -12,6 +12,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Backgrounds: CSS Backgrounds 3, §2, and for gradients CSS Images 3, §3.
+
 // frame is a rectangle whose corners may be round.
 type frame struct {
 	shape.Rect

@@ -11,6 +11,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
+// Borders: CSS Backgrounds 3, §3 and §4.
+
 // borders are those of one box.
 type borders struct {
 	outline frame

@@ -1,4 +1,4 @@
-// Package paint turns fragments into the marks that the PDF and the rasteriser draw, in CSS's painting order, and shares those among the pages.
+// Package paint turns fragments into the marks that the PDF and the rasteriser draw, in CSS's painting order (CSS 2.2, appendix E), and shares those among the pages.
 package paint
 
 import (

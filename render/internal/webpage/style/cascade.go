@@ -10,6 +10,8 @@ import (
 	"github.com/receiptgen/receiptgen/internal/css"
 )
 
+// The cascade: CSS Cascade 4, §6 and §7.
+
 //go:embed browser.css
 var browserCSS string
 

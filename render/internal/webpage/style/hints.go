@@ -11,6 +11,8 @@ import (
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 )
 
+// HTML's presentational hints: the HTML Standard, §15.3 and §15.4.
+
 // hints gathers the CSS that an element's attributes stand for.
 type hints struct {
 	*css.Element

@@ -7,6 +7,8 @@ import (
 	"github.com/receiptgen/receiptgen/internal/css"
 )
 
+// Media Queries 4, §2 and §3.
+
 // widths are the page widths for which rules hold, as ranges. Rules that are not for paper have none.
 type widths [][2]float64
 

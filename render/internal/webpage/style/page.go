@@ -10,6 +10,8 @@ import (
 	"github.com/receiptgen/receiptgen/internal/shape"
 )
 
+// @page: CSS Paged Media 3, §4 to §7.
+
 // Page is what @page rules say.
 type Page struct {
 	// Size is in pixels, or zero where the paper's holds.

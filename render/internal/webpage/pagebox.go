@@ -36,8 +36,9 @@ const (
 	headMargin = 16 * page.Dot / pointsInPixel
 )
 
-// sheet is the paper of one receipt. Its lengths are pixels, but for paper.
-type sheet struct {
+// pageBox is the paper of one receipt, with its margins and its page area (CSS Paged Media 3, §3).
+// Its lengths are pixels, but for paper.
+type pageBox struct {
 	paper   shape.Point // in points
 	size    shape.Point // the paper as it is laid out for
 	margin  arrange.Edges
@@ -62,9 +63,9 @@ const (
 
 func everySide(length float64) arrange.Edges { return arrange.Edges{length, length, length, length} }
 
-// usual returns the sheet for a page that says nothing of its own.
-func (m Medium) usual() sheet {
-	s := sheet{paper: shape.Point{X: m.Width, Y: m.Height}.Times(style.Millimetre * pointsInPixel), isStrip: m.IsPicture, shrunk: 1, mostShrunk: 1.5}
+// usual returns the page box for a page that says nothing of its own.
+func (m Medium) usual() pageBox {
+	s := pageBox{paper: shape.Point{X: m.Width, Y: m.Height}.Times(style.Millimetre * pointsInPixel), isStrip: m.IsPicture, shrunk: 1, mostShrunk: 1.5}
 	s.size = shape.Point{X: math.Ceil(s.paper.X - 1e-6), Y: math.Ceil(s.paper.Y - 1e-6)}.Times(1 / pointsInPixel)
 	switch {
 	case m.Dots > 0:
@@ -86,8 +87,8 @@ func (m Medium) usual() sheet {
 	return s
 }
 
-// with returns the sheet under the @page rules for the first page and for all, which a print head does not follow.
-func (m Medium) with(first, rules style.Page) sheet {
+// with returns the page box under the @page rules for the first page and for all, which a print head does not follow.
+func (m Medium) with(first, rules style.Page) pageBox {
 	s := m.usual()
 	if m.Dots > 0 {
 		return s
@@ -113,7 +114,7 @@ func (m Medium) with(first, rules style.Page) sheet {
 	return s
 }
 
-func (s *sheet) marginsBy(rules style.Page) arrange.Edges {
+func (s *pageBox) marginsBy(rules style.Page) arrange.Edges {
 	margins := s.margin
 	for side, margin := range rules.Margin {
 		if !margin.IsAuto() {
@@ -124,7 +125,7 @@ func (s *sheet) marginsBy(rules style.Page) arrange.Edges {
 }
 
 // start returns by how much the first page's area is shorter than the others'.
-func (s *sheet) start() float64 {
+func (s *pageBox) start() float64 {
 	if s.first == s.margin {
 		return 0
 	}
@@ -134,13 +135,13 @@ func (s *sheet) start() float64 {
 	return s.area.Y - first.area.Y
 }
 
-func (s *sheet) exactArea() shape.Point {
+func (s *pageBox) exactArea() shape.Point {
 	const least = 16
 	return shape.Point{X: max(least, s.size.X-s.margin.Across()), Y: max(least, s.size.Y-s.margin.Down())}
 }
 
 // settle rounds the area up to whole pixels, as Chromium does.
-func (s *sheet) settle() {
+func (s *pageBox) settle() {
 	for side := range s.margin {
 		s.margin[side] = style.Snap(s.margin[side])
 		s.first[side] = style.Snap(s.first[side])
@@ -152,7 +153,7 @@ func (s *sheet) settle() {
 }
 
 // viewport returns what vw and vh are of. A roll has no height, so it takes a small screen's.
-func (s *sheet) viewport() shape.Point {
+func (s *pageBox) viewport() shape.Point {
 	const screenHeight = 600
 	if s.height == asRoll || s.height == asContent {
 		return shape.Point{X: s.area.X, Y: screenHeight}
@@ -160,12 +161,12 @@ func (s *sheet) viewport() shape.Point {
 	return shape.Point{X: s.area.X, Y: s.area.Y - s.start()}
 }
 
-func (s *sheet) containingBlock() shape.Point {
+func (s *pageBox) containingBlock() shape.Point {
 	return shape.Point{X: cmp.Or(s.rootWidth, s.area.X), Y: s.viewport().Y}
 }
 
 // shrinkFor makes room for content of a width, as far as it may, and reports whether that was needed.
-func (s *sheet) shrinkFor(width float64) bool {
+func (s *pageBox) shrinkFor(width float64) bool {
 	if width = math.Round(width); width <= math.Ceil(s.area.X) {
 		return false
 	}
@@ -175,7 +176,7 @@ func (s *sheet) shrinkFor(width float64) bool {
 }
 
 // endAfter cuts paper that has no height of its own below the content.
-func (s *sheet) endAfter(content float64) {
+func (s *pageBox) endAfter(content float64) {
 	height := content/s.shrunk + s.margin.Down()
 	switch s.height {
 	case fixedHeight:
@@ -193,7 +194,7 @@ func (s *sheet) endAfter(content float64) {
 	s.area.Y = max(content+1, (s.paper.Y/pointsInPixel-s.margin.Down())*s.shrunk)
 }
 
-func (s *sheet) forPaint() paint.PageArea {
+func (s *pageBox) forPaint() paint.PageArea {
 	corner := shape.Point{X: math.Round(s.margin[style.Left]), Y: math.Round(s.margin[style.Top])}
 	return paint.PageArea{
 		Size: s.area, Corner: corner.Times(pointsInPixel), Scale: pointsInPixel / s.shrunk,
@@ -202,7 +203,7 @@ func (s *sheet) forPaint() paint.PageArea {
 }
 
 // marginArea returns a page's top or bottom margin, above or below the area. Pages count from 1.
-func (s *sheet) marginArea(number int, isTop bool) shape.Rect {
+func (s *pageBox) marginArea(number int, isTop bool) shape.Rect {
 	margin := s.margin
 	if number == 1 {
 		margin = s.first
