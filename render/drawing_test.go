@@ -134,28 +134,3 @@ func BenchmarkBorders(b *testing.B) {
 		})
 	}
 }
-
-func TestLostTextIsQuoted(t *testing.T) {
-	const offPaper, hidden = "text falls off the paper: ", "text does not fit in a box with overflow: hidden, and is not shown: "
-	long := strings.Repeat("w", 400)
-	for html, want := range map[string]string{
-		"<table><td>" + long + "<td>42.00":                                            offPaper + `"` + long[:60] + `…", "42.00"; overflow-wrap`,
-		"<body dir=rtl><table><td>" + long + "<td>42.00":                              offPaper + `"` + long[:60] + `…"`,
-		"<p style='overflow:hidden;height:20px'>a<br>b<br>Total":                      hidden + `"b", "Total"`,
-		"<p style='position:fixed;top:2000px'>" + strings.Repeat("a<br>", 10):         offPaper + `"a", "a", "a", "a", "a", "a", "a", "a" and 2 more`,
-		"<p style='position:fixed;top:2000px;transform:rotate(9deg)'>a":               offPaper + `"a"`,
-		"<p style='overflow-wrap:anywhere'>" + long:                                   "",
-		"<p style='overflow:hidden'>" + long:                                          "",
-		"<p style='overflow:hidden;max-height:0'>A preview for mail":                  "",
-		"<p style='position:absolute;left:-9999px'>For screen readers":                "",
-		"<p style='position:absolute;top:-9999px'>For screen readers":                 "",
-		"<p style='position:fixed;font-size:300px;transform:rotate(-30deg)'>PAIDPAID": "",
-	} {
-		for _, format := range []render.Format{render.PDF, render.PNG} {
-			_, warnings, err := renderHTML(html, render.Options{Format: format})
-			if got := strings.Join(warnings, "\n"); err != nil || !strings.HasPrefix(got, want) || want == "" && got != "" {
-				t.Errorf("%.80s as %s: got %q, %v; want %q", html, format, got, err, want)
-			}
-		}
-	}
-}

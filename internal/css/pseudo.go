@@ -116,6 +116,9 @@ func attributeTest(values []Value) test {
 	if compare == nil || len(values) != 3 && !ignoresCase {
 		return nil
 	}
+	if values[2].Text == "" && values[1].Text != "=" && values[1].Text != "|=" { // Selectors 4, §6.2
+		return func(*Element) bool { return false }
+	}
 	return func(e *Element) bool {
 		value, ok := e.Lookup(name)
 		if ignoresCase {

@@ -35,6 +35,8 @@ func drawn(text string, pixels int) (*image.RGBA, error) {
 
 const wide = `<rect width="40" height="10"`
 
+const redDot = "data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGP4z8AAAAMBAQDJ/pLvAAAAAElFTkSuQmCC"
+
 // pictures have the colours at the middles of their four squares: black, red, blue, half of black, a mix, or none.
 var pictures = map[string]string{
 	`<path fill-rule="evenodd" d="M0 0H40V10H0zM10 1h10v8h-10z"/>`:                                                                                                                                                                        "k.kk",
@@ -59,6 +61,43 @@ var pictures = map[string]string{
 	`<radialGradient id="g" gradientUnits="userSpaceOnUse" r="20" cx="0" cy="5" gradientTransform="translate(5)"><stop offset=".2" stop-color="red"/><stop offset=".9" stop-color="blue"/></radialGradient>` + wide + ` fill="url(#g)"/>`: "rmbb",
 	`<symbol id="s" viewBox="0 0 1 1"><rect width="5" height="1"/></symbol><use href="#s" x="10" width="10" height="10"/>`:                                                                                                                ".k..",
 	`<switch><foreignObject requiredExtensions="x"/>` + wide + ` fill="red"/>` + wide + `/></switch>`:                                                                                                                                     "rrrr",
+
+	`<use href="#d"/><defs id="d">` + wide + `/></defs><rect width="10" height="10" requiredExtensions="x"/>`:                                                                                                "....",
+	`<switch> <rect width="10" height="10"/></switch>`:                                                                                                                                                       "k...",
+	`<svg x="10" width="10" height="10"><rect width="30" height="100%"/></svg>`:                                                                                                                              ".k..",
+	`<svg x="10" width="20" height="10"><rect x="50%" width="50%" height="10"/></svg>`:                                                                                                                       "..k.",
+	`<svg width="10" height="10" viewBox="0 0 0 5"></svg><svg x="20" viewBox="1 2 3"><rect width="10" height="10"/></svg>`:                                                                                   "..k.",
+	`<svg width="10" viewBox="0 0 -5 5"><rect width="10" height="10"/></svg><svg x="20" width="10" viewBox="0 0 5 -5"><rect width="10" height="10"/></svg>`:                                                  "k.k.",
+	`<rect x="2" y="2" width="6" height="6" stroke="red" stroke-width="8" paint-order="stroke"/><rect x="22" y="2" width="6" height="6" stroke="red" stroke-width="8"/>`:                                     "k.r.",
+	`<path d="M0 5H40" stroke="red" stroke-width="0" stroke-linecap="round"/><g stroke-width="8"><path d="M0 5H10" stroke="red"/></g>`:                                                                       "r...",
+	wide + ` fill="url(#g)"/><linearGradient id="g" x2="0"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>`:                                                                    "bbbb",
+	`<rect x="20" width="20" height="10" fill="url(#g)"/><linearGradient id="g" x1=".4" x2=".6"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>`:                               "..rb",
+	`<rect x="20" width="20" height="10" fill="url(#g)"/><linearGradient id="g" href="#g" x1=".4" x2=".6"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>`:                     "..rb",
+	wide + ` fill="url(#g)"/><radialGradient id="g" gradientUnits="userSpaceOnUse" fx="20" fy="5" cx="30" cy="5" r="8"><stop stop-color="red"/></radialGradient>`:                                            "..rr",
+	wide + ` clip-path="none" mask="none" filter="none" style="mix-blend-mode:normal"/>`:                                                                                                                     "kkkk",
+	`<g id="c"><rect width="10" height="10" fill="none"/></g>` + wide + ` clip-path="url(#c)"/>` + wide + ` clip-path="url(#absent)"/>`:                                                                      "kkkk",
+	`<clipPath id="a"><rect width="20" height="10"/></clipPath><clipPath id="c"><rect x="10" width="30" height="10" clip-path="url(#a)"/></clipPath>` + wide + ` clip-path="url(#c)"/>`:                      ".k..",
+	`<clipPath id="a"><rect width="30" height="10"/></clipPath><clipPath id="c" clip-path="url(#a)"><rect x="10" width="30" height="10"/></clipPath>` + wide + ` clip-path="url(#c)"/>`:                      ".kk.",
+	`<mask id="m" x="0" y="0" width=".5" height="1">` + wide + ` fill="#fff"/></mask>` + wide + ` mask="url(#m)"/>`:                                                                                          "kk..",
+	`<mask id="m" maskContentUnits="objectBoundingBox"><rect x=".5" width=".5" height="1" fill="#fff"/></mask>` + wide + ` mask="url(#m)"/>`:                                                                 "..kk",
+	`<mask id="m" style="mask-type:alpha"><rect width="10" height="10"/></mask>` + wide + ` mask="url(#m)"/>`:                                                                                                "k...",
+	`<image x="20" width="20" height="10" preserveAspectRatio="none" href="` + redDot + `" clip-path="url(#c)"/><clipPath id="c" clipPathUnits="objectBoundingBox"><rect width=".5" height="1"/></clipPath>`: "..r.",
+	`<image width="20" height="10" href="` + redDot + `" transform="scale(0)"/>`:                                                                                                                             "....",
+	`<path d="M0 0H10V10H0zM10 0l10.0.0V10H10z"/>`:                         "kk..",
+	`<path d="M0 0H10V10H0zM20 0H30V2A5 5 0 2 1 20 10z"/>`:                 "k...",
+	`<path d="M0 0H10V10H0zM20 0H30V2L x 10H20z"/>`:                        "k...",
+	`<path d="M0 0Q0 -90 0 0L0 10S20 10 20 10V0z"/>`:                       "kk..",
+	`<path d="M0 0H20A0 0 0 0 0 20 10A5 5 0 0 0 20 10H0z"/>`:               "kk..",
+	`<path d="M10 0A9 9 0 0 1 10 10zM30 0A6 6 0 1 1 30 10z"/>`:             "...k",
+	`<path d="M9 0A6 6 0 1 0 9 10zM29 0A9 9 0 0 0 29 10z"/>`:               "k...",
+	`<ellipse cx="5" cy="5" rx="0" ry="4" stroke="red" stroke-width="4"/>`: "....",
+	`<g opacity="a"><rect width="10" height="10"/></g><g fill="red"><rect x="10" width="10" height="10" fill="inherit"/><rect x="20" width="10" height="10" fill=""/></g>`:               "krr.",
+	`<style>@media (prefers-color-scheme:dark){rect{fill:red}} @font-face{font-family:a} @keyframes a{}</style>` + wide + `/>`:                                                           "kkkk",
+	wide + ` fill="none"/><rect width="10" height="10" id="a"/><defs><rect id="a" x="10" width="10" height="10"/></defs><use href="#a" x="20"/><use/>`:                                   "k.k.",
+	`<rect id="" width="10" height="10"/><use xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="#r" x="20"/><defs><rect id="r" width="10" height="10"/></defs><use x="30"/>`:        "k.k.",
+	`<rect width="10" height="10" transform="matrix(2 0 0 1)"/><rect x="10" width="5" height="10" transform="scale(2 1)"/><rect x="30" width="10" height="5" transform="scale(1 1.5)"/>`: "k.kk",
+	`<rect width="10" height="10" transform="rotate(90) translate(0 -20)"/><rect y="6" width="10" height="4" transform="translate(30)"/>`:                                                ".k..",
+	`<g>text<foreignObject width="9" height="9"> </foreignObject></g><svg x="30"><svg/><rect width="10" height="10"/></svg>`:                                                             "...k",
 }
 
 func TestPictures(t *testing.T) {
@@ -81,6 +120,11 @@ func TestWhatCannotBeDrawnIsNamed(t *testing.T) {
 	for i := range 40 {
 		doubling += fmt.Sprintf(`<g id="%d"><use href="#%d"/><use href="#%[2]d"/></g>`, i+1, i)
 	}
+	chain := `<use href="#0"/><defs>`
+	for i := range deepest {
+		chain += fmt.Sprintf(`<use id="%d" href="#%d"/>`, i, i+1)
+	}
+	chain += "</defs>"
 	for body, want := range map[string]string{
 		`<text>a</text>`:                            "outlines",
 		wide + ` filter="url(#f)"/>`:                "filter",
@@ -91,7 +135,17 @@ func TestWhatCannotBeDrawnIsNamed(t *testing.T) {
 		`<use href="other.svg#a"/>`:                 "another file",
 		`<g id="a"><use href="#a"/></g>`:            "refers to itself",
 		`<clipPath id="c" clip-path="url(#c)"/>` + wide + ` clip-path="url(#c)"/>`: "refers to itself",
-		doubling: "more shapes",
+		doubling:                           "more shapes",
+		`<foreignObject>a</foreignObject>`: "outlines",
+		`<clipPath id="c"><text/></clipPath>` + wide + ` clip-path="url(#c)"/>`: "outlines",
+		wide + ` clip-path="circle(4)"/>`:                                       "clip-path: circle(4)",
+		`<style>@media print{a{b:c}}</style>`:                                   "the style rule",
+		`<style>@supports (dark){a{b:c}}</style>`:                               "the style rule",
+		`<style>a:odd{b:c}</style>`:                                             "the style rule",
+		strings.Repeat("<g/>", mostElements):                                    "more shapes",
+		strings.Repeat("<?a?>", 4*mostElements+1):                               "more shapes",
+		chain: "more shapes",
+
 		`<path d="M0 0h1e7" stroke="red" stroke-dasharray=".0001"/>`: "more shapes",
 		`<g display="none"><text>a</text></g>`:                       "<nil>",
 	} {
@@ -120,7 +174,7 @@ func TestPicturesAreAsChromiumDrawsThem(t *testing.T) {
 	}
 	must.Do(os.WriteFile(filepath.Join(dir, "all.html"), []byte(page), 0o600))
 	command := exec.CommandContext(t.Context(), browser, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-		"--user-data-dir="+dir, "--window-size=1300,1700", "--screenshot=all.png", "all.html")
+		"--user-data-dir="+dir, "--window-size=1300,3700", "--screenshot=all.png", "all.html")
 	command.Dir = dir
 	must.Get(command.CombinedOutput())
 	theirs := must.Get(png.Decode(bytes.NewReader(must.Get(os.ReadFile(filepath.Join(dir, "all.png"))))))
@@ -159,6 +213,38 @@ func FuzzDraw(f *testing.F) {
 
 func TestDeepNestingIsRefused(t *testing.T) {
 	if _, err := Parse(wrap(strings.Repeat("<g>", deepest) + strings.Repeat("</g>", deepest))); !errors.Is(err, errTooComplex) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSizes(t *testing.T) {
+	for text, want := range map[string]string{
+		`<svg width="8" height="2" viewBox="0 0 1 1"/>`:                 "8 2",
+		`<svg width="8" viewBox="0 0 4 1"/>`:                            "8 2",
+		`<svg height="2" viewBox="0 0 4 1"/>`:                           "8 2",
+		`<svg viewBox="0 0 4 1"/>`:                                      "4 1",
+		`<svg viewBox="0 0 0 1"/>`:                                      "has no size",
+		`<svg viewBox="0 0 1 0"/>`:                                      "has no size",
+		`<svg viewBox="0 0 1"/>`:                                        "has no size",
+		`<svg viewBox="0 0 1 1">`:                                       "no whole <svg>",
+		`<html width="1" height="1"/>`:                                  "no whole <svg>",
+		`<!DOCTYPE svg [<!ENTITY w "8">]><svg width="&w;" height="2"/>`: "8 2",
+		`<!DOCTYPE svg [<!ENTITY w "8">]><svg width="&w;" height="2">` + strings.Repeat("&w;", 20_000) + "</svg>": "has no size",
+	} {
+		parsed, err := Parse(text)
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = fmt.Sprint(parsed.Width, parsed.Height)
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%.80s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestLayersThatWouldTakeAllMemoryAreRefused(t *testing.T) {
+	nested := strings.Repeat(`<g opacity=".9">`, 30) + strings.Repeat("</g>", 30)
+	if _, err := drawn(wrap(nested), 2000); !errors.Is(err, errTooComplex) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"os"
 	"strings"
 	"testing"
 
@@ -97,3 +98,21 @@ func Expect(t *testing.T, part func(*arrange.Fragment, float64), cases map[strin
 
 // Unpaged breaks nothing.
 func Unpaged(*arrange.Fragment, float64) {}
+
+// Cases reads a file in which each page is followed by an indented line with what it gives.
+// PIC stands for the source of a black picture of 40 by 20 pixels.
+func Cases(t *testing.T, path string) map[string]string {
+	t.Helper()
+	const source = `src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='40' height='20'><path d='M0 0H40V20H0z'/></svg>"`
+	lines := strings.Split(string(must.Get(os.ReadFile(path))), "\n")
+	cases := map[string]string{}
+	for i, line := range lines {
+		if result, ok := strings.CutPrefix(line, "\t"); ok {
+			cases[strings.ReplaceAll(lines[i-1], "PIC", source)] = result
+		}
+	}
+	if len(cases) == 0 {
+		t.Fatalf("%s has no cases", path)
+	}
+	return cases
+}

@@ -166,3 +166,8 @@ func TestNothingMovesOutOfABoxThatHidesItsOverflow(t *testing.T) {
 		`<body style="overflow:hidden;height:99px">` + content:    "a@0,70; b@0,100",
 	})
 }
+
+// Chromium 156 prints the words in breaks.txt at these places too, to within a pixel.
+func TestBreaksThatWereComparedWithChromiums(t *testing.T) {
+	pagetest.Expect(t, (&paging.Pager{Height: 100}).Break, pagetest.Cases(t, "testdata/breaks.txt"))
+}

@@ -2,6 +2,7 @@ package style_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/receiptgen/receiptgen/render/internal/webpage/pagetest"
@@ -145,6 +146,29 @@ func TestFontWeightsStepFromTheParents(t *testing.T) {
 	} {
 		if got := innermost(`<div style="font-weight:` + steps[0] + `"><p style="font-weight:` + steps[1] + `">`).FontSpec.Weight; got != want {
 			t.Errorf("%v: got %d, want %d", steps, got, want)
+		}
+	}
+}
+
+// Chromium's CSS.supports says the same of each.
+func TestWhichValuesAreValid(t *testing.T) {
+	const valid = `clip:rect(0,0,1px,0); clip:rect(1px 1px 1px 0); transform:none; transform:scale(1,2); aspect-ratio:auto; aspect-ratio:1/2;
+		grid-template-areas:none; font-feature-settings:normal; font-feature-settings:"liga" off; line-height:normal; content:none; content:normal;
+		counter-reset:none; counter-reset:a 1; text-align:-webkit-match-parent; inset-inline-start:1px; transform-origin:bottom; flex:1 1 0; font:1px a b c`
+	const invalid = `clip:rect; clip:circle(0,0,0,0); transform:scale; transform:scale(); transform:scale(1,2,3); transform:scale(1px,2); transform:scale(2,1px);
+		transform:rotate(1px); aspect-ratio:1 a 2; aspect-ratio:a/2; aspect-ratio:1/a; background-image:linear-gradient(); background-image:linear-gradient;
+		background-image:foo(red,blue); background-image:linear-gradient(red,,blue); background-image:linear-gradient(foo,blue); background-image:linear-gradient(red foo,blue);
+		grid-template-columns:repeat; grid-template-columns:repeat(2); grid-template-columns:repeat(0,1px); grid-template-columns:minmax(1px);
+		grid-template-columns:foo(1px,2px); grid-template-columns:minmax(a,1px); grid-template-columns:minmax(1px,a); grid-template-columns:"fr";
+		grid-template-areas:a; grid-template-areas:""; grid-row-start:2 3; grid-row-start:span 1.5; grid-row-start:1.5; grid-row-start:span 1 2;
+		font-weight:0; font-size:1px 2px; line-height:"a"; line-height:a; font-feature-settings:"abc"; tab-size:a; content:attr(); content:foo(a,b);
+		counter-reset:1; counter-reset:a 1px; border-spacing:a 1px; border-spacing:1px a; border-spacing:1px 2px 3px; flex-grow:-1; order:a;
+		transform-origin:foo; transform-origin:1px 2px 3px 4px; border-radius:1px/; font:1px; font:bold`
+	for list, isValid := range map[string]bool{valid: true, invalid: false} {
+		for declaration := range strings.SplitSeq(list, ";") {
+			if problems := style.ParseBlock(declaration).Problems; (len(problems) == 0) != isValid {
+				t.Errorf("%s has the problems %v", strings.TrimSpace(declaration), problems)
+			}
 		}
 	}
 }

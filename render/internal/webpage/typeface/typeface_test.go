@@ -56,3 +56,31 @@ func TestTheNearestOfAPagesOwnFontsIsTaken(t *testing.T) {
 		t.Errorf("got %q", warnings)
 	}
 }
+
+// The choices are those of CSS Fonts 4, §5.2. What a family lacks is imitated.
+func TestAPagesOwnFontIsMatchedBySlantAndWeight(t *testing.T) {
+	light, bold, italic, other := fonts.Embedded(false, false), fonts.Embedded(false, true), fonts.Embedded(true, false), fonts.Embedded(true, true)
+	l := library(nil)
+	add := func(family string, weight int, isItalic bool, face *fonts.Face) {
+		l.Sources = append(l.Sources, Source{Family: family, Lightest: weight, Heaviest: weight, Italic: isItalic, Load: func(int) *fonts.Face { return face }})
+	}
+	add("own", 300, false, light)
+	add("own", 600, false, bold)
+	add("own", 400, true, italic)
+	add("arial", 300, false, other)
+	for spec, want := range map[Spec]fonts.Cut{
+		{Family: "own", Weight: 400}:                 {Face: light},
+		{Family: "own", Weight: 300}:                 {Face: light},
+		{Family: "own", Weight: 700}:                 {Face: bold},
+		{Family: "own", Weight: 300, Italic: true}:   {Face: italic},
+		{Family: "own", Weight: 700, Italic: true}:   {Face: italic, Emboldened: true},
+		{Family: "arial", Weight: 400, Italic: true}: {Face: other, Slanted: true},
+	} {
+		if got := l.cuts(spec); len(got) != 1 || got[0] != want {
+			t.Errorf("%+v gets %d cuts, the first %s", spec, len(got), got[0].Face.Name)
+		}
+	}
+	if first := l.Font(Spec{Family: "own"}); l.Font(Spec{Family: "own"}) != first {
+		t.Error("a font is made twice")
+	}
+}

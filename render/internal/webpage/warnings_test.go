@@ -1,0 +1,92 @@
+package webpage_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/render/internal/fonts"
+	"github.com/receiptgen/receiptgen/render/internal/page"
+	"github.com/receiptgen/receiptgen/render/internal/webpage"
+)
+
+func layOut(t *testing.T, html string, medium webpage.Medium) (pages []page.Page, warnings []string, err error) {
+	shaper := &fonts.Shaper{NoSystem: true, Warn: func(said string) { warnings = append(warnings, said) }}
+	theme := &fonts.Family{Regular: fonts.Embedded(false, false)}
+	result, err := webpage.New().LayOut(t.Context(), &webpage.Job{HTML: html, Medium: medium, Shaper: shaper, Theme: theme, ThemeName: "shop"})
+	return result.Pages, warnings, err
+}
+
+func TestLostTextIsQuoted(t *testing.T) {
+	const offPaper, hidden = "text falls off the paper: ", "text does not fit in a box with overflow: hidden, and is not shown: "
+	long := strings.Repeat("w", 400)
+	for html, want := range map[string]string{
+		"<table><td>" + long + "<td>42.00":                                    offPaper + `"` + long[:60] + `…", "42.00"; overflow-wrap`,
+		"<body dir=rtl><table><td>" + long + "<td>42.00":                      offPaper + `"` + long[:60] + `…"`,
+		"<p style='overflow:hidden;height:20px'>a<br>b<br>Total":              hidden + `"b", "Total"`,
+		"<p style='position:fixed;top:2000px'>" + strings.Repeat("a<br>", 10): offPaper + `"a", "a", "a", "a", "a", "a", "a", "a" and 2 more`,
+		"<p style='position:fixed;top:2000px;transform:rotate(9deg)'>a":       offPaper + `"a"`,
+		"<p style='position:fixed;top:2000px;white-space:pre'> ":              "",
+		"": "",
+		"<p style='overflow-wrap:anywhere'>" + long:                                   "",
+		"<p style='overflow:hidden'>" + long:                                          "",
+		"<p style='overflow:hidden;max-height:0'>A preview for mail":                  "",
+		"<p style='position:absolute;left:-9999px'>For screen readers":                "",
+		"<p style='position:absolute;top:-9999px'>For screen readers":                 "",
+		"<p style='position:fixed;font-size:300px;transform:rotate(-30deg)'>PAIDPAID": "",
+	} {
+		_, warnings, err := layOut(t, html, webpage.Medium{Width: 210, Height: 297})
+		if got := strings.Join(warnings, "\n"); err != nil || !strings.HasPrefix(got, want) || want == "" && got != "" {
+			t.Errorf("%.80s: got %q, %v; want %q", html, got, err, want)
+		}
+	}
+}
+
+func TestWhatIsLeftOutOrRefusedIsNamed(t *testing.T) {
+	const ownFont = `<style>@font-face{font-family:a;src:url(%s)} p{font-family:a,serif}</style><p>a`
+	for html, want := range map[string]string{
+		fmt.Sprintf(ownFont, "https://fonts.example/a.ttf"):                                         "nothing is fetched",
+		fmt.Sprintf(ownFont, "data:,"):                                                              "nothing is fetched",
+		fmt.Sprintf(ownFont, "data:,abc"):                                                           "its file is not a TrueType",
+		`<p style="font:bold 9px shop">a`:                                                           "",
+		`<svg data-code="0" width=9 height=9></svg>`:                                                "",
+		strings.Repeat("<div>", limit.HTMLDepth+1):                                                  "levels",
+		strings.Repeat("<", 2*limit.HTMLBoxes+1):                                                    "over the limit",
+		"<style>" + strings.Repeat("a,", limit.HTMLSelectors) + "a{color:red}</style>":              "selectors",
+		`<p style="height:9000000px">`:                                                              "pages",
+		`<div style="display:grid">` + strings.Repeat(`<p style="grid-area:span 999/span 999">`, 3): "over the limit",
+		"<table>" + strings.Repeat("<td colspan=600>", 3):                                           "columns",
+	} {
+		_, warnings, err := layOut(t, html, webpage.Medium{Width: 210, Height: 297})
+		if err != nil {
+			warnings = append(warnings, err.Error())
+		}
+		if got := strings.Join(warnings, "\n"); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%.80s: got %q, want %q", html, got, want)
+		}
+	}
+}
+
+// A print head is 576 dots wide, and has no margin to spare.
+func TestWhereTextStandsOnEachMedium(t *testing.T) {
+	const running = `<style>@page{margin:50px;@top-left{content:"head"}}</style>`
+	a4, picture := webpage.Medium{Width: 210, Height: 297}, webpage.Medium{Width: 210, Height: 297, IsPicture: true}
+	for _, c := range []struct {
+		medium     webpage.Medium
+		html, want string // the texts, each with the point where it starts
+	}{
+		{webpage.Medium{Width: 80, Dots: 576, IsPicture: true}, "a", "a 0"},
+		{a4, running + "a", "a 44, head 38"},
+		{picture, running + "a", "a 44"},
+	} {
+		pages, _, _ := layOut(t, c.html, c.medium)
+		var got []string
+		for text := range page.Texts(pages[0].Marks) {
+			got = append(got, fmt.Sprintf("%s %.0f", text.Text, text.X))
+		}
+		if strings.Join(got, ", ") != c.want {
+			t.Errorf("%+v: got %q, want %s", c.medium, got, c.want)
+		}
+	}
+}
