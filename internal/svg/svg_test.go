@@ -62,6 +62,9 @@ var pictures = map[string]string{
 	`<symbol id="s" viewBox="0 0 1 1"><rect width="5" height="1"/></symbol><use href="#s" x="10" width="10" height="10"/>`:                                                                                                                ".k..",
 	`<switch><foreignObject requiredExtensions="x"/>` + wide + ` fill="red"/>` + wide + `/></switch>`:                                                                                                                                     "rrrr",
 
+	`<g id="c"><rect width="10" height="10" fill="none"/></g>` + wide + ` fill="red" clip-path="url(#c)"/><path d="M0 0h9{v9z"/>`:                                                                            "rrrr",
+	`<path d="M0 0V10C0 10 -90 10 0 10H10S20 10 20 10V0z"/><path d="M20 5Q-900 5 20 5L20 0T30 0z"/>`:                                                                                                         "kk..",
+	`<rect width="10" height="10" transform="foo(2 0 0 1 0 0)"/>`:                                                                                                                                            "k...",
 	`<use href="#d"/><defs id="d">` + wide + `/></defs><rect width="10" height="10" requiredExtensions="x"/>`:                                                                                                "....",
 	`<switch> <rect width="10" height="10"/></switch>`:                                                                                                                                                       "k...",
 	`<svg x="10" width="10" height="10"><rect width="30" height="100%"/></svg>`:                                                                                                                              ".k..",

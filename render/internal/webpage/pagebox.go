@@ -126,9 +126,6 @@ func (s *pageBox) marginsBy(rules style.Page) arrange.Edges {
 
 // start returns by how much the first page's area is shorter than the others'.
 func (s *pageBox) start() float64 {
-	if s.first == s.margin {
-		return 0
-	}
 	first := *s
 	first.margin = s.first
 	first.settle()

@@ -2,10 +2,14 @@ package webpage_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/receiptgen/receiptgen/internal/limit"
+	"github.com/receiptgen/receiptgen/internal/shape"
+	"github.com/receiptgen/receiptgen/internal/symbol"
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/webpage"
@@ -71,6 +75,7 @@ func TestWhatIsLeftOutOrRefusedIsNamed(t *testing.T) {
 // A print head is 576 dots wide, and has no margin to spare.
 func TestWhereTextStandsOnEachMedium(t *testing.T) {
 	const running = `<style>@page{margin:50px;@top-left{content:"head"}}</style>`
+	roll := webpage.Medium{Width: 80}
 	a4, picture := webpage.Medium{Width: 210, Height: 297}, webpage.Medium{Width: 210, Height: 297, IsPicture: true}
 	for _, c := range []struct {
 		medium     webpage.Medium
@@ -79,6 +84,9 @@ func TestWhereTextStandsOnEachMedium(t *testing.T) {
 		{webpage.Medium{Width: 80, Dots: 576, IsPicture: true}, "a", "a 0"},
 		{a4, running + "a", "a 44, head 38"},
 		{picture, running + "a", "a 44"},
+		{a4, `<style>@page{@top-left{color:red}}</style>a`, "a 34"},
+		{roll, `<body style="margin:0 0 0 10vh">a`, "a 50"},
+		{webpage.Medium{Width: 80, Dots: 576, IsPicture: true}, `<body style="margin:0 0 0 10vh">a`, "a 45"},
 	} {
 		pages, _, _ := layOut(t, c.html, c.medium)
 		var got []string
@@ -88,5 +96,22 @@ func TestWhereTextStandsOnEachMedium(t *testing.T) {
 		if strings.Join(got, ", ") != c.want {
 			t.Errorf("%+v: got %q, want %s", c.medium, got, c.want)
 		}
+	}
+}
+
+func TestAPrinterGetsDarkTextAlwaysAndPaleTextInContrast(t *testing.T) {
+	pages, _, _ := layOut(t, `a<i style="color:#eee">b`, webpage.Medium{Width: 80})
+	texts := slices.Collect(page.Texts(pages[0].Marks))
+	if texts[0].OnPrinter != page.AlwaysInk || texts[1].OnPrinter != page.Contrasting {
+		t.Errorf("got %v and %v", texts[0].Ink, texts[1].Ink)
+	}
+}
+
+func TestACodeIsDrawnFromItsBars(t *testing.T) {
+	code := page.Bars{Rect: shape.Rect{Width: 40, Height: 20}, Symbol: must.Get(symbol.Encode(symbol.QR, "a"))}
+	job := &webpage.Job{HTML: `<svg data-code="0"></svg>`, Medium: webpage.Medium{Width: 210, Height: 297}, Shaper: new(fonts.Shaper), Codes: []page.Bars{code}}
+	marks := must.Get(webpage.New().LayOut(t.Context(), job)).Pages[0].Marks[0].(*page.Group).Marks
+	if bars, isBars := marks[0].(*page.Bars); !isBars || bars.Symbol != code.Symbol || bars.Width != 30 {
+		t.Errorf("got %+v", marks[0])
 	}
 }

@@ -1,10 +1,13 @@
 package box_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/box"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/pagetest"
 )
@@ -56,5 +59,17 @@ func TestAPictureThatCannotBeShownIsNamed(t *testing.T) {
 		if got := fmt.Sprint(pagetest.Build(html).Warnings); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s", html, got)
 		}
+	}
+}
+
+func TestBuildingEndsAtTheLimitOrWhenItIsStopped(t *testing.T) {
+	p := pagetest.Build("<p>a<p>b<p>c")
+	full := box.Builder{Cascade: p.Builder.Cascade, Count: limit.HTMLBoxes, Stopped: func() error { return nil }}
+	if _, err := full.Build(p.Root); !strings.Contains(fmt.Sprint(err), "boxes") {
+		t.Errorf("past the limit: %v", err)
+	}
+	stopped := box.Builder{Cascade: p.Builder.Cascade, Stopped: func() error { return context.Canceled }}
+	if _, err := stopped.Build(p.Root); !errors.Is(err, context.Canceled) || stopped.Count > 1 {
+		t.Errorf("stopped: %v after %d boxes", err, stopped.Count)
 	}
 }

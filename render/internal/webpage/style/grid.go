@@ -60,7 +60,7 @@ func template(c *context, values []css.Value) (t Template, ok bool) {
 	}
 	for i, v := range values {
 		count, listed := css.Value{Kind: css.Dimension, Number: 1}, values[i:i+1]
-		if v.Kind == css.Function && v.Text == "repeat" && len(v.Values) > 2 {
+		if v.Text == "repeat" && len(v.Values) > 2 {
 			count, listed = v.Values[0], v.Values[2:]
 		}
 		some, ok := tracks(c, listed)
@@ -81,7 +81,7 @@ func template(c *context, values []css.Value) (t Template, ok bool) {
 func tracks(c *context, values []css.Value) (list []Track, ok bool) {
 	for i, v := range values {
 		least, most := values[i:i+1], values[i:i+1]
-		if v.Kind == css.Function && v.Text == "minmax" && len(v.Values) == 3 {
+		if v.Text == "minmax" && len(v.Values) == 3 {
 			least, most = v.Values[:1], v.Values[2:]
 		}
 		lower, isLower := breadth(c, least)

@@ -30,7 +30,9 @@ func hintsOf(e *css.Element, isQuirks bool) string {
 		h.direction("auto")
 	}
 	for _, attribute := range e.Attributes {
-		if attribute.Name != "style" && attribute.Name != "class" && attribute.Name != "src" {
+		switch attribute.Name {
+		case "style", "class", "src": // they are long or common, and hint at nothing
+		default:
 			h.attribute(attribute.Name, strings.ToLower(strings.TrimSpace(attribute.Value)))
 		}
 	}

@@ -154,7 +154,7 @@ func TestFontWeightsStepFromTheParents(t *testing.T) {
 func TestWhichValuesAreValid(t *testing.T) {
 	const valid = `clip:rect(0,0,1px,0); clip:rect(1px 1px 1px 0); transform:none; transform:scale(1,2); aspect-ratio:auto; aspect-ratio:1/2;
 		grid-template-areas:none; font-feature-settings:normal; font-feature-settings:"liga" off; line-height:normal; content:none; content:normal;
-		counter-reset:none; counter-reset:a 1; text-align:-webkit-match-parent; inset-inline-start:1px; transform-origin:bottom; flex:1 1 0; font:1px a b c`
+		counter-reset:none; counter-reset:a 1; text-align:-webkit-match-parent; inset-inline-start:1px; transform-origin:bottom; flex:1 1 0; clip:rect(auto,auto,auto,auto); font:1px a b c`
 	const invalid = `clip:rect; clip:circle(0,0,0,0); transform:scale; transform:scale(); transform:scale(1,2,3); transform:scale(1px,2); transform:scale(2,1px);
 		transform:rotate(1px); aspect-ratio:1 a 2; aspect-ratio:a/2; aspect-ratio:1/a; background-image:linear-gradient(); background-image:linear-gradient;
 		background-image:foo(red,blue); background-image:linear-gradient(red,,blue); background-image:linear-gradient(foo,blue); background-image:linear-gradient(red foo,blue);
@@ -162,13 +162,106 @@ func TestWhichValuesAreValid(t *testing.T) {
 		grid-template-columns:foo(1px,2px); grid-template-columns:minmax(a,1px); grid-template-columns:minmax(1px,a); grid-template-columns:"fr";
 		grid-template-areas:a; grid-template-areas:""; grid-row-start:2 3; grid-row-start:span 1.5; grid-row-start:1.5; grid-row-start:span 1 2;
 		font-weight:0; font-size:1px 2px; line-height:"a"; line-height:a; font-feature-settings:"abc"; tab-size:a; content:attr(); content:foo(a,b);
-		counter-reset:1; counter-reset:a 1px; border-spacing:a 1px; border-spacing:1px a; border-spacing:1px 2px 3px; flex-grow:-1; order:a;
+		counter-reset:1; counter-reset:a 1px; border-spacing:a 1px; border-spacing:1px a; border-spacing:1px 2px 3px; flex-grow:-1; order:a; grid-template-columns:fr; transform:rotate(deg); font-size:em; font-size:"%"; content:foo(a,b,decimal); content:counter(a,decimal,b);
 		transform-origin:foo; transform-origin:1px 2px 3px 4px; border-radius:1px/; font:1px; font:bold`
 	for list, isValid := range map[string]bool{valid: true, invalid: false} {
 		for declaration := range strings.SplitSeq(list, ";") {
 			if problems := style.ParseBlock(declaration).Problems; (len(problems) == 0) != isValid {
 				t.Errorf("%s has the problems %v", strings.TrimSpace(declaration), problems)
 			}
+		}
+	}
+}
+
+func TestWhatIsPastALimitIsNotLaidOut(t *testing.T) {
+	for _, declaration := range []string{
+		"grid-row:span 1001", "grid-row:1001", "grid-row:-1001", "tab-size:65", "tab-size:2px",
+		"grid-template-areas:" + strings.Repeat(`"a"`, 1001), `grid-template-areas:"` + strings.Repeat("a ", 1001) + `"`,
+	} {
+		if style.ParseBlock(declaration).Problems == nil {
+			t.Errorf("%.40s has no problem", declaration)
+		}
+	}
+}
+
+func TestWhichRulesHaveAProblem(t *testing.T) {
+	for sheet, want := range map[string]int{
+		"p::selection{a:b} p::placeholder{a:b} p::-webkit-scrollbar{a:b}": 0,
+		"p:odd":                  0,
+		"p:odd{color:red}":       1,
+		"p::first-line,p{top:0}": 1,
+		"@page{size:0 9px}":      1,
+		"@page{size:a 9px}":      1,
+	} {
+		if got := style.ParseSheet(sheet, "").Problems; len(got) != want {
+			t.Errorf("%s has the problems %v", sheet, got)
+		}
+	}
+	if style.ParseSheet("", "(min-width:a)").Problems == nil {
+		t.Error("unknown media have no problem")
+	}
+}
+
+func TestAVariableIsCheckedWhereItIsUsed(t *testing.T) {
+	for text, want := range map[string]int{
+		"--a:1px;width:var(--a)": 0, "--a:red;width:var(--a)": 1, "width:var(--a)": 0, "--a: ;width:var(--a)": 0,
+		"--a:red;--b:var(--a)": 0, "color:red;width:var(color)": 0, "width:foo var(--a)": 0,
+	} {
+		block, variables := style.ParseBlock(text), style.Variables{}
+		variables.Add(block)
+		if got := variables.Check(block); len(got) != want {
+			t.Errorf("%s has the problems %v", text, got)
+		}
+		if got := pagetest.Build(`<p style="` + text + `">`).Warnings; len(got) != want {
+			t.Errorf("%s warns %q", text, got)
+		}
+	}
+	if got := pagetest.Build(`<p style="outline:1px">`).Warnings; got != nil {
+		t.Errorf("a decoration, which lint names with its place, warns %q", got)
+	}
+}
+
+// The weights are those of CSS Fonts 4, §2.2.1.
+func TestRelativeWeights(t *testing.T) {
+	for inherited, want := range map[int][3]int{100: {400, 100, 200}, 400: {700, 100, 200}, 600: {900, 400, 200}, 900: {900, 700, 200}} {
+		for i, weight := range []string{"bolder", "lighter", "200"} {
+			html := fmt.Sprintf(`<p style="font-weight:%d"><i style="font-weight:%s">`, inherited, weight)
+			if got := innermost(html).FontSpec.Weight; got != want[i] {
+				t.Errorf("%s is %d, want %d", html, got, want[i])
+			}
+		}
+	}
+}
+
+// The values are those of the HTML Standard, §15, and of each property's own specification.
+func TestAttributesAndKeywords(t *testing.T) {
+	align := func(s *style.Style) any { return s.TextAlign }
+	vertical := func(s *style.Style) any { return s.VerticalAlign.Keyword }
+	for _, c := range []struct {
+		html string
+		read func(*style.Style) any
+		want string
+	}{
+		{`<h1 align=end>`, align, "start"},
+		{`<table align=justify>`, align, "start"},
+		{`<hr align=top>`, func(s *style.Style) any { return s.Margin[style.Top].Pixels > 0 }, "true"},
+		{`<span valign=top>`, vertical, "baseline"},
+		{`<table><td valign=sub>`, vertical, "middle"},
+		{`<p clear=left>`, func(s *style.Style) any { return s.Clear }, "none"},
+		{`<body><table><td nowrap width=50%>`, func(s *style.Style) any { return s.MinWidth.IsAuto() }, "true"},
+		{`<font size=-1>`, func(s *style.Style) any { return s.FontSpec.Size }, "13"},
+		{`<math><td>`, func(s *style.Style) any { return s.Padding[style.Top].Pixels }, "0"},
+		{`<p style='font-feature-settings:"liga" off,"kern" 0,"tnum" 1'>`, func(s *style.Style) any { return s.FontSpec.Features }, " -liga -kern tnum"},
+		{`<p style="width:2em;font-size:20px;font-size:50%">`, func(s *style.Style) any { return s.Width.Pixels }, "10"},
+		{`<p style="counter-reset:none">`, func(s *style.Style) any { return len(s.CounterReset) }, "0"},
+		{`<u><i style="float:left">`, func(s *style.Style) any { return len(s.Decorations) }, "0"},
+		{`<u><i style="position:absolute">`, func(s *style.Style) any { return len(s.Decorations) }, "0"},
+		{`<u><i style="display:inline-block">`, func(s *style.Style) any { return len(s.Decorations) }, "0"},
+		{`<p style="display:flex"><i style="float:left">`, func(s *style.Style) any { return s.Float }, "none"},
+		{`<p style="flex:2 3 0">`, func(s *style.Style) any { return []any{s.FlexShrink, s.FlexBasis.HasPercent} }, "[3 false]"},
+	} {
+		if got := fmt.Sprint(c.read(innermost(c.html))); got != c.want {
+			t.Errorf("%s: got %s, want %s", c.html, got, c.want)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 )
 
@@ -82,5 +83,56 @@ func TestAPagesOwnFontIsMatchedBySlantAndWeight(t *testing.T) {
 	}
 	if first := l.Font(Spec{Family: "own"}); l.Font(Spec{Family: "own"}) != first {
 		t.Error("a font is made twice")
+	}
+}
+
+func TestKerningBetweenPieces(t *testing.T) {
+	plain, small := library(nil).Font(Spec{Family: "arial", Size: 100}), library(nil).Font(Spec{Family: "arial", Size: 100, SmallCaps: true})
+	got := fmt.Sprintf("%.1f %.1f %.1f %.1f", plain.Kerning("A", "V"), small.Kerning("A", "V"), plain.Kerning("Α", " "), plain.Kerning(" ", "Α"))
+	if want := "-7.4 0.0 0.0 0.0"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestRunsOfAFamilyList(t *testing.T) {
+	l := library(nil)
+	own := must.Get(fonts.Parse(fonts.Sans.Cut(false, false).TTF, fonts.RegularWeight))
+	ligating := must.Get(fonts.Parse(fonts.Embedded(true, false).TTF, fonts.RegularWeight))
+	for name, face := range map[string]*fonts.Face{"own": own, "ligating": ligating} {
+		l.Sources = append(l.Sources, Source{Family: name, Lightest: 400, Heaviest: 400, Load: func(int) *fonts.Face { return face }})
+	}
+	for _, c := range []struct {
+		family, text string
+		rightToLeft  bool
+		spacing      Spacing
+		want         string // the runs from the left, with a * for each that is shaped
+	}{
+		{"own,ligating,courier", "ab☃c", false, Spacing{}, "ab|☃|c"},
+		{"own,ligating,courier", "אבم", true, Spacing{}, "م*|אב*"},
+		{"own", "א(", true, Spacing{}, "א)*"},
+		{"ligating", "fi", false, Spacing{}, "fi*"},
+		{"ligating", "fi", false, Spacing{Letter: 1}, "fi"},
+	} {
+		var got []string
+		for _, run := range l.Font(Spec{Family: c.family, Size: 10, Weight: 400}).Shape(c.text, c.rightToLeft, c.spacing) {
+			got = append(got, run.Text+strings.Repeat("*", min(1, len(run.Glyphs))))
+			if run.IsBorrowed {
+				t.Errorf("%s is borrowed, though a font of the list has it", run.Text)
+			}
+		}
+		if strings.Join(got, "|") != c.want {
+			t.Errorf("%+v: got %q", c, got)
+		}
+	}
+}
+
+func TestSpacingGoesAfterEachLetter(t *testing.T) {
+	font := library(nil).Font(Spec{Family: "courier", Size: 10})
+	plain, spaced := font.Shape("אב", true, Spacing{})[0].Glyphs, font.Shape("אב", true, Spacing{Letter: 1})[0].Glyphs
+	if left, right := spaced[0].X-plain[0].X, spaced[1].X-plain[1].X; math.Round(left) != 0 || math.Round(right) != fonts.Em/10 {
+		t.Errorf("the letters move by %g and %g", left, right)
+	}
+	if runs := library(nil).Font(Spec{Family: "courier"}).Shape("a", false, Spacing{Letter: 1}); math.IsInf(runs[0].Run.Width, 0) {
+		t.Error("type without a size is endlessly wide")
 	}
 }
