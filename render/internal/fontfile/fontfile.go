@@ -17,7 +17,7 @@ import (
 // ErrFormat is for a file that is no font, or a damaged one.
 var ErrFormat = errors.New("not a TrueType, OpenType or WOFF font (.ttf, .otf, .woff or .woff2)")
 
-// Guard, deferred, turns a panic of the font libraries, which trust some of what they read, into ErrFormat.
+// Guard is deferred, and turns a panic of the font libraries, which trust some of what they read, into ErrFormat.
 func Guard(err *error) {
 	if recover() != nil {
 		*err = ErrFormat

@@ -28,10 +28,11 @@ func (d *Document) placeForm(g *page.Group) {
 
 // drawForms adds their pages, also for the forms within them.
 func (d *Document) drawForms() {
-	for i := 0; i < len(d.forms); i++ {
-		d.beginPage(d.forms[i].width, d.forms[i].height)
+	for drawn := 0; drawn != len(d.forms); drawn++ { // the list grows meanwhile
+		next := d.forms[drawn]
+		d.beginPage(next.width, next.height)
 		d.color.A = 0 // a form starts with the colour of the place that uses it
-		d.marks(d.forms[i].marks)
+		d.marks(next.marks)
 		d.flush()
 	}
 }

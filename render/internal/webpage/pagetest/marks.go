@@ -90,7 +90,7 @@ func listMark(mark page.Mark) string {
 // listText names only what differs from the usual.
 func listText(t *page.Text) string {
 	listed := fmt.Sprintf("%q %d,%d+%d", t.Text, pixels(t.X), pixels(t.Y), pixels(t.Length()))
-	for _, trait := range [][2]string{{fmt.Sprint(pixels(t.Height), "px"), "10px"}, {t.Face.Name, "LiberationMono"}, {listInk(t.Ink), "#000000"}} {
+	for _, trait := range [][2]string{{fmt.Sprint(pixels(t.Height), "px"), "10px"}, {t.Name, "LiberationMono"}, {listInk(t.Ink), "#000000"}} {
 		if trait[0] != trait[1] {
 			listed += " " + trait[0]
 		}

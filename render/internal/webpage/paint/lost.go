@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/shape"
@@ -49,7 +50,7 @@ func (l *Lost) search(marks []page.Mark, v view) {
 				if min(clip.Width, clip.Height) < smallestBox {
 					continue
 				}
-				inner.clips = append(v.clips[:len(v.clips):len(v.clips)], clip)
+				inner.clips = append(slices.Clip(inner.clips), clip)
 			}
 			l.search(mark.Marks, inner)
 		}

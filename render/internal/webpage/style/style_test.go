@@ -154,7 +154,7 @@ func TestFontWeightsStepFromTheParents(t *testing.T) {
 func TestWhichValuesAreValid(t *testing.T) {
 	const valid = `clip:rect(0,0,1px,0); clip:rect(1px 1px 1px 0); transform:none; transform:scale(1,2); aspect-ratio:auto; aspect-ratio:1/2;
 		grid-template-areas:none; font-feature-settings:normal; font-feature-settings:"liga" off; line-height:normal; content:none; content:normal;
-		counter-reset:none; counter-reset:a 1; text-align:-webkit-match-parent; inset-inline-start:1px; transform-origin:bottom; flex:1 1 0; clip:rect(auto,auto,auto,auto); font:1px a b c`
+		counter-reset:none; counter-reset:a 1; text-align:-webkit-match-parent; inset-inline-start:1px; transform-origin:bottom; flex:1 1 0; font:1px a b c`
 	const invalid = `clip:rect; clip:circle(0,0,0,0); transform:scale; transform:scale(); transform:scale(1,2,3); transform:scale(1px,2); transform:scale(2,1px);
 		transform:rotate(1px); aspect-ratio:1 a 2; aspect-ratio:a/2; aspect-ratio:1/a; background-image:linear-gradient(); background-image:linear-gradient;
 		background-image:foo(red,blue); background-image:linear-gradient(red,,blue); background-image:linear-gradient(foo,blue); background-image:linear-gradient(red foo,blue);

@@ -78,7 +78,7 @@ func TestAPagesOwnFontIsMatchedBySlantAndWeight(t *testing.T) {
 		{Family: "arial", Weight: 400, Italic: true}: {Face: other, Slanted: true},
 	} {
 		if got := l.cuts(spec); len(got) != 1 || got[0] != want {
-			t.Errorf("%+v gets %d cuts, the first %s", spec, len(got), got[0].Face.Name)
+			t.Errorf("%+v gets %d cuts, the first %s", spec, len(got), got[0].Name)
 		}
 	}
 	if first := l.Font(Spec{Family: "own"}); l.Font(Spec{Family: "own"}) != first {
