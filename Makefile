@@ -29,8 +29,9 @@ fuzz:
 	done
 
 bench: build
+	-$(MAKE) peers
 	go test ./internal/testkit/bench -run '^$$' -bench 'WholeWay|Unit' -cpu 1 -benchtime 3s -benchmem
-	-$(MAKE) peers && node internal/testkit/bench/receiptline.js
+	-node internal/testkit/bench/receiptline.js
 	go test ./internal/testkit/bench ./builder/coupon -run '^$$' -bench 'Lines|Quantity' -cpu 1 -benchtime 3s -benchmem
 	RECEIPTGEN=$(CURDIR)/receiptgen go test ./internal/testkit/bench -run '^$$' -bench 'Waits|Process|TwoCores|Memory' -benchtime 3s
 
@@ -52,7 +53,7 @@ locales:
 
 # Other projects' encoders and PDF reader, which tests and benchmarks run beside ours.
 peers:
-	npm install --silent --no-save --prefix . @point-of-sale/receipt-printer-encoder@4.0.1 receiptline@4.0.4 pdfjs-dist@4.10.38
+	npm install --silent --no-save --prefix . @point-of-sale/receipt-printer-encoder@4.0.1 receiptline@4.0.4 pdfjs-dist@4.10.38 bootstrap@5.3.3
 
 profiles: peers
 	node internal/profile/generate.mjs node_modules > internal/profile/profiles.tsv

@@ -49,8 +49,11 @@ func (r Renderer) NewDocument(ctx context.Context, w io.Writer) (*Document, erro
 	case r.Options.Format == render.PNG && len(chosen) > 1:
 		return nil, errors.New("a PNG holds one receipt; write the others to a folder")
 	}
-	if r.Options.Format == render.PDF && r.Options.Engine == render.EngineAuto && len(chosen) > 1 && slices.ContainsFunc(chosen, needsChromium) {
-		r.Options.Engine = render.EngineChromium // one PDF has one engine
+	if r.Options.Format == render.PDF && r.Options.Engine == render.EngineAuto && len(chosen) > 1 { // one PDF has one engine
+		r.Options.Engine = render.EngineBuiltin
+		if slices.ContainsFunc(chosen, needsChromium) {
+			r.Options.Engine = render.EngineChromium
+		}
 	}
 	d := &Document{renderer: r}
 	if err := d.addRuns(ctx, w, chosen); err != nil {

@@ -123,3 +123,36 @@ func TestBarcodeElements(t *testing.T) {
 		}
 	}
 }
+
+func TestAnSVGFileKeepsItsSize(t *testing.T) {
+	folder := fstest.MapFS{
+		"mark.svg": {Data: []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="120" height="40"/>`)},
+		"blur.svg": {Data: []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="120" height="40" filter="url(#a)"/>`)},
+	}
+	browser := func([]byte, render.Paper) ([]byte, error) { return []byte("browser"), nil }
+	auto := func(format render.Format, hasBrowser bool) render.Options {
+		return render.Options{Format: format, Engine: render.EngineAuto, HTMLToPDF: browser, HasBrowser: func() bool { return hasBrowser }}
+	}
+	for _, c := range []struct {
+		source        string
+		options       render.Options
+		want, warning string
+	}{
+		{`<img src=mark.svg>`, auto(render.HTML, true), "data:image/svg+xml", ""},
+		{`<img src=mark.svg width=9>`, auto(render.HTML, true), "data:image/png", ""},
+		{`<img src=mark.svg style="height:9px">`, auto(render.HTML, true), "data:image/png", ""},
+		{`<img src=blur.svg width=9>`, auto(render.HTML, true), "data:image/svg+xml", ""},
+		{`<img src=mark.svg>`, auto(render.PDF, true), "q 90.00000 0 0 30.00000 ", ""},
+		{`<img src=blur.svg>`, auto(render.PDF, true), "browser", ""},
+		{`<img src=blur.svg>`, auto(render.PDF, false), "%PDF", "the property filter"},
+		{`<img src=blur.svg>`, auto(render.PNG, true), "PNG", "the property filter"},
+		{`<img src=absent.svg>`, auto(render.PDF, true), "%PDF", "absent.svg"},
+		{`<style>.unused{background:url(absent.png)}</style>a`, auto(render.PDF, true), "%PDF", ""},
+	} {
+		var out bytes.Buffer
+		said := strings.Join(must.Get(must.Get(render.Parse("t.html", c.source, folder)).Render(&out, new(receipt.Data), c.options)), "\n")
+		if !strings.Contains(out.String(), c.want) || !strings.Contains(said, c.warning) || c.warning == "" && said != "" {
+			t.Errorf("%s as %s: got %.40q, and the warnings %q", c.source, c.options.Format, &out, said)
+		}
+	}
+}

@@ -175,6 +175,7 @@ func TestTheBuiltInEngineAgreesWithChromium(t *testing.T) {
 	for _, path := range slices.Concat(must.Get(filepath.Glob("testdata/pages/*")), must.Get(filepath.Glob("../templates/builtin/starters/*"))) {
 		all[path] = must.Get(render.ParseFile(path))
 	}
+	all["Bootstrap 5"] = must.Get(render.ParseFile(recordings.OnBootstrap(t)))
 	data := sampleData("refund")
 	data.Statement.Lines = slices.Repeat(data.Statement.Lines, 25)
 	for name, template := range all {

@@ -47,12 +47,13 @@ func (t *Template) Engine() Engine {
 }
 
 // NotLaidOut returns what the built-in engine does not know of an HTML template. A finding
-// that is a Warning is a decoration, which is left out; any other needs Chromium.
+// that is a Warning is left out, such as a decoration; any other needs Chromium.
 func (t *Template) NotLaidOut() (findings []*Finding) {
 	if t.language != engine.HTML {
 		return nil
 	}
-	for _, finding := range slices.Concat(t.verdict().Obstacles, t.verdict().Decorations) {
+	verdict := t.verdict()
+	for _, finding := range slices.Concat(verdict.Obstacles, verdict.Decorations, verdict.Unfetched, verdict.Pictures) {
 		findings = append(findings, new(Finding(*finding)))
 	}
 	return findings
@@ -81,6 +82,8 @@ func (t *Template) engineFor(o *Options) (Engine, error) {
 		return "", fmt.Errorf("%s: the engine chromium needs a browser in the options, and they have none", t.file.Name)
 	case o.Engine == EngineChromium:
 		return "", fmt.Errorf("%s: Chromium gives only PDF, not %s; the built-in engine gives that too", t.file.Name, o.Format)
+	case o.Format == PDF && o.Engine == EngineAuto && hasBrowser && t.verdict().Pictures != nil && (o.HasBrowser == nil || o.HasBrowser()):
+		return EngineChromium, nil
 	case t.Engine() == EngineBuiltin:
 		return EngineBuiltin, nil
 	case o.Format != PDF:
@@ -113,8 +116,13 @@ func (j *job) finishHTML(text string) error {
 		return err
 	}
 
-	assets := htmlout.Assets{Folder: j.folder.Files, IsNamed: j.names, Warn: j.warn}
-	graphics := htmlout.Graphics{ReadImage: j.image, Warn: j.warn, IsForEngine: j.engine == EngineBuiltin}
+	if j.engine != "" {
+		for _, finding := range j.verdict().Unfetched {
+			j.warn(finding.Error())
+		}
+	}
+	assets := htmlout.Assets{Folder: j.folder.Files, IsNamed: j.names, Warn: j.warn, IsForEngine: j.engine == EngineBuiltin}
+	graphics := htmlout.Graphics{Folder: j.folder.Files, Warn: j.warn, IsForEngine: j.engine == EngineBuiltin}
 	head, body, foot := file.Split(graphics.Finish(assets.Inline(htmlout.KeepNumbersInOrder(text))))
 	j.paper = cmp.Or(j.options.Paper, Paper(htmlout.RollFor(body)), Paper(j.data.Theme.Paper), A4)
 	if mark := j.copyMark(); mark != "" {

@@ -30,7 +30,7 @@ func sampleData(name string) *receipt.Data {
 }
 
 func renderHTML(source string, options render.Options) (out []byte, warnings []string, err error) {
-	folder := fstest.MapFS{"a.css": {Data: []byte("@import 'b.css';")}, "b.css": {Data: []byte("\np{zoom:2}")}}
+	folder := fstest.MapFS{"a.css": {Data: []byte("@import 'b.css';")}, "b.css": {Data: []byte("\np{columns:2}")}}
 	template, err := render.Parse("t.html", source, folder)
 	if err != nil {
 		return nil, nil, err
@@ -65,12 +65,12 @@ func TestWhichEngineATemplateGets(t *testing.T) {
 		{columns, render.Options{HTMLToPDF: browser, Engine: render.EngineBuiltin}, `t.html:3:2: "columns: 2" needs Chromium, and the built-in`},
 		{columns, render.Options{HTMLToPDF: browser, Format: render.ESCPOS}, "only PDF, not escpos"},
 		{columns, render.Options{}, "no browser"},
-		{"{{#vars.never}}<input>{{/vars.never}}", render.Options{}, "t.html:1:16: the element <input>"},
+		{"{{#vars.never}}<select>{{/vars.never}}", render.Options{}, "t.html:1:16: the element <select>"},
 		{"<table background=a.png>", render.Options{}, "the attribute background"},
 		{"<svg><text>a</text></svg>", render.Options{}, "<text> in an SVG"},
-		{"<link rel=stylesheet href=a.css>", render.Options{}, `b.css:2:3: "zoom: 2"`},
+		{"<link rel=stylesheet href=a.css><p>", render.Options{}, `b.css:2:3: "columns: 2"`},
 		{"<style>:root{--d:ruby} p{display:var(--d)}</style>", render.Options{}, `"display: var(--d)"`},
-		{"<style><!-- p{zoom:2} --></style>", render.Options{}, `"zoom: 2"`},
+		{"<style><!-- p{columns:2} --></style>", render.Options{}, `"columns: 2"`},
 		{"<!-- <input> --><p style='width:{{vars.size}}px'>", render.Options{}, "%PDF"},
 	} {
 		out, _, err := renderHTML(c.source, c.options)
@@ -87,7 +87,12 @@ func TestNothingIsLeftOutInSilence(t *testing.T) {
 		"<{{vars.how}}>a":                   "the element <ruby>",
 		"<p style='font-family:Verdana'>a":  `the font "verdana"`,
 		"<p>山":                              "no font has Chinese",
-		"<style>@font-face{font-family:f;src:url(https://a.example/f.woff2)}</style><p style='font-family:f,serif'>a": `the font "f" is left out`,
+		"<style>@font-face{font-family:f;src:url(https://a.example/f.woff2)}</style><p style='font-family:f,serif'>a": `the font "f" is on the web`,
+		"<link rel=stylesheet href=https://a.example/a.css>a":                                                         `t.html:1:1: the style sheet "https://a.example/a.css" is on the web`,
+		"<style>@import url(//a.example/a.css);</style>a":                                                             "save it, with any fonts, beside the template",
+		"<style>.ruby{columns:2}</style><p class={{vars.how}}>a":                                                      `"columns: 2" is not laid out`,
+		"<style>.ruby:has(b){color:red}</style><p class={{vars.how}}>a":                                               `the selector ".ruby:has(b)" is not laid out`,
+		"<p style='background:url(absent.png)'>a":                                                                     `a background picture is left out: "absent.png"`,
 	} {
 		if _, warnings, err := renderHTML(source, render.Options{}); len(warnings) != 1 || !strings.Contains(warnings[0], want) {
 			t.Errorf("%s: got %q and %v", source, warnings, err)

@@ -113,6 +113,9 @@ type Options struct {
 	// HTMLToPDFContext prints the output of an HTML template in a browser; package
 	// chromium has one. With EngineAuto, it gets only the templates that need it.
 	HTMLToPDFContext func(ctx context.Context, html []byte, paper Paper) ([]byte, error)
+	// HasBrowser, if set, reports whether those two can work. Where they cannot, EngineAuto leaves
+	// out an SVG that only a browser draws, and does not fail for its sake.
+	HasBrowser func() bool
 	// HTMLToPDF is HTMLToPDFContext for a function that cannot be told to stop.
 	// Once the context is done, it is left to finish by itself.
 	HTMLToPDF func(html []byte, paper Paper) ([]byte, error)

@@ -9,11 +9,13 @@ import (
 	"golang.org/x/image/colornames"
 )
 
-// Colour reads a colour in sRGB. current is what currentcolor stands for.
+// Colour reads a colour, and gives it in sRGB. current is what currentcolor stands for.
 func Colour(v *Value, current color.NRGBA) (color.NRGBA, bool) {
 	switch name := v.Keyword(); {
 	case v.Kind == Hash:
 		return hexColour(v.Text)
+	case v.Kind == Function && v.Text == "color-mix":
+		return mixed(v.Values, current)
 	case v.Kind == Function:
 		return functionColour(v)
 	case name == "currentcolor":
@@ -50,6 +52,11 @@ func hexColour(digits string) (color.NRGBA, bool) {
 
 func functionColour(function *Value) (color.NRGBA, bool) {
 	parts := slices.DeleteFunc(slices.Clone(function.Values), func(v Value) bool { return v.IsSign(",") || v.IsSign("/") })
+	for i := range parts {
+		if number, ok := Number(&parts[i]); ok || parts[i].Keyword() == "none" {
+			parts[i] = Value{Kind: Dimension, Number: number}
+		}
+	}
 	if len(parts) == 3 {
 		parts = append(parts, Value{Kind: Dimension, Number: 1})
 	}
@@ -61,15 +68,58 @@ func functionColour(function *Value) (color.NRGBA, bool) {
 	case "rgb", "rgba":
 		red, green, blue = Share(&parts[0], 0xff), Share(&parts[1], 0xff), Share(&parts[2], 0xff)
 	case "hsl", "hsla":
-		hue, isAngle := Degrees(&parts[0])
-		if !isAngle {
-			hue = parts[0].Number
-		}
-		red, green, blue = fromHSL(hue, Share(&parts[1], 100), Share(&parts[2], 100))
+		red, green, blue = fromHSL(hueOf(&parts[0]), Share(&parts[1], 100), Share(&parts[2], 100))
+	case "oklab":
+		red, green, blue = fromOklab(Share(&parts[0], 1), chromaOf(&parts[1]), chromaOf(&parts[2]))
+	case "oklch":
+		sin, cos := math.Sincos(hueOf(&parts[2]) * math.Pi / 180)
+		red, green, blue = fromOklab(Share(&parts[0], 1), chromaOf(&parts[1])*cos, chromaOf(&parts[1])*sin)
 	default:
 		return color.NRGBA{}, false
 	}
 	return color.NRGBA{R: channel(red), G: channel(green), B: channel(blue), A: channel(Share(&parts[3], 1))}, true
+}
+
+func hueOf(v *Value) float64 {
+	if degrees, isAngle := Degrees(v); isAngle {
+		return degrees
+	}
+	return v.Number
+}
+
+func chromaOf(v *Value) float64 {
+	const full = 0.4
+	if v.Text == "%" {
+		return v.Number / 100 * full
+	}
+	return v.Number
+}
+
+// fromOklab follows CSS Color 4, §9.2 and §19. What sRGB cannot show is cut off.
+func fromOklab(lightness, a, b float64) (red, green, blue float64) {
+	long := math.Pow(lightness+0.3963377774*a+0.2158037573*b, 3)
+	medium := math.Pow(lightness-0.1055613458*a-0.0638541728*b, 3)
+	short := math.Pow(lightness-0.0894841775*a-1.2914855480*b, 3)
+	encoded := func(linear float64) float64 {
+		if linear = min(max(linear, 0), 1); linear <= 0.0031308 {
+			return 12.92 * linear
+		}
+		return 1.055*math.Pow(linear, 1/2.4) - 0.055
+	}
+	return encoded(4.0767416621*long - 3.3077115913*medium + 0.2309699292*short),
+		encoded(-1.2684380046*long + 2.6097574011*medium - 0.3413193965*short),
+		encoded(-0.0041960863*long - 0.7034186147*medium + 1.7076147010*short)
+}
+
+// mixed reads the one color-mix() that is the same in every colour space: of a share of a colour, and transparent.
+func mixed(arguments []Value, current color.NRGBA) (color.NRGBA, bool) {
+	parts := Split(arguments, ",")
+	if len(parts) != 3 || len(parts[1]) != 2 || Keyword(parts[2]) != "transparent" {
+		return color.NRGBA{}, false
+	}
+	colour, ok := Colour(&parts[1][0], current)
+	colour.A = channel(float64(colour.A) / 0xff * Share(&parts[1][1], 100))
+	return colour, ok && parts[1][1].Text == "%"
 }
 
 // Share returns a percentage, or a number out of full, from 0 to 1.

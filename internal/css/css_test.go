@@ -33,15 +33,19 @@ func TestSelectors(t *testing.T) {
 		"*": "01234", "A": "14", "a.y.x": "1", ".x.z": "", "r c": "2", "r > c": "", "r>a>c": "2", "a + a": "", "a~a": "4", "a+b+a": "4", "b a": "",
 		":root": "0", ":empty": "234", "r > :first-child": "1", "r :last-child": "24", "r :only-child": "2", "r > :only-of-type": "3",
 		"r > :nth-child(odd)": "14", "r > :nth-child(-n + 2)": "13", "r > :nth-last-child(2)": "3", "a:nth-of-type(2)": "4", "a:last-of-type": "4",
-		"r :not(a, c)": "3", ":is(b, .x)": "13", "a:hover": "", "b:not(:disabled)": "3", ":-moz-focusring": "", ":link": "4", "c:lang(en)": "2", ":dir(rtl)": "",
-		":-ms-fullscreen": "", "r > :nth-child(3)": "4", "r > :nth-child(n+2)": "34", "r > :nth-child(+n+3)": "4", "r > :nth-child(2n+0)": "3",
+		"r :not(a, c)": "3", ":is(b, .x)": "13", "a:hover": "", "b:not(:disabled)": "3", ":-moz-focusring": "!", ":link": "4", "c:lang(en)": "2", ":dir(rtl)": "",
+		":-ms-fullscreen": "!", "r > :nth-child(3)": "4", "r > :nth-child(n+2)": "34", "r > :nth-child(+n+3)": "4", "r > :nth-child(2n+0)": "3",
 		"r > :nth-child(2n - 2)": "3", ":child": "!", ":of-type": "!", "[href^='' i]": "", "[x='']": "", "[href='']": "3", "[href|='']": "3", "[x='' i]": "", "[href=b i]": "", ":not(:odd)": "!", "a:1": "!",
-		strings.Repeat("a ", 300): "!",
-		"[href]":                  "34", "[href$='.pdf']": "4", "[href^=b]": "", "[class~=y]": "1", "[lang|=en]": "0", "[href='A.PDF' i]": "4", "[href*=p]": "4",
+		strings.Repeat("a ", 300): "?", "a:has(c)": "?", ":is(:has(c))": "?", "a::first-letter": "?", ":nth-child(1 of a)": "?",
+		":is(:odd, b)": "3", ":is(:odd)": "", "a::-webkit-x": "", "a::backdrop": "", "a::odd": "!", ":enabled": "", "a:'hover'": "!",
+		"[href]": "34", "[href$='.pdf']": "4", "[href^=b]": "", "[class~=y]": "1", "[lang|=en]": "0", "[href='A.PDF' i]": "4", "[href*=p]": "4",
 		"[]": "!", "[1]": "!", "[a b]": "!", "[a=b c]": "!", "[a%=b]": "!", ":is": "!", ":nth-child": "!", "a::(": "!", ":only-odd": "!", `a">"c`: "!", "a >": "!", "> a": "!", ".": "!", ":odd": "!", "[a=]": "!", ":nth-child(x)": "!", "a,": "!",
 	} {
 		selectors, ok := Selectors(Parse(text))
 		got := map[bool]string{false: "!"}[ok]
+		if ok && selectors[0].IsUnknown {
+			got = "?"
+		}
 		for e := range root.All() {
 			if ok && e.Name != "" && selectors[0].Matches(e) && slices.Contains(slices.Collect(e.Keys()), selectors[0].Key) {
 				got += e.Get("id")
@@ -83,7 +87,9 @@ func TestLengths(t *testing.T) {
 func TestColours(t *testing.T) {
 	for text, want := range map[string]string{
 		"CanvasText": "{0 0 0 255}", "#f80": "{255 136 0 255}", "#FF880080": "{255 136 0 128}", "Teal": "{0 128 128 255}", "currentColor": "{9 0 0 0}", "transparent": "{0 0 0 0}",
-		"rgb(300 50% 0/.5)": "{255 128 0 128}", "hsl(-240,100%,25%)": "{0 128 0 255}", "#f808": "{255 136 0 136}", "#gggggg": "", "rgb(a,b,c)": "", "hsl(.5turn 100% 50%)": "{0 255 255 255}", "windowText": "{0 0 0 255}", "#ff": "", "oklch(1 1 1)": "", "rgb(1,2)": "", "blurple": "",
+		"rgb(300 50% 0/.5)": "{255 128 0 128}", "hsl(-240,100%,25%)": "{0 128 0 255}", "#f808": "{255 136 0 136}", "#gggggg": "", "rgb(a,b,c)": "", "hsl(.5turn 100% 50%)": "{0 255 255 255}", "windowText": "{0 0 0 255}", "#ff": "", "lab(1 1 1)": "", "oklch(62.8% .2577 29.23)": "{255 0 0 255}", "oklab(.5 none 0)": "{99 99 99 255}", "oklch(.452 78.3% 264.05deg/.5)": "{0 0 255 128}",
+		"color-mix(in oklab,red 20%,transparent)": "{255 0 0 51}", "color-mix(in oklab,red 20%,blue)": "", "color-mix(in oklab,red,transparent)": "",
+		"color-mix(in oklab,odd 1%,transparent)": "", "color-mix(in oklab,red 1,transparent)": "", "color-mix(a)": "", "rgb(calc(1 + 1) 0 0)": "{2 0 0 255}", "rgb(1,2)": "", "blurple": "",
 	} {
 		colour, ok := Colour(&Parse(text)[0], color.NRGBA{R: 9})
 		if got := map[bool]string{true: fmt.Sprint(colour)}[ok]; got != want {
@@ -206,5 +212,16 @@ func TestAnElementHasEachKeyOnce(t *testing.T) {
 	}
 	for range e.Keys() {
 		break // the iterator panics if it goes on
+	}
+}
+
+func TestWhatASelectorNeeds(t *testing.T) {
+	for text, want := range map[string]string{
+		"a.b > #c[D=e]": "[a .b #c [d] false", ":is(.a) :is(.b, .c):not(.d)": "[.a] false", ":where(a:hover)": "[a] true", ":not(:hover)": "[] false",
+	} {
+		selectors, _ := Selectors(Parse(text))
+		if got := fmt.Sprint(selectors[0].Needs, selectors[0].NeverMatches); got != want {
+			t.Errorf("%s needs %s", text, got)
+		}
 	}
 }

@@ -101,3 +101,15 @@ func (e *Element) Keys() iter.Seq[Key] {
 		}
 	}
 }
+
+// Names yields what selectors know the element by: its name, .class for each class, #id, and [name for each attribute.
+func (e *Element) Names() iter.Seq[string] {
+	names := []string{e.Name, "#" + e.Get("id")}
+	for _, class := range e.classes {
+		names = append(names, "."+class)
+	}
+	for _, attribute := range e.Attributes {
+		names = append(names, "["+attribute.Name)
+	}
+	return slices.Values(names)
+}

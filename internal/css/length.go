@@ -1,6 +1,7 @@
 package css
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -25,9 +26,21 @@ func (l Length) Of(base float64) float64 {
 }
 
 // Units gives the pixels in a unit that depends on the font or the page, or 0 for none that it knows.
+// Where it knows px, all absolute units are scaled by that.
 type Units func(unit string) float64
 
 func (units Units) pixelsIn(unit string) float64 {
+	size := absoluteSize(unit)
+	switch {
+	case units == nil:
+		return size
+	case size == 0:
+		return units(unit)
+	}
+	return size * cmp.Or(units("px"), 1)
+}
+
+func absoluteSize(unit string) float64 {
 	const inch = 96.0
 	switch unit {
 	case "px":
@@ -45,10 +58,7 @@ func (units Units) pixelsIn(unit string) float64 {
 	case "q":
 		return inch / 101.6
 	}
-	if units == nil {
-		return 0
-	}
-	return units(unit)
+	return 0
 }
 
 // Length reads a length, a percentage, or a calculation that gives one.
@@ -85,6 +95,8 @@ func (units Units) quantity(v *Value) (q quantity, ok bool) {
 	switch {
 	case v.IsNumber():
 		return quantity{Length{Pixels: v.Number}, true}, true
+	case v.Keyword() == "infinity":
+		return quantity{Length{Pixels: Bounded(math.Inf(1))}, true}, true
 	case v.Kind == Dimension && v.Text == "%":
 		return quantity{Length: Length{Percent: v.Number, HasPercent: true}}, true
 	case v.Kind == Dimension:

@@ -7,11 +7,19 @@ import (
 	"strings"
 )
 
-// neverHolds reports whether a pseudo-class is false of all that is laid out.
-func neverHolds(name string) bool {
-	const states = "hover active focus focus-visible focus-within visited target host " +
-		"disabled enabled checked indeterminate valid invalid required placeholder-shown"
-	return slices.Contains(strings.Fields(states), name) || strings.HasPrefix(name, "-moz-") || strings.HasPrefix(name, "-ms-")
+const (
+	// states are the pseudo-classes that are false of all that is laid out.
+	states = "hover active focus focus-visible focus-within visited target host host-context state checked indeterminate default " +
+		"valid invalid user-valid user-invalid in-range out-of-range autofill -webkit-autofill fullscreen -webkit-full-screen modal open popover-open"
+	// unknownClasses can be true of it, and are not known.
+	unknownClasses = "has scope defined read-only read-write required optional placeholder-shown -webkit-any -webkit-any-link"
+	// partsOfScreens are the pseudo-elements that are not on paper, or belong to what is not laid out.
+	partsOfScreens = "selection placeholder backdrop file-selector-button details-content part slotted cue highlight target-text " +
+		"spelling-error grammar-error view-transition view-transition-group view-transition-old view-transition-new"
+)
+
+func isListed(list, name string) bool {
+	return name != "" && strings.Contains(" "+list+" ", " "+name+" ")
 }
 
 // pseudoClass returns nil for a name that it does not know.
@@ -21,6 +29,10 @@ func pseudoClass(name string) test {
 		return func(e *Element) bool { return e.Parent.Parent == nil }
 	case "empty":
 		return func(e *Element) bool { return len(e.Children) == 0 }
+	case "disabled", "enabled":
+		return func(e *Element) bool {
+			return isListed("button input textarea", e.Name) && e.Has("disabled") == (name == "disabled")
+		}
 	case "link", "any-link":
 		return func(e *Element) bool { return e.Name == "a" && e.Has("href") }
 	}

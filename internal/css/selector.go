@@ -1,15 +1,23 @@
 package css
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Selector is a complex selector, such as "table.lines > tr:nth-child(odd)".
 type Selector struct {
 	compounds   []compound // from the right
+	isStar      bool
 	Specificity int
 	// PseudoElement is such as "before", or "".
 	PseudoElement string
 	// NeverMatches is true of one that needs a pointer, the focus, a form or another browser.
 	NeverMatches bool
+	// IsUnknown is true of one that a browser knows and this package does not. It matches nothing here.
+	IsUnknown bool
+	// Needs are what a page must have somewhere for it to match, as Element.Names spells them.
+	Needs []string
 	// Key is something that every match has, by which rules can be filed.
 	Key Key
 }
@@ -32,13 +40,14 @@ const (
 	idWeight    = 1 << 20
 )
 
-// Selectors reads a list of selectors. It reports false where it does not know one.
+// Selectors reads a list of selectors. It reports false where a browser would drop the list.
 func Selectors(values []Value) (selectors []Selector, ok bool) {
 	for _, part := range Split(values, ",") {
 		p := selectorParser{rest: part}
 		if !p.parse() {
 			return nil, false
 		}
+		p.isStar = len(part) == 1 && part[0].IsSign("*")
 		selectors = append(selectors, p.Selector)
 	}
 	return selectors, true
@@ -80,7 +89,10 @@ func (p *selectorParser) parse() bool {
 		p.compounds = append(p.compounds, current)
 	}
 	slices.Reverse(p.compounds)
-	return len(p.compounds) > 0 && len(p.compounds) <= mostCompounds
+	if len(p.compounds) > mostCompounds {
+		p.compounds = []compound{{tests: []test{p.unknown()}}}
+	}
+	return len(p.compounds) > 0
 }
 
 func always(*Element) bool { return true }
@@ -94,10 +106,12 @@ func (p *selectorParser) simple() test {
 	case v.Kind == Name:
 		name := v.Keyword()
 		p.Key.Name = name
+		p.Needs = append(p.Needs, name)
 		p.Specificity += nameWeight
 		return func(e *Element) bool { return e.Name == name }
 	case v.Kind == Hash:
 		p.Specificity += idWeight
+		p.Needs = append(p.Needs, "#"+v.Text)
 		return func(e *Element) bool { return e.Get("id") == v.Text }
 	case v.IsSign("."):
 		class := p.next()
@@ -105,10 +119,14 @@ func (p *selectorParser) simple() test {
 			return nil
 		}
 		p.Key = Key{Class: class.Text}
+		p.Needs = append(p.Needs, "."+class.Text)
 		p.Specificity += classWeight
 		return func(e *Element) bool { return slices.Contains(e.classes, class.Text) }
 	case v.IsBlock("["):
 		p.Specificity += classWeight
+		if len(v.Values) > 0 {
+			p.Needs = append(p.Needs, "["+v.Values[0].Keyword())
+		}
 		return attributeTest(v.Values)
 	case v.IsSign(":"):
 		return p.pseudo()
@@ -116,36 +134,72 @@ func (p *selectorParser) simple() test {
 	return nil
 }
 
+func (p *selectorParser) unknown() test {
+	p.IsUnknown = true
+	return never
+}
+
+func (p *selectorParser) neverMatches() test {
+	p.NeverMatches = true
+	return never
+}
+
 func (p *selectorParser) pseudo() test {
 	v := p.next()
-	isElement := slices.Contains([]string{"before", "after", "first-line", "first-letter"}, v.Keyword())
 	if v.IsSign(":") {
-		v = p.next()
-		isElement = v.Kind == Name
+		return p.pseudoElement(p.next())
 	}
+	name := strings.ToLower(v.Text)
 	switch {
-	case isElement:
-		p.PseudoElement = v.Keyword()
-		p.Specificity += nameWeight
-		return always
-	case v.Kind == Function && (v.Text == "is" || v.Text == "where" || v.Text == "not"):
+	case isListed("before after first-line first-letter", v.Keyword()):
+		return p.pseudoElement(v)
+	case v.Kind == Function && isListed("is where not", name):
 		return p.anyOf(v)
+	case v.Kind != Function && v.Kind != Name:
+		return nil
+	case isListed(states, name):
+		return p.neverMatches()
+	case isListed(unknownClasses, name), strings.Contains(Source(v.Values), " of "):
+		return p.unknown()
 	}
 	p.Specificity += classWeight
 	if v.Kind == Function {
 		return functionalClass(v)
 	}
-	if neverHolds(v.Keyword()) {
-		p.NeverMatches = true
-		return never
-	}
-	return pseudoClass(v.Keyword())
+	return pseudoClass(name)
 }
 
+func (p *selectorParser) pseudoElement(v *Value) test {
+	p.PseudoElement = strings.ToLower(v.Text)
+	p.Specificity += nameWeight
+	switch {
+	case isListed("before after marker", v.Keyword()):
+		return always
+	case isListed("first-line first-letter", v.Keyword()):
+		return p.unknown()
+	case isListed(partsOfScreens, p.PseudoElement), strings.HasPrefix(v.Keyword(), "-webkit-"):
+		return p.neverMatches()
+	}
+	return nil
+}
+
+// anyOf reads :is(), :where() and :not(). The first two pass over what they cannot read.
 func (p *selectorParser) anyOf(function *Value) test {
-	selectors, ok := Selectors(function.Values)
-	if !ok {
-		return nil
+	var selectors []Selector
+	for _, part := range Split(function.Values, ",") {
+		one, ok := Selectors(part)
+		if !ok && function.Text == "not" {
+			return nil
+		}
+		selectors = append(selectors, one...)
+	}
+	if selectors == nil {
+		return p.neverMatches()
+	}
+	p.IsUnknown = p.IsUnknown || slices.ContainsFunc(selectors, func(s Selector) bool { return s.IsUnknown })
+	if len(selectors) == 1 && function.Text != "not" {
+		p.Needs = append(p.Needs, selectors[0].Needs...)
+		p.NeverMatches = p.NeverMatches || selectors[0].NeverMatches
 	}
 	if function.Text != "where" {
 		p.Specificity += slices.MaxFunc(selectors, func(a, b Selector) int { return a.Specificity - b.Specificity }).Specificity
@@ -196,4 +250,9 @@ func match(compounds []compound, e *Element) result {
 		}
 	}
 	return failsEverywhere
+}
+
+// IsUniversal reports whether the selector is a bare *.
+func (s *Selector) IsUniversal() bool {
+	return s.isStar
 }

@@ -13,6 +13,7 @@ import (
 	_ "image/png"  // likewise
 	"io"
 	"io/fs"
+	"math"
 	"path"
 	"strings"
 
@@ -94,7 +95,10 @@ func Size(uri string) (image.Point, error) {
 	if err != nil {
 		return image.Point{}, err
 	}
-	config, _, err := inspect(content)
+	config, format, err := inspect(content)
+	if format == "jpeg" && orientationOf(uri).liesOnItsSide() {
+		return image.Pt(config.Height, config.Width), nil
+	}
 	return image.Pt(config.Width, config.Height), err
 }
 
@@ -112,10 +116,24 @@ func DecodeOn(ground image.Image, uri string, size image.Point) (*image.RGBA, er
 		return nil, tooLarge(size.X, size.Y)
 	}
 	content, _ := payload(uri) // Size has just read it
-	source, _, err := image.Decode(content)
+	source, format, err := image.Decode(content)
 	if err != nil {
 		return nil, fmt.Errorf("the picture is damaged: %w", err)
 	}
+	switch format {
+	case "webp":
+		widenRange(source)
+	case "jpeg":
+		stored := orientationOf(uri)
+		if stored.liesOnItsSide() {
+			size = image.Pt(size.Y, size.X)
+		}
+		return stored.upright(scaledOn(ground, source, size)), nil
+	}
+	return scaledOn(ground, source, size), nil
+}
+
+func scaledOn(ground, source image.Image, size image.Point) *image.RGBA {
 	scaled := image.NewRGBA(image.Rectangle{Max: size})
 	draw.Draw(scaled, scaled.Rect, ground, image.Point{}, draw.Src)
 	if size == source.Bounds().Size() {
@@ -123,7 +141,26 @@ func DecodeOn(ground image.Image, uri string, size image.Point) (*image.RGBA, er
 	} else {
 		draw.BiLinear.Scale(scaled, scaled.Rect, source, source.Bounds(), draw.Over, nil)
 	}
-	return scaled, nil
+	return scaled
+}
+
+// widenRange mends a lossy WebP. Its samples have video's range (RFC 9649, §2.5), and Go takes them for JPEG's.
+func widenRange(decoded image.Image) {
+	planes, isLossy := decoded.(*image.YCbCr)
+	if withAlpha, hasAlpha := decoded.(*image.NYCbCrA); hasAlpha {
+		planes, isLossy = &withAlpha.YCbCr, true
+	}
+	if !isLossy {
+		return
+	}
+	widen := func(samples []uint8, black, white float64) {
+		for i, sample := range samples {
+			samples[i] = uint8(min(max(math.Round((float64(sample)-black)*0xff/(white-black)), 0), 0xff))
+		}
+	}
+	widen(planes.Y, 16, 235)
+	widen(planes.Cb, 16, 240)
+	widen(planes.Cr, 16, 240)
 }
 
 func payload(uri string) (io.Reader, error) {

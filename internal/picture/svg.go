@@ -2,7 +2,9 @@ package picture
 
 import (
 	"bytes"
+	"encoding/base64"
 	"image/png"
+	"path"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/cache"
@@ -70,4 +72,14 @@ func NaturalSize(uri string) (shape.Point, error) {
 	}
 	pixels, err := Size(uri)
 	return shape.Point{X: float64(pixels.X), Y: float64(pixels.Y)}, err
+}
+
+// IsSVGName reports whether a name is that of an SVG file.
+func IsSVGName(name string) bool {
+	return IsFileName(name) && strings.EqualFold(path.Ext(name), ".svg")
+}
+
+// SVGURI returns an SVG as it is, as a data: URI.
+func SVGURI(data []byte) string {
+	return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(data)
 }

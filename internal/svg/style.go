@@ -38,7 +38,7 @@ func (p *Picture) addRules(sheet string) error {
 			continue
 		}
 		selectors, ok := css.Selectors(parsed.Prelude)
-		if parsed.At != "" || !ok {
+		if parsed.At != "" || !ok || slices.ContainsFunc(selectors, func(s css.Selector) bool { return s.IsUnknown }) {
 			return Unsupported(fmt.Sprintf("the style rule %.40q", strings.TrimSpace(parsed.At+" "+css.Source(parsed.Prelude))))
 		}
 		declarations, _ := css.Declarations(parsed.Block)

@@ -86,4 +86,7 @@ func BenchmarkWaits(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) { reportRatio(b, c.work, c.base) })
 	}
+	b.Run("bootstrap-invoice-against-the-built-in", func(b *testing.B) {
+		reportRatio(b, orders(1, order, "--pdf", "-t", recordings.OnBootstrap(b)), orders(1, order, "--pdf", "-t", "invoice"))
+	})
 }

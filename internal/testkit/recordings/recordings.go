@@ -12,6 +12,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	"github.com/receiptgen/receiptgen/internal/testkit/must"
 )
 
 //go:embed data
@@ -122,4 +124,18 @@ func Lacks(t testing.TB, what string) {
 		t.Fatalf("not here: %s", what)
 	}
 	t.Skipf("not here: %s", what)
+}
+
+// OnBootstrap returns the path of an invoice that links all of Bootstrap 5, which `make peers` installs.
+func OnBootstrap(t testing.TB) string {
+	t.Helper()
+	folder := t.TempDir()
+	for _, name := range []string{"node_modules/bootstrap/dist/css/bootstrap.min.css", "render/testdata/bootstrap.html"} {
+		content, err := os.ReadFile(filepath.Join(Root(t), name))
+		if err != nil {
+			Lacks(t, "Bootstrap; run make peers")
+		}
+		must.Do(os.WriteFile(filepath.Join(folder, filepath.Base(name)), content, 0o600))
+	}
+	return filepath.Join(folder, "bootstrap.html")
 }

@@ -25,6 +25,8 @@ type Assets struct {
 	// IsNamed reports whether the template itself has a name in its source. An order must not be able to name a file.
 	IsNamed func(name string) bool
 	Warn    func(message string)
+	// IsForEngine leaves a missing font or picture to the built-in engine, which names it only where it is used.
+	IsForEngine bool
 
 	size int
 }
@@ -83,9 +85,15 @@ func (p sheetPlace) fileNamedBy(v *css.Value) (name string, mayBeRead bool) {
 	return path.Join(p.dir, v.Text), isLocal(v.Text) && p.isNamed(fileAsWritten(v.Text))
 }
 
+// mayNameFiles spares a framework's CSS, whose pictures are all within it, from being read.
+func mayNameFiles(text string) bool {
+	text = strings.ToLower(text)
+	return strings.Contains(text, "@import") || strings.Count(text, "url(") > strings.Count(text, `url("data:`)
+}
+
 // css takes in what CSS names. The rest stays as it was written.
 func (a *Assets) css(text string, place sheetPlace) string {
-	if !mentions(text, "url(", "@import") {
+	if !mayNameFiles(text) {
 		return text
 	}
 	var out strings.Builder
@@ -103,7 +111,7 @@ func (a *Assets) css(text string, place sheetPlace) string {
 				replace(v, &values[i], sheet)
 			} else if v.Kind != css.URL {
 				walk(v.Values)
-			} else if name, mayBeRead := place.fileNamedBy(v); mayBeRead {
+			} else if name, mayBeRead := place.fileNamedBy(v); mayBeRead && (!a.IsForEngine || a.has(name)) {
 				replace(v, v, "url("+a.dataURI(name)+")")
 			}
 		}
@@ -168,6 +176,14 @@ func fileOf(address string) string {
 		return unescaped
 	}
 	return name
+}
+
+func (a *Assets) has(name string) bool {
+	if a.Folder == nil {
+		return false
+	}
+	_, err := fs.Stat(a.Folder, fileOf(name))
+	return err == nil
 }
 
 func (a *Assets) read(name string) []byte {

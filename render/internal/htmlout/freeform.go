@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"html"
+	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,8 +22,8 @@ import (
 // Graphics draws the <barcode> and <qrcode> elements of a free-form template's
 // HTML, and takes in the pictures that it names by file.
 type Graphics struct {
-	ReadImage func(name string) (uri string, err error)
-	Warn      func(message string)
+	Folder fs.FS // may be nil
+	Warn   func(message string)
 	// IsForEngine leaves the bars out of the page, and gathers them in Codes for the built-in engine.
 	IsForEngine bool
 	Codes       []page.Bars
@@ -88,9 +89,9 @@ func (g *Graphics) image(tag token) string {
 	if !g.hasRoomFor(0) {
 		return tag.with("src", "")
 	}
-	uri, err := g.ReadImage(fileOf(src))
+	uri, err := g.read(fileOf(src), tag)
 	if err != nil && fileOf(src) != src { // such as "50% off #2.png"
-		if asWritten, otherErr := g.ReadImage(src); otherErr == nil {
+		if asWritten, otherErr := g.read(src, tag); otherErr == nil {
 			uri, err = asWritten, nil
 		}
 	}
@@ -99,6 +100,26 @@ func (g *Graphics) image(tag token) string {
 	}
 	g.size += len(uri)
 	return tag.with("src", uri)
+}
+
+// read returns a picture as a data: URI. An SVG becomes a PNG, which mail programs show too,
+// unless that would lose its size, or it cannot be drawn.
+func (g *Graphics) read(name string, tag token) (uri string, err error) {
+	if !picture.IsSVGName(name) {
+		return picture.ReadDataURI(g.Folder, name)
+	}
+	declarations, _ := css.Declarations(css.Parse(tag.get("style")))
+	isSize := func(d css.Declaration) bool { return d.Property == "width" || d.Property == "height" }
+	if tag.get("width")+tag.get("height") != "" || slices.ContainsFunc(declarations, isSize) {
+		if uri, err = picture.ReadDataURI(g.Folder, name); err == nil {
+			return uri, nil
+		}
+	}
+	data, err := picture.ReadFile(g.Folder, name)
+	if err != nil {
+		return "", err
+	}
+	return picture.SVGURI(data), nil
 }
 
 func (g *Graphics) barcode(code *layout.Barcode) string {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/net/html"
-
+	"github.com/receiptgen/receiptgen/internal/css"
+	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/render/internal/layout"
 	"github.com/receiptgen/receiptgen/render/internal/source"
@@ -21,22 +21,35 @@ import (
 var undrawnInSVG = []string{"text", "foreignobject", "filter", "pattern", "marker", "style", "use", "symbol"}
 
 // unknownAttributes change how their element looks, in ways that are not laid out.
-var unknownAttributes = []string{"background", "rules", "frame", "srcset", "reversed", "popover", "link"}
+var unknownAttributes = []string{"background", "rules", "frame", "srcset", "reversed", "popover"}
 
-// Verdict is what of a template is not laid out.
+// Verdict is what of a template is not laid out. All but the Obstacles are warnings.
 type Verdict struct {
 	// Obstacles would move or hide text, so the template needs a browser.
 	Obstacles []*source.Finding
 	// Decorations are left out.
 	Decorations []*source.Finding
+	// Unfetched are the style sheets and fonts on the web, which neither engine gets.
+	Unfetched []*source.Finding
+	// Pictures are the SVG files that only a browser can draw.
+	Pictures []*source.Finding
 }
 
-// Check reads a template's files, in which its own syntax is masked. open returns a style sheet of its folder, or nil.
+// Check reads a template's files, in which its own syntax is masked. open returns a file of its folder, or nil.
 func Check(files map[*source.File]string, open func(name string) *source.File) Verdict {
 	c := &checker{open: open, opened: map[string]bool{}, variables: style.Variables{}}
 	byName := func(a, b *source.File) int { return cmp.Compare(a.Name, b.Name) }
 	for _, file := range slices.SortedFunc(maps.Keys(files), byName) {
 		c.markup(stretch{file, files[file], 0})
+	}
+	printed := c.printedElements()
+	c.useSheets(namesOf(printed, c.quoted))
+	for _, e := range printed {
+		if !e.isInSVG {
+			c.element(e)
+		} else if slices.Contains(undrawnInSVG, e.Name) {
+			c.obstacle(e.at, fmt.Sprintf("<%s> in an SVG", e.Name))
+		}
 	}
 	for _, found := range c.blocks {
 		c.report(found.at, slices.Concat(found.block.Problems, c.variables.Check(found.block)))
@@ -53,8 +66,13 @@ type checker struct {
 	Verdict
 	open      func(name string) *source.File
 	opened    map[string]bool
+	quoted    []string // the words in the strings of the template's own syntax
+	elements  []placedElement
+	sheets    []placedSheet
 	variables style.Variables
-	blocks    []placedBlock // which are checked once all variables are known
+	blocks    []placedBlock   // which are checked once all variables are known
+	paging    []*css.Selector // of the rules that name a page
+	resets    []*style.Block  // of the rules for every element
 }
 
 // stretch is a file's masked text from an offset on.
@@ -62,6 +80,11 @@ type stretch struct {
 	file   *source.File
 	masked string
 	offset int
+}
+
+type placedSheet struct {
+	*style.Sheet
+	at stretch
 }
 
 type placedBlock struct {
@@ -74,7 +97,17 @@ func (s stretch) from(offset int) stretch {
 	return s
 }
 
-// obstacle stops at a few, since each finding counts its line anew.
+// warn adds a warning to a list, up to a few, since each finding counts its line anew.
+func (s stretch) warn(list *[]*source.Finding, format string, args ...any) {
+	const most = 10
+	if len(*list) < most {
+		finding := source.Position{File: s.file, Offset: s.offset}.Finding(format, args...)
+		finding.Warning = true
+		*list = append(*list, finding)
+	}
+}
+
+// obstacle stops at a few too.
 func (c *checker) obstacle(at stretch, what string) {
 	const most = 20
 	if len(c.Obstacles) < most {
@@ -82,57 +115,101 @@ func (c *checker) obstacle(at stretch, what string) {
 	}
 }
 
-func (c *checker) markup(whole stretch) {
-	tokens := html.NewTokenizer(strings.NewReader(strings.ReplaceAll(whole.masked, layout.Masked, " ")))
-	at, svgDepth := whole, 0
-	var before html.Token
-	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
-		raw := string(tokens.Raw())
-		token := tokens.Token()
-		isStart := kind == html.StartTagToken || kind == html.SelfClosingTagToken
-		switch {
-		case kind == html.TextToken && before.Type == html.StartTagToken && before.Data == "style":
-			c.sheet(at, raw, attribute(before, "media"), ".")
-		case isStart && svgDepth > 0 && slices.Contains(undrawnInSVG, token.Data):
-			c.obstacle(at, fmt.Sprintf("<%s> in an SVG", token.Data))
-		case isStart && svgDepth == 0:
-			c.element(at, raw, token)
+func (c *checker) linked(at stretch, address, media, folder string) {
+	name := path.Join(folder, address)
+	switch {
+	case picture.IsAddress(address):
+		at.warn(&c.Unfetched, "the style sheet %.100q is on the web, and is not fetched; save it, with any fonts, beside the template", address)
+	case !c.opened[name]:
+		c.opened[name] = true
+		if file := c.open(name); file != nil {
+			c.sheet(stretch{file, file.Text, 0}, file.Text, media, path.Dir(name))
 		}
-		if kind == html.StartTagToken && token.Data == "noscript" {
-			tokens.NextIsNotRawText()
-		}
-		if token.Data == "svg" && kind == html.StartTagToken {
-			svgDepth++
-		} else if token.Data == "svg" && kind == html.EndTagToken {
-			svgDepth = max(0, svgDepth-1)
-		}
-		at, before = at.from(len(raw)), token
 	}
 }
 
-func attribute(token html.Token, name string) string {
-	for _, a := range token.Attr {
-		if a.Key == name {
-			return a.Val
+func (c *checker) sheet(at stretch, text, media, folder string) {
+	sheet := style.ParseSheet(text, media)
+	c.sheets = append(c.sheets, placedSheet{sheet, at})
+	for _, imported := range sheet.Imports {
+		c.linked(at.from(imported.Offset), imported.Address, media, folder)
+	}
+	for _, face := range sheet.FontFaces {
+		if isOnTheWeb(face) {
+			at.from(face.Offset).warn(&c.Unfetched, "the font %.60q is on the web, and is not fetched; save its file beside the template", face.Family)
 		}
 	}
-	return ""
 }
 
-func (c *checker) element(at stretch, raw string, token html.Token) {
-	if !dom.IsKnown(token.Data) {
-		c.obstacle(at, fmt.Sprintf("the element <%.40s>", token.Data))
-	}
-	for _, a := range token.Attr {
-		if slices.Contains(unknownAttributes, a.Key) {
-			c.obstacle(at, "the attribute "+a.Key)
+// useSheets takes the rules that can match something in the template.
+func (c *checker) useSheets(names *names) {
+	selectors := 0
+	for _, sheet := range c.sheets {
+		sheet.AddInitials(c.variables)
+		use := sheet.UseBy(names.has)
+		c.report(sheet.at, use.Problems)
+		for _, block := range use.Blocks {
+			c.block(sheet.at, block)
 		}
-		if a.Key == "style" { // there are several where the template chooses between them
-			c.block(at.from(valueOffset(raw, a.Val)), style.ParseBlock(a.Val))
+		for _, rule := range use.Rules {
+			if rule.IsForAnyWidth && rule.IsUniversal() {
+				c.resets = append(c.resets, rule.Block)
+			}
+			if namesPage(rule.Block) {
+				c.paging = append(c.paging, rule.Selector)
+			}
+		}
+		if selectors <= limit.HTMLSelectors && selectors+len(use.Rules) > limit.HTMLSelectors {
+			c.obstacle(sheet.at, fmt.Sprintf("a page with over %d selectors", limit.HTMLSelectors))
+		}
+		selectors += len(use.Rules)
+	}
+}
+
+func namesPage(block *style.Block) bool {
+	name, _ := block.Says("page")
+	return name != "" && name != "auto"
+}
+
+// isTurnedOff reports whether a property is none on every element, as many sheets make shadows for print.
+func (c *checker) isTurnedOff(property string) bool {
+	return slices.ContainsFunc(c.resets, func(block *style.Block) bool {
+		keyword, isImportant := block.Says(property)
+		return keyword == "none" && isImportant
+	})
+}
+
+func (c *checker) element(e placedElement) {
+	obstacle := dom.NotLaidOut(e.Element)
+	hasNamedPage := slices.ContainsFunc(c.paging, func(s *css.Selector) bool { return s.Matches(e.Element) })
+	for _, a := range e.Attributes {
+		if slices.Contains(unknownAttributes, a.Name) || a.Name == "link" && e.Name == "body" {
+			obstacle = "the attribute " + a.Name
+		}
+		if a.Name == "style" { // there are several where the template chooses between them
+			block := style.ParseBlock(a.Value)
+			c.block(e.at.from(valueOffset(e.raw, a.Value)), block)
+			hasNamedPage = hasNamedPage || namesPage(block)
 		}
 	}
-	if token.Data == "link" && strings.EqualFold(attribute(token, "rel"), "stylesheet") {
-		c.linked(attribute(token, "href"), attribute(token, "media"), ".")
+	if hasNamedPage && !style.HoldsAll(e.Element) {
+		obstacle = "a named page that holds only a part of the document"
+	}
+	if obstacle != "" {
+		c.obstacle(e.at, obstacle)
+	}
+	if src, _, _ := strings.Cut(e.Get("src"), "?"); e.Name == "img" && picture.IsSVGName(src) {
+		c.svgFile(e.at, src)
+	}
+}
+
+func (c *checker) svgFile(at stretch, name string) {
+	file := c.open(name)
+	if file == nil { // rendering warns of it
+		return
+	}
+	if _, err := picture.NaturalSize(picture.SVGURI([]byte(file.Text))); err != nil {
+		at.warn(&c.Pictures, "%s is left out, but for a PDF where Chromium is installed: %v", name, err)
 	}
 }
 
@@ -145,45 +222,21 @@ func valueOffset(tag, value string) int {
 	return name + max(0, strings.Index(tag[min(name, len(tag)):], value))
 }
 
-func (c *checker) linked(address, media, folder string) {
-	name := path.Join(folder, address)
-	if c.opened[name] || !picture.IsFileName(address) {
-		return
-	}
-	c.opened[name] = true
-	if file := c.open(name); file != nil {
-		c.sheet(stretch{file, file.Text, 0}, file.Text, media, path.Dir(name))
-	}
-}
-
-func (c *checker) sheet(at stretch, text, media, folder string) {
-	sheet := style.ParseSheet(text, media)
-	c.report(at, sheet.Problems)
-	for _, block := range sheet.Blocks {
-		c.block(at, block)
-	}
-	for _, address := range sheet.Imports {
-		c.linked(address, media, folder)
-	}
-}
-
 func (c *checker) block(at stretch, block *style.Block) {
 	c.variables.Add(block)
 	c.blocks = append(c.blocks, placedBlock{block, at})
 }
 
 func (c *checker) report(sheet stretch, problems []style.Problem) {
-	const mostDecorations = 10
 	for _, problem := range problems {
 		at := sheet.from(problem.Offset)
 		switch {
 		case problem.IsOfValue && at.hasDataBefore(problem.End-problem.Offset): // it is named when an order gives it
-		case !problem.IsDecoration:
+		case c.isTurnedOff(problem.Property):
+		case problem.IsDecoration:
+			at.warn(&c.Decorations, "%s is left out; only Chromium draws it", problem.What)
+		default:
 			c.obstacle(at, problem.What)
-		case len(c.Decorations) < mostDecorations:
-			finding := source.Position{File: at.file, Offset: at.offset}.Finding("%s is left out; only Chromium draws it", problem.What)
-			finding.Warning = true
-			c.Decorations = append(c.Decorations, finding)
 		}
 	}
 }

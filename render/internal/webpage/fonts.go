@@ -2,9 +2,11 @@ package webpage
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/datauri"
+	"github.com/receiptgen/receiptgen/internal/picture"
 	"github.com/receiptgen/receiptgen/render/internal/fontfile"
 	"github.com/receiptgen/receiptgen/render/internal/fonts"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
@@ -30,6 +32,9 @@ func (r *run) themeSources() (sources []typeface.Source) {
 // sourceOf reads a font only once some text asks for it. The template's own files are data: URIs by now.
 func (r *run) sourceOf(face style.FontFace) typeface.Source {
 	return typeface.Source{Family: face.Family, Lightest: face.Lightest, Heaviest: face.Heaviest, Italic: face.Italic, Load: func(weight int) *fonts.Face {
+		if isOnTheWeb(face) { // which Check has named
+			return nil
+		}
 		reason := "its @font-face names no font file beside the template, and nothing is fetched"
 		for _, address := range face.Addresses {
 			if !strings.HasPrefix(address, "data:") || strings.HasSuffix(address, ",") {
@@ -44,6 +49,10 @@ func (r *run) sourceOf(face style.FontFace) typeface.Source {
 		r.Shaper.Warn(fmt.Sprintf("the font %.60q is left out: %s", face.Family, reason))
 		return nil
 	}}
+}
+
+func isOnTheWeb(face style.FontFace) bool {
+	return face.Addresses != nil && !slices.ContainsFunc(face.Addresses, func(address string) bool { return !picture.IsAddress(address) })
 }
 
 func (e *Engine) font(address string, weight int) (*fonts.Face, error) {

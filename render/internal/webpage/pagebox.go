@@ -118,7 +118,8 @@ func (s *pageBox) marginsBy(rules style.Page) arrange.Edges {
 	margins := s.margin
 	for side, margin := range rules.Margin {
 		if !margin.IsAuto() {
-			margins[side] = max(0, margin.Of([2]float64{s.size.Y, s.size.X}[side%2]))
+			across := [2]float64{s.size.Y, s.size.X}[side%2]
+			margins[side] = max(-across, margin.Of(across))
 		}
 	}
 	return margins
@@ -126,6 +127,9 @@ func (s *pageBox) marginsBy(rules style.Page) arrange.Edges {
 
 // start returns by how much the first page's area is shorter than the others'.
 func (s *pageBox) start() float64 {
+	if s.first == s.margin { // then endAfter may have changed the area
+		return 0
+	}
 	first := *s
 	first.margin = s.first
 	first.settle()

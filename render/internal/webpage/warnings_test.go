@@ -50,14 +50,18 @@ func TestLostTextIsQuoted(t *testing.T) {
 func TestWhatIsLeftOutOrRefusedIsNamed(t *testing.T) {
 	const ownFont = `<style>@font-face{font-family:a;src:url(%s)} p{font-family:a,serif}</style><p>a`
 	for html, want := range map[string]string{
-		fmt.Sprintf(ownFont, "https://fonts.example/a.ttf"):                                         "nothing is fetched",
-		fmt.Sprintf(ownFont, "data:,"):                                                              "nothing is fetched",
-		fmt.Sprintf(ownFont, "data:,abc"):                                                           "its file is not a TrueType",
+		fmt.Sprintf(ownFont, "absent.ttf"):     "nothing is fetched",
+		fmt.Sprintf(ownFont, "data:,"):         "nothing is fetched",
+		fmt.Sprintf(ownFont, "data:,abc"):      "its file is not a TrueType",
+		`<p>a</p><p style="page:b">`:           `the page "b" is left out`,
+		`<p style="page:b"><b style="page:b">`: "",
+		`<select></select>`:                    "the element <select> is not laid out",
+		`<p style="display:none;columns:2;--a:2;filter:blur(var(--a));background:url(a)">`:          "",
 		`<p style="font:bold 9px shop">a`:                                                           "",
 		`<svg data-code="0" width=9 height=9></svg>`:                                                "",
 		strings.Repeat("<div>", limit.HTMLDepth+1):                                                  "levels",
 		strings.Repeat("<", 2*limit.HTMLBoxes+1):                                                    "over the limit",
-		"<style>" + strings.Repeat("a,", limit.HTMLSelectors) + "a{color:red}</style>":              "selectors",
+		"<style>" + strings.Repeat("a,", limit.HTMLSelectors) + "a{color:red}</style><a>":           "selectors",
 		`<p style="height:9000000px">`:                                                              "pages",
 		`<div style="display:grid">` + strings.Repeat(`<p style="grid-area:span 999/span 999">`, 3): "over the limit",
 		"<table>" + strings.Repeat("<td colspan=600>", 3):                                           "columns",
@@ -92,6 +96,9 @@ func TestWhereTextStandsOnEachMedium(t *testing.T) {
 		var got []string
 		for text := range page.Texts(pages[0].Marks) {
 			got = append(got, fmt.Sprintf("%s %.0f", text.Text, text.X))
+			if text.Y < 0 || text.Y > 60 {
+				t.Errorf("%+v: %s stands at a height of %g", c.medium, text.Text, text.Y)
+			}
 		}
 		if strings.Join(got, ", ") != c.want {
 			t.Errorf("%+v: got %q, want %s", c.medium, got, c.want)

@@ -80,14 +80,12 @@ var errTooSlow = fmt.Errorf("laying out the page is over the limit of %s", limit
 func (e *Engine) LayOut(ctx context.Context, job *Job) (Result, error) {
 	ctx, done := context.WithTimeoutCause(ctx, limit.HTMLTime, errTooSlow)
 	defer done()
-	parsed, err := dom.Parse(job.HTML, job.Shaper.Warn)
+	parsed, err := dom.Parse(job.HTML)
 	if err != nil {
 		return Result{}, err
 	}
 	r := &run{Job: job, Document: parsed, ctx: ctx, engine: e}
-	if err := r.readStyles(); err != nil {
-		return Result{}, err
-	}
+	r.readStyles()
 	pages, err := r.pages()
 	return Result{pages, parsed.Title, parsed.Root.Get("lang")}, err
 }
@@ -95,32 +93,29 @@ func (e *Engine) LayOut(ctx context.Context, job *Job) (Result, error) {
 // onPrinter takes the margin off the body, since a print head has none to spare.
 var onPrinter = sync.OnceValue(func() *style.Sheet { return style.ParseSheet(":where(body) { margin: 0 }", "") })
 
-func (r *run) readStyles() error {
+func (r *run) readStyles() {
 	if r.Medium.Dots > 0 {
 		r.sheets = append(r.sheets, onPrinter())
 	}
 	r.library = &typeface.Library{Shaper: r.Shaper, Sources: r.themeSources()}
-	selectors := 0
 	for _, source := range r.Sheets {
 		sheet, _ := r.engine.sheets.Get(source, func() (*style.Sheet, error) { return style.ParseSheet(source.Text, source.Media), nil })
 		r.sheets = append(r.sheets, sheet)
-		selectors += sheet.Selectors()
 		for _, face := range sheet.FontFaces {
 			r.library.Sources = append(r.library.Sources, r.sourceOf(face))
 		}
 	}
-	if selectors > limit.HTMLSelectors {
-		return fmt.Errorf("the style sheets are over the limit of %d selectors", limit.HTMLSelectors)
-	}
-	return nil
 }
 
 // pages shrinks a page whose content is too wide, as Chromium does.
 func (r *run) pages() ([]page.Page, error) {
 	usual := r.Medium.usual()
 	environment := &style.Environment{Fonts: r.library, Viewport: usual.viewport(), IsQuirks: r.Mode == dom.Quirks, Warn: r.Shaper.Warn}
-	r.cascade = style.NewCascade(environment, r.sheets, math.Floor(usual.exactArea().X), r.engine.attributes)
-	rules, laterRules := r.cascade.Pages(r.cascade.Root(r.Root).Own)
+	r.cascade = style.NewCascade(environment, r.Root, r.sheets, math.Floor(usual.exactArea().X), r.engine.attributes)
+	if r.cascade.Selectors() > limit.HTMLSelectors {
+		return nil, fmt.Errorf("the style sheets are over the limit of %d selectors", limit.HTMLSelectors)
+	}
+	rules, laterRules := r.cascade.Pages(r.Root)
 	printed := r.Medium.with(rules, laterRules)
 	environment.Viewport = printed.viewport()
 	builder := &box.Builder{Cascade: r.cascade, Language: cmp.Or(r.Root.Get("lang"), r.Shaper.Language), Codes: r.Codes, Stopped: r.ctx.Err}
@@ -141,7 +136,7 @@ func (r *run) pages() ([]page.Page, error) {
 		return nil, fmt.Errorf("the receipt is over the limit of %d pages", limit.HTMLPages)
 	}
 	pages := paint.Paint(&laid.Fragment).Pages(printed.forPaint(), count)
-	r.warnOf(paint.LostOn(pages))
+	r.warnOf(paint.LostOn(pages, printed.paper))
 	for i := range pages {
 		pages[i].Width = printed.paper.X
 		pages[i].Height = printed.paper.Y

@@ -13,6 +13,7 @@ import (
 
 	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/render/printer"
 	"github.com/receiptgen/receiptgen/templates"
 )
@@ -136,7 +137,7 @@ func (a *app) load(
 		return r, nil, err
 	}
 	r.Options.Now = f.now.Time
-	r.Options.HTMLToPDFContext = a.browser.PrintContext
+	a.lendBrowser(&r.Options)
 	if r.Options.Format, err = f.format(target, implied); err != nil {
 		return r, nil, err
 	}
@@ -187,4 +188,12 @@ func loadTemplates(ctx context.Context, alone receiptgen.Renderer, names []strin
 		loaded = append(loaded, alone.Template)
 	}
 	return loaded, nil
+}
+
+func (a *app) lendBrowser(options *render.Options) {
+	options.HTMLToPDFContext = a.browser.PrintContext
+	options.HasBrowser = func() bool {
+		_, err := chromium.Find()
+		return err == nil
+	}
 }

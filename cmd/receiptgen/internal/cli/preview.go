@@ -39,7 +39,7 @@ With no arguments it shows the built-in templates.`,
 			if config.Options, err = paper.load(command); err != nil {
 				return err
 			}
-			config.Options.HTMLToPDFContext = a.browser.PrintContext
+			a.lendBrowser(&config.Options)
 			config.Options.Now = now.Time
 			if config.Coupons, err = readCoupons(couponsFile); err != nil {
 				return err

@@ -16,6 +16,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/css"
 	"github.com/receiptgen/receiptgen/internal/limit"
 	"github.com/receiptgen/receiptgen/render/internal/page"
+	"github.com/receiptgen/receiptgen/render/internal/webpage/dom"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/style"
 )
 
@@ -77,6 +78,7 @@ func (b *Builder) element(e *css.Element, parent *style.Style, isItem bool) []*B
 		return nil
 	}
 	b.counters.apply(s)
+	b.warnOfUnknown(e, s)
 	switch {
 	case e.Name == "wbr":
 		return []*Box{b.text("\u200b", s)}
@@ -94,6 +96,8 @@ func (b *Builder) element(e *css.Element, parent *style.Style, isItem bool) []*B
 	switch e.Name {
 	case "img", "svg":
 		return b.replaced(made, e)
+	case "input":
+		return b.filled(made, []*Box{b.text(cmp.Or(textOf(e), "\u200b"), s)})
 	case "a":
 		made.Link = linkOf(e)
 		made.Anchor = cmp.Or(made.Anchor, e.Get("name"))
@@ -103,6 +107,22 @@ func (b *Builder) element(e *css.Element, parent *style.Style, isItem bool) []*B
 	}
 	marker := b.markerOf(made, e, styles)
 	return b.filled(made, append(marker, b.contents(e, styles, made.Kind == Flex || made.Kind == Grid)...))
+}
+
+// warnOfUnknown names what an order has brought, which the template's own text did not show.
+func (b *Builder) warnOfUnknown(e *css.Element, s *style.Style) {
+	if what := dom.NotLaidOut(e); what != "" {
+		b.Cascade.Warn(what + " is not laid out; only its text is shown")
+	}
+	if s.Page != "" && s.Page != b.Cascade.PageName {
+		b.Cascade.Warn(fmt.Sprintf("the page %.40q is left out, since a named page must hold the whole document", s.Page))
+	}
+}
+
+// textOf returns what an <input> shows.
+func textOf(input *css.Element) string {
+	usual := map[string]string{"submit": "Submit", "reset": "Reset"}[strings.ToLower(input.Get("type"))]
+	return cmp.Or(input.Get("value"), input.Get("placeholder"), usual)
 }
 
 func (b *Builder) boxFor(s *style.Style, isItem bool) *Box {

@@ -31,6 +31,7 @@ func (b *Builder) replaced(made *Box, e *css.Element) []*Box {
 		return b.filled(made, []*Box{b.text(alt, made.Style)})
 	}
 	made.Kind = Replaced
+	made.Picture.Size = made.Picture.Size.Times(made.Zoom)
 	return []*Box{made}
 }
 

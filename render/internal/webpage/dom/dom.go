@@ -4,7 +4,6 @@ package dom
 import (
 	"fmt"
 	"strings"
-	"sync"
 
 	"golang.org/x/net/html"
 
@@ -31,13 +30,12 @@ type Document struct {
 	Mode   Mode
 	Title  string
 	Sheets []StyleElement
-	warn   func(message string)
 }
 
 var errTooDeep = fmt.Errorf("the page is over the limit of %d levels of elements", limit.HTMLDepth)
 
-// Parse reads any text as a browser would. It warns of elements that are not laid out.
-func Parse(text string, warn func(string)) (*Document, error) {
+// Parse reads any text as a browser would.
+func Parse(text string) (*Document, error) {
 	if len(text) > limit.HTMLBoxes && strings.Count(text, "<") > 2*limit.HTMLBoxes {
 		return nil, fmt.Errorf("the page is over the limit of %d boxes", limit.HTMLBoxes)
 	}
@@ -45,7 +43,7 @@ func Parse(text string, warn func(string)) (*Document, error) {
 	if err != nil { // the parser's only complaint
 		return nil, errTooDeep
 	}
-	d := &Document{Mode: modeOf(tree), warn: warn}
+	d := &Document{Mode: modeOf(tree)}
 	top := new(css.Element)
 	if err := d.convert(tree, top, 0); err != nil {
 		return nil, err
@@ -108,22 +106,20 @@ func (d *Document) note(e *css.Element) {
 		d.Sheets = append(d.Sheets, StyleElement{e.Content(), e.Get("media")})
 	case e.Name == "title":
 		d.Title = strings.Join(strings.Fields(e.Content()), " ")
-	case !IsKnown(e.Name): // which the template's own text did not show
-		d.warn(fmt.Sprintf("the element <%.40s> is not laid out; only its text is shown", e.Name))
 	}
 }
 
-// IsKnown reports whether an element is laid out.
-func IsKnown(name string) bool { return knownElements()[name] }
-
-var knownElements = sync.OnceValue(func() map[string]bool {
-	known := map[string]bool{}
-	for name := range strings.FieldsSeq(`html head title meta link base style script noscript template body
-		div p address article aside footer header hgroup main nav search section blockquote figure figcaption center hr form
-		h1 h2 h3 h4 h5 h6 ul ol menu li dl dt dd pre table caption colgroup col thead tbody tfoot tr td th
-		span a b strong i em cite var dfn u ins s strike del code kbd samp tt nobr big small sub sup mark q bdi
-		abbr time data label output font br wbr img svg barcode qrcode`) {
-		known[name] = true
+// NotLaidOut returns how to name an element that a browser draws in a way of its own, and "" for any other.
+// One that HTML does not know is inline, as in a browser.
+func NotLaidOut(e *css.Element) string {
+	const special = " audio video canvas iframe frameset embed object picture select meter progress fieldset legend details summary " +
+		"dialog marquee bdo ruby rt math listing plaintext xmp dir "
+	const textInputs = "  text hidden button submit reset email tel url search number "
+	if kind := strings.ToLower(e.Get("type")); e.Name == "input" && !strings.Contains(textInputs, " "+kind+" ") {
+		return fmt.Sprintf("the element <input type=%.40q>", kind)
 	}
-	return known
-})
+	if strings.Contains(special, " "+e.Name+" ") {
+		return "the element <" + e.Name + ">"
+	}
+	return ""
+}

@@ -39,7 +39,7 @@ func Build(html string) *Page {
 	if !strings.HasPrefix(html, "<body") {
 		html = "<!DOCTYPE html>" + html
 	}
-	p := &Page{Document: must.Get(dom.Parse(html, func(string) {}))}
+	p := &Page{Document: must.Get(dom.Parse(html))}
 	warn := func(message string) { p.Warnings = append(p.Warnings, message) }
 	sheets := []*style.Sheet{style.ParseSheet(base, "")}
 	for _, sheet := range p.Sheets {
@@ -47,7 +47,7 @@ func Build(html string) *Page {
 	}
 	library := &typeface.Library{Shaper: &fonts.Shaper{NoSystem: true, Warn: warn}}
 	environment := &style.Environment{Fonts: library, Viewport: Area, IsQuirks: p.Mode == dom.Quirks, Warn: warn}
-	p.Builder.Cascade = style.NewCascade(environment, sheets, Area.X, cache.New[string, *style.Block](64))
+	p.Builder.Cascade = style.NewCascade(environment, p.Root, sheets, Area.X, cache.New[string, *style.Block](64))
 	p.Box = must.Get(p.Builder.Build(p.Root))
 	return p
 }

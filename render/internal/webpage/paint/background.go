@@ -1,10 +1,8 @@
 package paint
 
 import (
-	"math"
 	"slices"
 
-	"github.com/receiptgen/receiptgen/internal/css"
 	"github.com/receiptgen/receiptgen/internal/shape"
 	"github.com/receiptgen/receiptgen/render/internal/page"
 	"github.com/receiptgen/receiptgen/render/internal/webpage/arrange"
@@ -62,7 +60,7 @@ func backdropsWithin(f *fragment, r shape.Rect, outer []backdrop) []backdrop {
 	switch {
 	case f.Box.Kind != box.RowGroup && f.Box.Kind != box.Row:
 		return nil
-	case f.Box.Background.A == 0 && f.Box.Gradient == nil:
+	case !f.Box.HasBackground():
 		return outer
 	}
 	return append(slices.Clip(outer), backdrop{f.Box.Style, r})
@@ -84,17 +82,18 @@ func (p painter) decoration(f *fragment) (marks []page.Mark) {
 		}
 	}
 	if b != p.canvas {
-		marks = append(marks, background(b.Style, outline.inset(clipEdges(f)), f.Border.Inside(outline.Rect))...)
+		marks = append(marks, background(b.Style, outline.inset(edgesOf(f, b.BackgroundClip)), edgesOf(f, b.BackgroundImage.Origin).Inside(outline.Rect))...)
 	}
+	marks = append(marks, insetShadows(b.InsetShadows, outline.inset(f.Border))...)
 	if f.Border == (arrange.Edges{}) || b.Kind == box.Table && b.BorderCollapse == "collapse" || b.Kind == box.Cell && f.Part.Rules != nil {
 		return marks
 	}
 	return append(marks, borderMarks(outline, f.Border, &b.Border)...)
 }
 
-// clipEdges returns what background-clip keeps free.
-func clipEdges(f *fragment) arrange.Edges {
-	switch f.Box.BackgroundClip {
+// edgesOf returns what lies outside one of a fragment's boxes, such as its padding-box.
+func edgesOf(f *fragment, box string) arrange.Edges {
+	switch box {
 	case "padding-box":
 		return f.Border
 	case "content-box":
@@ -103,7 +102,7 @@ func clipEdges(f *fragment) arrange.Edges {
 	return arrange.Edges{}
 }
 
-// background fills an outline. area is what a gradient runs across.
+// background fills an outline. area is what its image is placed in.
 func background(s *style.Style, outline frame, area shape.Rect) (marks []page.Mark) {
 	if outline.Width <= 0 || outline.Height <= 0 {
 		return nil
@@ -115,60 +114,29 @@ func background(s *style.Style, outline frame, area shape.Rect) (marks []page.Ma
 		}
 		marks = append(marks, fill)
 	}
-	if s.Gradient != nil {
-		marks = append(marks, page.Clipped(gradient(s.Gradient, area), outline.path()))
+	if tiles := tiled(&s.BackgroundImage, area, outline.Rect); tiles != nil {
+		marks = append(marks, page.Clipped(tiles, outline.path()))
 	}
 	return marks
 }
 
-// gradient paints narrow bands across its way, each of one colour.
-func gradient(g *style.Gradient, area shape.Rect) (bands []page.Mark) {
-	const mostBands = 256
-	way := shape.Rotation(g.Degrees).Apply(shape.Point{Y: -1})
-	if toCorner := (shape.Point{X: g.Corner.X * area.Height, Y: g.Corner.Y * area.Width}); toCorner.Length() > 0 {
-		way = toCorner.Times(1 / toCorner.Length())
-	}
-	length := max(1, math.Abs(way.X)*area.Width+math.Abs(way.Y)*area.Height)
-	stops := placedStops(g.Stops, length)
-	reach := area.Width + area.Height
-	at := func(share, aside float64) shape.Point {
-		centre := shape.Point{X: area.X + area.Width/2, Y: area.Y + area.Height/2}
-		return centre.Add(way.Times((share - 0.5) * length)).Add(shape.Point{X: -way.Y, Y: way.X}.Times(aside))
-	}
-	count := min(math.Ceil(length), mostBands)
-	for i := range int(count) {
-		from, to := float64(i)/count, float64(i+1)/count
-		ink := css.ColourAt(stops, (from+to)/2)
-		if ink.A == 0xff { // under the next, so that no seam shows
-			to += 2 / length
-		}
-		path := shape.Polygon(at(from, -reach), at(to, -reach), at(to, reach), at(from, reach))
-		bands = append(bands, &page.Fill{Rect: area, Path: path, Ink: page.Ink{Color: ink}})
-	}
-	return bands
-}
-
-// placedStops spreads those without a place between their neighbours. A clear one takes the colour that it fades from.
-func placedStops(given []style.Stop, length float64) []css.Stop {
-	stops := make([]css.Stop, len(given))
-	last := 0
-	for i, stop := range given {
-		stops[i] = css.Stop{At: stop.At.Of(length) / length, Colour: stop.Color}
-		if stop.Color.A == 0 {
-			stops[i].Colour = given[max(i-1, 1-i)].Color
-			stops[i].Colour.A = 0
-		}
+// insetShadows paints them within a box's borders, the first on top.
+func insetShadows(shadows []style.InsetShadow, within frame) (marks []page.Mark) {
+	for _, shadow := range slices.Backward(shadows) {
+		fill := &page.Fill{Rect: within.Rect, Ink: page.Ink{Color: shadow.Color}, Rule: shape.EvenOdd}
+		hole := within.inset(evenly(shadow.Spread))
+		hole.X += shadow.Offset.X
+		hole.Y += shadow.Offset.Y
 		switch {
-		case stop.At.IsAuto() && i == len(given)-1:
-			stops[i].At = 1
-		case stop.At.IsAuto():
-			continue
+		case min(within.Width, within.Height) > 2*shadow.Spread:
+			fill.Path = append(within.path(), hole.path()...)
+			marks = append(marks, page.Clipped([]page.Mark{fill}, within.path()))
+		case within.isRound():
+			fill.Path = within.path()
+			fallthrough
+		default:
+			marks = append(marks, fill)
 		}
-		stops[i].At = max(stops[i].At, stops[last].At)
-		for j := last + 1; j < i; j++ {
-			stops[j].At = stops[last].At + (stops[i].At-stops[last].At)*float64(j-last)/float64(i-last)
-		}
-		last = i
 	}
-	return stops
+	return marks
 }

@@ -16,12 +16,12 @@ type Lost struct {
 	Hidden []string
 }
 
-// LostOn returns what is lost on pages that Drawing.Pages has made.
-func LostOn(pages []page.Page) (lost Lost) {
+// LostOn returns what is lost on pages that Drawing.Pages has made, for paper of a size.
+func LostOn(pages []page.Page, paper shape.Point) (lost Lost) {
 	for i := range pages {
 		if len(pages[i].Marks) > 0 {
 			content := pages[i].Marks[0].(*page.Group)
-			lost.search(content.Marks, view{toPaper: shape.Identity, area: boundsOf(content.Clip)})
+			lost.search(content.Marks, view{toPaper: shape.Identity, area: boundsOf(content.Clip).Within(shape.Rect{Width: paper.X, Height: paper.Y})})
 		}
 	}
 	return lost

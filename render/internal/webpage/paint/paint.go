@@ -48,7 +48,7 @@ func Paint(root *fragment) *Drawing {
 	d := &Drawing{fixed: map[page.Mark]*box.Box{}}
 	html := root.Children[0].Box
 	for _, b := range slices.Concat(html.Children, []*box.Box{html}) {
-		if (b.Name == "html" || b.Name == "body") && (b.Background.A > 0 || b.Gradient != nil) {
+		if (b.Name == "html" || b.Name == "body") && b.HasBackground() {
 			d.canvas = b
 		}
 	}
@@ -90,7 +90,7 @@ func (p painter) visit(f *fragment) {
 		p.contents = append(p.contents, p.text(f)...)
 	case f.Box == nil:
 		p.children(f)
-	case f.Box.IsClippedAway && f.Box.IsAbsolute():
+	case f.Box.IsClippedAway && f.Box.IsAbsolute(), f.Box.IsCutAway:
 	case f.IsPositioned() || f.Box.Opacity < 1 || p.areItems && f.Box.ZIndex != nil:
 		p.addLayer(f)
 	case f.Box.IsFloat():

@@ -1,9 +1,12 @@
 package style
 
 import (
+	"cmp"
 	_ "embed"
 	"encoding/binary"
+	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/receiptgen/receiptgen/internal/cache"
@@ -28,14 +31,23 @@ var (
 // Cascade styles the elements of one page.
 type Cascade struct {
 	*Environment
-	rules      []rule // from the weakest
-	browsers   int    // how many of the first are the browser's
+	// PageName is that of the document's @page rule, once Pages has found it.
+	PageName string
+
+	rules      []rankedRule // from the weakest
+	browsers   int          // how many of the first are the browser's
 	byKey      map[css.Key][]int
 	pages      []pageRule
 	attributes *cache.Cache[string, *Block]
 
 	known   map[sameness]*Styles
 	matched []int
+}
+
+// rankedRule has the place of its layer among all, from the weakest.
+type rankedRule struct {
+	*rule
+	rank int
 }
 
 // Styles are those of an element and of its pseudo-elements, which are nil where no rule names them.
@@ -47,49 +59,87 @@ type sameness struct {
 	rules, hints, inline string
 }
 
-// NewCascade takes the page's own sheets, the width for their media queries, and where the template keeps its parsed style attributes.
-func NewCascade(env *Environment, sheets []*Sheet, width float64, attributes *cache.Cache[string, *Block]) *Cascade {
+// NewCascade takes the page's <html> and its own sheets, the width for their media queries, and where the template keeps its parsed style attributes.
+func NewCascade(env *Environment, html *css.Element, sheets []*Sheet, width float64, attributes *cache.Cache[string, *Block]) *Cascade {
 	c := &Cascade{Environment: env, attributes: attributes, byKey: map[css.Key][]int{}, known: map[sameness]*Styles{}}
+	c.registered = registrations{}
+	names := map[string]bool{}
+	for e := range html.All() {
+		if e.Name != "" {
+			for name := range e.Names() {
+				names[name] = true
+			}
+		}
+	}
+	has := func(name string) bool { return names[name] }
 	browser := []*Sheet{browserSheet()}
 	if env.IsQuirks {
 		browser = append(browser, quirksSheet())
 	}
-	c.addRules(browser, width)
+	c.addRules(browser, has, width)
 	c.browsers = len(c.rules)
-	c.addRules(sheets, width)
+	c.addRules(sheets, has, width)
 	for i, rule := range c.rules {
 		c.byKey[rule.selector.Key] = append(c.byKey[rule.selector.Key], i)
 	}
 	return c
 }
 
-func (c *Cascade) addRules(sheets []*Sheet, width float64) {
-	start := len(c.rules)
+// Selectors returns how many of the page's own can match.
+func (c *Cascade) Selectors() int { return len(c.rules) - c.browsers }
+
+func (c *Cascade) addRules(sheets []*Sheet, has Has, width float64) {
+	start, ranks := len(c.rules), layerRanks(sheets)
 	for _, sheet := range sheets {
-		for _, rule := range sheet.rules {
-			if rule.widths.has(width) {
-				c.rules = append(c.rules, rule)
+		for i := range sheet.rules {
+			switch r := &sheet.rules[i]; {
+			case !r.widths.has(width) || !has.all(r.selector.Needs):
+			case r.unknown == nil:
+				c.rules = append(c.rules, rankedRule{r, ranks[r.layer]})
+			case !r.block().isEmpty():
+				c.report([]Problem{*r.unknown})
 			}
 		}
 		c.pages = append(c.pages, sheet.pages...)
+		maps.Copy(c.registered, sheet.registered)
 		c.report(sheet.Problems)
-		for _, block := range sheet.Blocks {
+		for _, block := range sheet.pageBlocks {
 			c.report(block.Problems)
 		}
 	}
-	slices.SortStableFunc(c.rules[start:], func(a, b rule) int { return a.selector.Specificity - b.selector.Specificity })
+	slices.SortStableFunc(c.rules[start:], func(a, b rankedRule) int {
+		return cmp.Or(a.rank-b.rank, a.selector.Specificity-b.selector.Specificity)
+	})
 }
 
-// report names what an order's data has brought into a style, which the template's own text did not show.
-func (c *Cascade) report(problems []Problem) {
-	for _, problem := range problems {
-		c.leaveOut(problem)
+// layerRanks orders layers as they are first named, each after those within it. What is in none is last (CSS Cascade 5, §6.4.3).
+func layerRanks(sheets []*Sheet) map[string]int {
+	within := map[string][]string{}
+	isNamed := map[string]bool{"": true}
+	for _, sheet := range sheets {
+		for _, name := range sheet.layers {
+			for !isNamed[name] {
+				isNamed[name] = true
+				outer := name[:strings.LastIndexByte(name, '.')]
+				within[outer] = append(within[outer], name)
+				name = outer
+			}
+		}
 	}
+	ranks := map[string]int{}
+	var rank func(name string)
+	rank = func(name string) {
+		for _, inner := range within[name] {
+			rank(inner)
+		}
+		ranks[name] = len(ranks)
+	}
+	rank("")
+	return ranks
 }
 
 func (c *Cascade) blockOf(attribute string) *Block {
 	block, _ := c.attributes.Get(attribute, func() (*Block, error) { return ParseBlock(attribute), nil })
-	c.report(block.Problems)
 	return block
 }
 
@@ -97,8 +147,13 @@ func (c *Cascade) blockOf(attribute string) *Block {
 func (c *Cascade) Root(e *css.Element) *Styles {
 	c.rootFontSize = 0
 	clear(c.known) // the viewport may have changed
-	styles := c.For(e, c.compute(nil, defaults()))
-	c.rootFontSize = styles.Own.FontSpec.Size
+	outside := c.compute(nil, defaults())
+	outside.variables = Variables{}
+	for name := range c.registered {
+		c.registered.reset(outside.variables, name)
+	}
+	styles := c.For(e, outside)
+	c.rootFontSize = styles.Own.FontSpec.Size / styles.Own.Zoom
 	return styles
 }
 
@@ -120,11 +175,22 @@ func (c *Cascade) For(e *css.Element, parent *Style) *Styles {
 	key := sameness{parent, string(rules), hintsOf(e, c.IsQuirks), e.Get("style")}
 	styles := c.known[key]
 	if styles == nil {
-		own := c.compute(c.declarations("", c.blockOf(key.hints), c.blockOf(key.inline)), parent)
+		inline := c.blockOf(key.inline)
+		own := c.compute(c.declarations("", c.blockOf(key.hints), inline), parent)
 		styles = &Styles{own, c.pseudo("before", own), c.pseudo("after", own), c.pseudo("marker", own)}
 		c.known[key] = styles
+		if own.Display != "none" {
+			c.reportMatched(inline)
+		}
 	}
 	return styles
+}
+
+func (c *Cascade) reportMatched(inline *Block) {
+	for _, i := range c.matched {
+		c.report(c.rules[i].block().Problems)
+	}
+	c.report(inline.Problems)
 }
 
 func (c *Cascade) pseudo(name string, parent *Style) *Style {
@@ -137,22 +203,31 @@ func (c *Cascade) pseudo(name string, parent *Style) *Style {
 
 // declarations returns those of the matched rules in the cascade's order. The hints come after the browser's own.
 func (c *Cascade) declarations(pseudoElement string, hints, inline *Block) (all []declaration) {
-	var blocks []*Block
-	browsers := 0
+	var browsers, own []rankedRule
 	for _, i := range c.matched {
-		if c.rules[i].selector.PseudoElement == pseudoElement {
-			blocks = append(blocks, c.rules[i].block)
-		}
-		if i < c.browsers {
-			browsers = len(blocks)
+		switch r := c.rules[i]; {
+		case r.selector.PseudoElement != pseudoElement:
+		case i < c.browsers:
+			browsers = append(browsers, r)
+		default:
+			own = append(own, r)
 		}
 	}
-	blocks = append(slices.Insert(blocks, browsers, hints), inline)
-	for _, block := range blocks {
-		all = append(all, block.normal...)
+	for _, r := range browsers {
+		all = append(all, r.block().normal...)
 	}
-	for _, block := range blocks {
-		all = append(all, block.important...)
+	all = append(all, hints.normal...)
+	for _, r := range own {
+		all = append(all, r.block().normal...)
+	}
+	all = append(all, inline.normal...)
+	slices.SortStableFunc(own, func(a, b rankedRule) int { return b.rank - a.rank }) // what is important turns the layers round
+	for _, r := range own {
+		all = append(all, r.block().important...)
+	}
+	all = append(all, inline.important...)
+	for _, r := range browsers {
+		all = append(all, r.block().important...)
 	}
 	return all
 }

@@ -2,7 +2,6 @@ package style
 
 import (
 	"image/color"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -13,74 +12,32 @@ import (
 
 // compute returns the style that some declarations give, the weakest first.
 func (env *Environment) compute(declarations []declaration, parent *Style) *Style {
-	c := &context{blank(&parent.Inherited), parent, env}
+	c := &context{Style: blank(&parent.Inherited), parent: parent, Environment: env}
+	c.dropParentsOwnVariables()
 	declarations = c.withVariables(declarations)
 	c.apply(declarations, true)
+	c.settleZoom()
 	c.settleFont()
 	c.apply(declarations, false)
 	c.settleBorders()
 	c.settleDisplay()
 	c.settleDecorations()
+	if c.Display != "none" {
+		c.settleBackground()
+		env.report(c.problems)
+	}
 	return c.Style
 }
 
 // unsetColour stands for the text's colour, until it is known whether a style gives another.
 var unsetColour = color.NRGBA{R: 1, G: 2, B: 3}
 
-// withVariables notes the variables that are defined, and returns longhands alone.
-func (c *context) withVariables(declarations []declaration) (longhands []declaration) {
-	if !slices.ContainsFunc(declarations, func(d declaration) bool { return d.property == nil }) {
-		return declarations
-	}
-	c.defineVariables(declarations)
-	for _, d := range declarations {
-		if d.property != nil {
-			longhands = append(longhands, d)
-		} else if !d.IsCustom() {
-			longhands = append(longhands, c.substituted(d.Declaration)...)
+// report names what an order's data has brought into a style, which the template's own text did not show.
+func (env *Environment) report(problems []Problem) {
+	for _, problem := range problems {
+		if !problem.IsDecoration { // that is told with its place in the template
+			env.Warn(problem.What + " is not laid out, and is left out")
 		}
-	}
-	return longhands
-}
-
-func (c *context) defineVariables(declarations []declaration) {
-	own := Variables{}
-	for _, d := range declarations {
-		if d.IsCustom() {
-			own[d.Property] = d.Values
-		}
-	}
-	if len(own) == 0 {
-		return
-	}
-	written := Variables{}
-	maps.Copy(written, c.variables)
-	maps.Copy(written, own)
-	c.variables = maps.Clone(written)
-	for name, values := range own {
-		if c.variables[name], _ = css.Substitute(values, written); c.variables[name] == nil {
-			delete(c.variables, name)
-		}
-	}
-}
-
-// substituted unsets a property whose variable is missing, as a browser does.
-func (c *context) substituted(d *css.Declaration) []declaration {
-	values, _ := css.Substitute(d.Values, c.variables)
-	longhands, ok := expand(d, values)
-	if ok {
-		return longhands
-	}
-	if len(values) > 0 {
-		c.leaveOut(problemOf(d))
-	}
-	longhands, _ = expand(d, []css.Value{{Kind: css.Name, Text: "unset"}})
-	return longhands
-}
-
-func (env *Environment) leaveOut(problem Problem) {
-	if !problem.IsDecoration { // that is told with its place in the template
-		env.Warn(problem.What + " is not laid out, and is left out")
 	}
 }
 
@@ -96,8 +53,8 @@ func (c *context) apply(declarations []declaration, early bool) {
 			d.property.copy(c.Style, blank(&c.parent.Inherited))
 		case keyword == "initial" || d.values == nil:
 			d.property.copy(c.Style, blankDefaults())
-		case !d.property.set(c, d.values):
-			c.leaveOut(problemOf(d.Declaration))
+		case !d.property.set(c, d.values) && !isHarmless(d.Declaration, d.values):
+			c.problems = append(c.problems, problemOf(d.Declaration))
 		}
 	}
 }
@@ -114,13 +71,25 @@ func blank(inherited *Inherited) *Style {
 	return s
 }
 
+// settleZoom scales what has been inherited or read so far (CSS Viewport 1, §4). Other lengths are scaled as they are read.
+func (c *context) settleZoom() {
+	const smallest, largest = 0.01, 100
+	c.Zoom = min(max(c.parent.Zoom*c.ownZoom, smallest), largest)
+	by := c.Zoom / c.parent.Zoom
+	for _, length := range []*float64{
+		&c.FontSpec.Size, &c.Leading.Pixels, &c.Spacing.Letter, &c.Spacing.Word, &c.TextIndent.Pixels, &c.BorderSpacing[0], &c.BorderSpacing[1],
+	} {
+		*length *= by
+	}
+}
+
 // settleFont makes the browser's default size smaller for monospace, as it does.
 func (c *context) settleFont() {
 	const monospaceSize = 13
 	if c.mediums != 0 {
-		c.FontSpec.Size = c.mediums * mediumSize
+		c.FontSpec.Size = c.mediums * mediumSize * c.Zoom
 		if c.FontSpec.Family == "monospace" {
-			c.FontSpec.Size = c.mediums * monospaceSize
+			c.FontSpec.Size = c.mediums * monospaceSize * c.Zoom
 		}
 	}
 	if c.Font == nil || c.FontSpec != c.parent.FontSpec {

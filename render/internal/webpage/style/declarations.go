@@ -1,6 +1,7 @@
 package style
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,6 +15,7 @@ import (
 type Problem struct {
 	Offset, End int    // in the sheet's text
 	What        string // such as "column-count: 2"
+	Property    string // or "" for a rule
 	// IsDecoration is true where leaving it out moves and hides no text.
 	IsDecoration bool
 	// IsOfValue is true where the property is known, and its value is not.
@@ -24,6 +26,7 @@ type Problem struct {
 type Block struct {
 	normal, important []declaration
 	Problems          []Problem
+	written           []css.Declaration
 }
 
 // declaration sets a longhand. Without one it defines a variable, or waits for one.
@@ -35,33 +38,30 @@ type declaration struct {
 
 // ParseBlock reads a style attribute.
 func ParseBlock(text string) *Block {
-	declarations, nested := css.Declarations(css.Parse(text))
-	return newBlock(declarations, nested)
+	declarations, _ := css.Declarations(css.Parse(text))
+	return newBlock(declarations)
 }
 
-func newBlock(declarations []css.Declaration, nested []css.Rule) *Block {
-	b := new(Block)
+func newBlock(declarations []css.Declaration) *Block {
+	b := &Block{written: declarations}
 	for i := range declarations {
 		d := &declarations[i]
 		longhands, ok := longhandsOf(d)
-		isFallback := slices.ContainsFunc(declarations[i+1:min(i+8, len(declarations))], func(later css.Declaration) bool { return later.Property == d.Property })
+		isFallback := slices.ContainsFunc(declarations[i+1:min(i+8, len(declarations))], func(later css.Declaration) bool { return usualName(later.Property) == usualName(d.Property) })
 		switch {
 		case ok && d.IsImportant:
 			b.important = append(b.important, longhands...)
 		case ok:
 			b.normal = append(b.normal, longhands...)
-		case !isFallback && !isHarmless(d):
+		case !isFallback && !isHarmless(d, d.Values):
 			b.Problems = append(b.Problems, problemOf(d))
 		}
-	}
-	for _, rule := range nested {
-		b.Problems = append(b.Problems, ruleProblem(&rule, "the nested rule"))
 	}
 	return b
 }
 
 func longhandsOf(d *css.Declaration) ([]declaration, bool) {
-	if d.IsCustom() || css.UsesVariables(d.Values) && isKnown(d.Property) {
+	if d.IsCustom() || css.UsesVariables(d.Values) && !hasNoEffect(usualName(d.Property)) {
 		return []declaration{{Declaration: d}}, true
 	}
 	return expand(d, d.Values)
@@ -71,23 +71,29 @@ func isKnown(name string) bool {
 	return properties()[usualName(name)] != nil || shorthands()[usualName(name)].split != nil
 }
 
-func isHarmless(d *css.Declaration) bool {
+// isHarmless reports whether leaving out a declaration with those values changes nothing on paper.
+func isHarmless(d *css.Declaration, values []css.Value) bool {
 	name := usualName(d.Property)
-	isOff := isAmong("none 0 normal auto initial unset", css.Source(d.Values))
-	switch {
-	case hasNoEffect(name), len(d.Values) == 0:
+	if hasNoEffect(name) || isDropped(d.Property, values) {
 		return true
-	case name == "break-inside": // many invoices say this, which no browser takes
-		return css.Keyword(d.Values) == "always"
 	}
-	return isOff && !isKnown(name) && !isAmong("all font-kerning quotes line-clamp", name)
+	// A property that is not known is off on every element, so inheriting it is too.
+	isOff := isAmong("none 0 0px normal auto initial unset inherit revert", strings.ToLower(css.Source(values)))
+	if isAmong("outline outline-width outline-style", name) {
+		isOff = isOff || slices.ContainsFunc(values, func(v css.Value) bool { return isAmong("none 0 0px transparent", v.Source) })
+	}
+	return isOff && !isKnown(name) && !isAmong("all font-kerning quotes line-clamp", name) || isAmong(defaultValues, name+":"+css.Source(values))
 }
+
+// defaultValues are those of properties that are not known, where they are not a word that means "off".
+const defaultValues = "writing-mode:horizontal-tb text-wrap:wrap empty-cells:show box-decoration-break:slice font-stretch:100% scale:1 " +
+	"column-count:1 backface-visibility:visible transform-style:flat font-kerning:auto font-kerning:normal quotes:auto"
 
 func problemOf(d *css.Declaration) Problem {
 	last := d.Values[len(d.Values)-1]
 	return Problem{
 		Offset: d.Offset, End: last.Offset + len(last.Source), What: fmt.Sprintf("%.80q", d.String()),
-		IsDecoration: isAmong(decorations, usualName(d.Property)), IsOfValue: isKnown(d.Property),
+		Property: usualName(d.Property), IsDecoration: isAmong(decorations, usualName(d.Property)), IsOfValue: isKnown(d.Property),
 	}
 }
 
@@ -133,33 +139,19 @@ var (
 func accepts(name string, values []css.Value) bool {
 	s := scratch.Get().(*Style)
 	defer scratch.Put(s)
-	return properties()[name].set(&context{s, defaults(), &Environment{Viewport: shape.Point{X: 1, Y: 1}, IsQuirks: true}}, values)
+	return properties()[name].set(&context{Style: s, parent: defaults(), Environment: &Environment{Viewport: shape.Point{X: 1, Y: 1}, IsQuirks: true}}, values)
 }
 
 func (b *Block) all() []declaration { return slices.Concat(b.normal, b.important) }
 
-// Variables are the custom properties that some blocks define, each with its last value.
-type Variables map[string][]css.Value
+func (b *Block) isEmpty() bool { return len(b.normal)+len(b.important)+len(b.Problems) == 0 }
 
-// Add takes in a block's.
-func (v Variables) Add(b *Block) {
-	for _, d := range b.all() {
-		if d.IsCustom() {
-			v[d.Property] = d.Values
+// Says returns the keyword that the block gives a property, in lower case, "?" for another value, or "".
+func (b *Block) Says(property string) (keyword string, isImportant bool) {
+	for _, d := range b.written {
+		if d.Property == property && (d.IsImportant || !isImportant) {
+			keyword, isImportant = cmp.Or(css.Keyword(d.Values), "?"), d.IsImportant
 		}
 	}
-}
-
-// Check returns the problems of a block that show once its variables are known.
-func (v Variables) Check(b *Block) (problems []Problem) {
-	for _, d := range b.all() {
-		values, ok := css.Substitute(d.Values, v)
-		if !ok || len(values) == 0 || d.property != nil || d.IsCustom() {
-			continue
-		}
-		if _, ok := expand(d.Declaration, values); !ok {
-			problems = append(problems, problemOf(d.Declaration))
-		}
-	}
-	return problems
+	return keyword, isImportant
 }

@@ -3,6 +3,7 @@ package style
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/receiptgen/receiptgen/internal/css"
 )
@@ -53,7 +54,7 @@ func queryWidths(query []css.Value) (widths, bool) {
 	for i := range query {
 		switch v := &query[i]; {
 		case isAmong("only and all print", v.Keyword()):
-		case isAmong("screen speech handheld", v.Keyword()):
+		case v.Kind == css.Name && !isAmong("not or", v.Keyword()): // another kind of medium
 			return nil, true
 		case !v.IsBlock("("):
 			return nil, false
@@ -69,17 +70,23 @@ func queryWidths(query []css.Value) (widths, bool) {
 }
 
 func featureWidths(values []css.Value) (widths, bool) {
-	if len(values) != 3 || !values[1].IsSign(":") {
+	const hair = 1e-6
+	if len(values) < 3 {
 		return nil, false
 	}
-	length, isLength := css.Units(func(unit string) float64 { return map[string]float64{"em": mediumSize, "rem": mediumSize}[unit] }).Length(&values[2])
-	switch values[0].Keyword() {
-	case "min-width":
+	value := &values[len(values)-1]
+	length, isLength := css.Units(func(unit string) float64 { return map[string]float64{"em": mediumSize, "rem": mediumSize}[unit] }).Length(value)
+	switch strings.ToLower(strings.ReplaceAll(css.Source(values[:len(values)-1]), " ", "")) {
+	case "min-width:", "width>=":
 		return widths{{length.Pixels, math.Inf(1)}}, isLength
-	case "max-width":
+	case "width>":
+		return widths{{length.Pixels + hair, math.Inf(1)}}, isLength
+	case "max-width:", "width<=":
 		return widths{{0, length.Pixels}}, isLength
-	case "prefers-color-scheme", "prefers-reduced-motion":
-		if isAmong("light no-preference", values[2].Keyword()) {
+	case "width<":
+		return widths{{0, length.Pixels - hair}}, isLength
+	case "prefers-color-scheme:", "prefers-reduced-motion:", "prefers-contrast:", "forced-colors:":
+		if isAmong("light no-preference none", value.Keyword()) {
 			return everyWidth, true
 		}
 		return nil, true

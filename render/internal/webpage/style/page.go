@@ -25,7 +25,8 @@ type Page struct {
 }
 
 type pageRule struct {
-	isFirst bool // it is for the first page alone
+	name    string // of the pages that it is for, or ""
+	isFirst bool   // it is for the first page alone
 	size    Page
 	block   *Block
 	boxes   map[string]*Block
@@ -37,26 +38,67 @@ var MarginBoxes = []string{"top-left", "top-center", "top-right", "bottom-left",
 func (s *Sheet) addPageRule(r *css.Rule) bool {
 	declarations, nested := css.Declarations(r.Block)
 	p := pageRule{isFirst: strings.EqualFold(css.Source(r.Prelude), ":first"), boxes: map[string]*Block{}}
+	p.name = css.Keyword(r.Prelude)
 	var others []css.Declaration
 	for _, d := range declarations {
 		switch {
 		case d.Property == "size" && !p.isFirst && p.size.readSize(d.Values):
 		case p.takes(d.Property):
 			others = append(others, d)
-		case len(d.Values) > 0:
+		case !isHarmless(&d, d.Values) && !isPlainPaper(&d):
 			s.Problems = append(s.Problems, problemOf(&d))
 		}
 	}
-	p.block = newBlock(others, nil)
-	s.Blocks = append(s.Blocks, p.block)
+	p.block = s.addPageBlock(others)
 	for _, box := range nested {
 		if !slices.Contains(MarginBoxes, box.At) {
 			s.Problems = append(s.Problems, ruleProblem(&box, "the rule"))
 		}
-		p.boxes[box.At] = s.addBlock(box.Block)
+		inBox, _ := css.Declarations(box.Block)
+		p.boxes[box.At] = s.addPageBlock(inBox)
 	}
 	s.pages = append(s.pages, p)
-	return len(r.Prelude) == 0 || p.isFirst
+	return len(r.Prelude) == 0 || p.isFirst || p.name != ""
+}
+
+// isPlainPaper reports whether a declaration of a page says only what holds anyway.
+func isPlainPaper(d *css.Declaration) bool {
+	return isAmong("padding:0 border:0 border:none background:white background:#fff background-color:white background-color:#fff", d.Property+":"+css.Source(d.Values))
+}
+
+func pageName(_ *context, v *css.Value) (string, bool) {
+	if v.Keyword() == "auto" {
+		return "", true
+	}
+	return v.Keyword(), v.Kind == css.Name
+}
+
+// HoldsAll reports whether nothing but blank text stands beside an element, or beside one around it.
+// Only such an element can have a named page, since all pages are alike.
+func HoldsAll(e *css.Element) bool {
+	for ; e.Parent != nil; e = e.Parent {
+		if slices.ContainsFunc(e.Parent.Children, func(other *css.Element) bool { return other != e && isContent(other) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func isContent(e *css.Element) bool {
+	return strings.TrimSpace(e.Text) != "" || e.Name != "" && !isAmong("head style link meta title script", e.Name)
+}
+
+// pageNameOf returns the name of the page that holds all of a document, or "".
+func (c *Cascade) pageNameOf(e *css.Element, s *Style) (name string) {
+	for {
+		name = cmp.Or(s.Page, name)
+		i := slices.IndexFunc(e.Children, isContent)
+		if i < 0 || e.Children[i].Name == "" || !HoldsAll(e.Children[i]) {
+			return name
+		}
+		e = e.Children[i]
+		s = c.For(e, s).Own
+	}
 }
 
 // takes reports whether a property is laid out. The first page must be as wide as the others.
@@ -98,21 +140,23 @@ func (p *Page) readSize(values []css.Value) bool {
 	return true
 }
 
-// Pages returns what the cascade's sheets say of the first page and of the others. Their text inherits from root.
-func (c *Cascade) Pages(root *Style) (first, others Page) {
-	var forAll, forFirst []pageRule
+// Pages returns what the cascade's sheets say of a document's first page and of the others (§4.4).
+func (c *Cascade) Pages(html *css.Element) (first, others Page) {
+	root := *c.Root(html).Own
+	c.PageName = c.pageNameOf(html, &root)
+	root.Zoom = 1 // the paper's lengths stay
+	var forAll, forFirst, named []pageRule
 	for _, rule := range c.pages {
-		if rule.isFirst {
+		switch {
+		case rule.isFirst:
 			forFirst = append(forFirst, rule)
-		} else {
+		case rule.name == "":
 			forAll = append(forAll, rule)
+		case rule.name == c.PageName:
+			named = append(named, rule)
 		}
 	}
-	others = c.page(forAll, root)
-	if forFirst == nil {
-		return others, others
-	}
-	return c.page(slices.Concat(forAll, forFirst), root), others
+	return c.page(slices.Concat(forAll, forFirst, named), &root), c.page(slices.Concat(forAll, named), &root)
 }
 
 func (c *Cascade) page(rules []pageRule, root *Style) Page {

@@ -1,7 +1,6 @@
 package style
 
 import (
-	"image/color"
 	"slices"
 
 	"github.com/receiptgen/receiptgen/internal/css"
@@ -10,10 +9,8 @@ import (
 
 func paintProperties() map[string]*property {
 	return map[string]*property{
-		"background-color": define(single((*context).colour), func(s *Style) *color.NRGBA { return &s.Background }),
-		"background-image": define(single(gradient), func(s *Style) **Gradient { return &s.Gradient }),
-		"background-clip":  define(oneOf("border-box padding-box content-box"), func(s *Style) *string { return &s.BackgroundClip }),
 		"clip":             define(single(emptyClip), func(s *Style) *bool { return &s.IsClippedAway }),
+		"clip-path":        define(single(emptyClipPath), func(s *Style) *bool { return &s.IsCutAway }),
 		"opacity":          define(single(opacity), func(s *Style) *float64 { return &s.Opacity }),
 		"visibility":       define(oneOf("visible hidden"), func(s *Style) *string { return &s.Visibility }),
 		"z-index":          define(single(zIndex), func(s *Style) **int { return &s.ZIndex }),
@@ -22,6 +19,12 @@ func paintProperties() map[string]*property {
 		"object-fit":       define(oneOf("fill contain cover none scale-down"), func(s *Style) *string { return &s.ObjectFit }),
 		"object-position":  define(position, func(s *Style) *[2]Length { return &s.ObjectPosition }),
 	}
+}
+
+// emptyClipPath reads the one that hides all, as text for screen readers has it.
+func emptyClipPath(_ *context, v *css.Value) (isEmpty, ok bool) {
+	isEmpty = isAmong("inset(50%) inset(100%)", v.Source)
+	return isEmpty, isEmpty || v.Keyword() == "none"
 }
 
 func opacity(_ *context, v *css.Value) (float64, bool) {
@@ -100,62 +103,4 @@ func transform(c *context, name string, arguments []css.Value) (t Transform, ok 
 		t.Matrix, ok = shape.Scaling(1, first.Number), isScale
 	}
 	return t, ok
-}
-
-// Gradient is a linear one.
-type Gradient struct {
-	Degrees float64 // clockwise from upwards
-	// Corner is the way to a corner, across and down, where it runs to one.
-	Corner shape.Point
-	Stops  []Stop
-}
-
-// Stop is a colour of a gradient. Its place may be auto.
-type Stop struct {
-	Color color.NRGBA
-	At    Length
-}
-
-func gradient(c *context, v *css.Value) (*Gradient, bool) {
-	if v.Kind != css.Function || v.Text != "linear-gradient" || len(v.Values) == 0 {
-		return nil, v.Keyword() == "none"
-	}
-	g, parts := &Gradient{Degrees: 180}, css.Split(v.Values, ",")
-	if degrees, ok := css.Degrees(&v.Values[0]); ok {
-		g.Degrees = degrees
-		parts = parts[1:]
-	} else if v.Values[0].Keyword() == "to" {
-		ways := map[string]shape.Point{"left": {X: -1}, "right": {X: 1}, "top": {Y: -1}, "bottom": {Y: 1}}
-		for _, side := range parts[0][1:] {
-			g.Corner = g.Corner.Add(ways[side.Keyword()])
-		}
-		parts = parts[1:]
-	}
-	for _, part := range parts {
-		stops := stopsOf(c, part)
-		if stops == nil {
-			return nil, false
-		}
-		g.Stops = append(g.Stops, stops...)
-	}
-	return g, len(g.Stops) >= 2
-}
-
-// stopsOf reads a colour with up to two places.
-func stopsOf(c *context, values []css.Value) (stops []Stop) {
-	if len(values) == 0 {
-		return nil
-	}
-	colour, ok := c.colour(&values[0])
-	if ok && len(values) == 1 {
-		return []Stop{{colour, Auto}}
-	}
-	for i := 1; i < len(values); i++ {
-		at, isLength := c.length(&values[i])
-		if !ok || !isLength {
-			return nil
-		}
-		stops = append(stops, Stop{colour, at})
-	}
-	return stops
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"image/color"
 	"maps"
-	"slices"
 	"strings"
 	"sync"
 
@@ -40,7 +39,7 @@ var properties = sync.OnceValue(func() map[string]*property {
 		p.isEarly = true
 		all[name] = p
 	}
-	for _, more := range []map[string]*property{textProperties(), boxProperties(), sideProperties(), paintProperties(), flexProperties(), gridProperties()} {
+	for _, more := range []map[string]*property{textProperties(), boxProperties(), sideProperties(), paintProperties(), backgroundProperties(), flexProperties(), gridProperties()} {
 		maps.Copy(all, more)
 	}
 	return all
@@ -58,7 +57,7 @@ const (
 func boxProperties() map[string]*property {
 	return map[string]*property{
 		"display":    define(oneOf(displays), func(s *Style) *string { return &s.Display }),
-		"position":   define(oneOf("static sticky=static relative absolute fixed"), func(s *Style) *string { return &s.Position }),
+		"position":   define(oneOf("static sticky=static -webkit-sticky=static relative absolute fixed"), func(s *Style) *string { return &s.Position }),
 		"float":      define(oneOf("none left right inline-start inline-end"), func(s *Style) *string { return &s.Float }),
 		"clear":      define(oneOf("none left right both"), func(s *Style) *string { return &s.Clear }),
 		"box-sizing": define(oneOf("content-box border-box"), func(s *Style) *string { return &s.BoxSizing }),
@@ -81,6 +80,7 @@ func boxProperties() map[string]*property {
 		"break-before": define(oneOf(breaks), func(s *Style) *string { return &s.BreakBefore }),
 		"break-after":  define(oneOf(breaks), func(s *Style) *string { return &s.BreakAfter }),
 		"break-inside": define(oneOf("auto avoid avoid-page=avoid"), func(s *Style) *string { return &s.BreakInside }),
+		"page":         define(single(pageName), func(s *Style) *string { return &s.Page }),
 		"orphans":      define(single(integer), func(s *Style) *int { return &s.Orphans }),
 		"widows":       define(single(integer), func(s *Style) *int { return &s.Widows }),
 	}
@@ -139,19 +139,21 @@ func flexProperties() map[string]*property {
 }
 
 // decorations are left out with a warning, since no text moves or hides for it.
-const decorations = "box-shadow text-shadow outline outline-width outline-style outline-color outline-offset backdrop-filter " +
-	"transition transition-property transition-duration transition-delay transition-timing-function " +
+const decorations = "box-shadow text-shadow outline outline-width outline-style backdrop-filter " +
 	"text-decoration-style text-decoration-thickness text-underline-offset text-underline-position text-decoration-skip-ink"
 
 // withoutEffect change nothing on paper.
 const withoutEffect = "print-color-adjust color-adjust color-scheme forced-color-adjust cursor user-select pointer-events touch-action " +
 	"font-smoothing text-rendering text-size-adjust font-optical-sizing hyphens image-rendering tap-highlight-color " +
-	"will-change resize appearance scroll-behavior overscroll-behavior overflow-scrolling caret-color accent-color"
+	"will-change resize appearance scroll-behavior overscroll-behavior overflow-scrolling caret-color accent-color " +
+	"transition transition-property transition-duration transition-delay transition-timing-function transition-behavior " +
+	"user-drag user-modify scrollbar-width scrollbar-color scrollbar-gutter scroll-margin scroll-margin-top scroll-padding scroll-padding-top " +
+	"overflow-anchor speak font-display outline-color outline-offset " +
+	"box-align box-direction box-flex box-ordinal-group box-orient box-pack" // of display: -webkit-box, which is named itself
 
 // hasNoEffect is also true of the properties of other browsers and of Outlook.
 func hasNoEffect(name string) bool {
-	return isAmong(withoutEffect, name) ||
-		slices.ContainsFunc([]string{"mso-", "-moz-", "-ms-", "-o-"}, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
+	return isAmong(withoutEffect, name)
 }
 
 // usualName returns the name of a property that has had others.

@@ -4,130 +4,238 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/receiptgen/receiptgen/internal/css"
 )
 
 // Sheet is a style sheet, ready for any page. It is safe for concurrent use.
 type Sheet struct {
-	rules     []rule
-	pages     []pageRule
 	FontFaces []FontFace
-	// Imports are the addresses of @import rules.
-	Imports []string
-	Blocks  []*Block
-	// Problems are those of its rules. Its Blocks have their own.
+	Imports   []Import
+	// Problems are those that any page has with it. Its rules have their own.
 	Problems []Problem
+
+	rules      []rule
+	pages      []pageRule
+	pageBlocks []*Block
+	layers     []string // as they are first named, each with those around it: "a.b"
+	registered registrations
+}
+
+// Import is an @import rule.
+type Import struct {
+	Address string
+	Offset  int
 }
 
 type rule struct {
 	selector css.Selector
-	block    *Block
-	widths   widths
+	// block is read when it is first needed, since most of a framework's never are.
+	block func() *Block
+	scope
+}
+
+// scope is what the rules around a rule say of it.
+type scope struct {
+	widths widths
+	layer  string
+	// parent is the selector of the style rule that it is nested in, or "".
+	parent string
+	// unknown is set where it cannot be told whether the rule holds.
+	unknown *Problem
 }
 
 // ParseSheet reads a style sheet. media is that of its <style> or <link>, or "".
 func ParseSheet(text, media string) *Sheet {
-	s := new(Sheet)
+	s := &Sheet{registered: registrations{}}
 	within, ok := mediaWidths(css.Parse(media))
 	if !ok {
 		s.Problems = append(s.Problems, Problem{What: fmt.Sprintf("the media %.80q", media)})
 	}
-	s.add(css.Rules(css.Parse(text)), within)
+	s.add(css.Parse(text), scope{widths: within})
 	return s
 }
 
-func (s *Sheet) add(rules []css.Rule, within widths) {
-	if len(within) == 0 { // it is for screens
-		return
+// add reads what a sheet or a rule holds. Within a style rule that may be declarations too (CSS Nesting 1, §3).
+func (s *Sheet) add(content []css.Value, in scope) {
+	var rules []css.Rule
+	switch {
+	case len(in.widths) == 0: // it is for screens
+	case in.parent == "":
+		rules = css.Rules(content)
+	default:
+		s.addStyleRule(&css.Rule{Prelude: css.Parse("&"), Block: content}, in)
 	}
 	for i := range rules {
-		if !s.addRule(&rules[i], within) {
-			kind := "the rule"
-			if rules[i].At == "" {
-				kind = "the selector"
-			}
-			s.Problems = append(s.Problems, ruleProblem(&rules[i], kind))
-		}
+		s.addRule(&rules[i], in)
 	}
 }
 
-func (s *Sheet) addRule(r *css.Rule, within widths) (ok bool) {
+func (s *Sheet) addRule(r *css.Rule, in scope) {
 	switch r.At {
 	case "":
-		return s.addStyleRule(r, within)
+		s.addStyleRule(r, in)
 	case "media":
-		inner, ok := mediaWidths(r.Prelude)
-		s.add(css.Rules(r.Block), within.and(inner))
-		return ok
+		if inner, ok := mediaWidths(r.Prelude); ok {
+			in.widths = in.widths.and(inner)
+		} else {
+			in.unknown = new(ruleProblem(r, "the rule"))
+		}
+		s.add(r.Block, in)
+	case "supports":
+		if isSupported(r.Prelude) {
+			s.add(r.Block, in)
+		}
+	case "container", "scope":
+		in.unknown = new(ruleProblem(r, "the rule"))
+		s.add(r.Block, in)
+	case "layer":
+		s.addLayers(r, in)
+	default:
+		s.addDescription(r)
+	}
+}
+
+// addDescription reads a rule that holds no style rules. It passes over one that changes nothing on paper, or that no browser knows.
+func (s *Sheet) addDescription(r *css.Rule) {
+	isKnown := true
+	switch r.At {
 	case "page":
-		return s.addPageRule(r)
+		isKnown = s.addPageRule(r)
 	case "font-face":
 		s.FontFaces = append(s.FontFaces, fontFaceOf(r))
-		return true
+	case "property":
+		s.registered[css.Source(r.Prelude)] = registrationOf(r)
 	case "import":
-		for _, address := range r.Prelude[:min(1, len(r.Prelude))] {
-			s.Imports = append(s.Imports, address.Text)
+		if len(r.Prelude) > 0 {
+			s.Imports = append(s.Imports, Import{r.Prelude[0].Text, r.Offset})
+			_, isKnown = mediaWidths(r.Prelude[1:])
+			isKnown = isKnown && !slices.ContainsFunc(r.Prelude, func(v css.Value) bool { return v.Keyword() == "layer" })
 		}
-		return len(r.Prelude) == 1
+	case "counter-style", "namespace", "font-feature-values", "function":
+		isKnown = false
 	}
-	return isAmong("charset keyframes -webkit-keyframes -moz-keyframes", r.At)
+	if !isKnown {
+		s.Problems = append(s.Problems, ruleProblem(r, "the rule"))
+	}
 }
 
-func (s *Sheet) addStyleRule(r *css.Rule, within widths) bool {
-	selectors, ok := css.Selectors(r.Prelude)
-	selectors = slices.DeleteFunc(selectors, func(selector css.Selector) bool {
-		return selector.NeverMatches || isAmong("selection placeholder", selector.PseudoElement) || strings.HasPrefix(selector.PseudoElement, "-")
+// addLayers follows CSS Cascade 5, §6.4.
+func (s *Sheet) addLayers(r *css.Rule, in scope) {
+	outer := in.layer
+	for _, name := range css.Split(r.Prelude, ",") {
+		in.layer = outer + "." + css.Source(name)
+		if len(name) == 0 {
+			in.layer += fmt.Sprintf("%p@%d", s, r.Offset) // which no other has
+		}
+		s.layers = append(s.layers, in.layer)
+	}
+	s.add(r.Block, in)
+}
+
+func (s *Sheet) addStyleRule(r *css.Rule, in scope) {
+	const longestSelector = 4 << 10 // since each level of nesting can repeat it
+	prelude := r.Prelude
+	if in.parent != "" {
+		prelude = css.Parse(nested(prelude, in.parent))
+	}
+	selectors, _ := css.Selectors(prelude) // a list that is no CSS has none, as in a browser
+	block := sync.OnceValue(func() *Block {
+		declarations, _ := css.Declarations(r.Block)
+		return newBlock(declarations)
 	})
-	if len(selectors) == 0 {
-		return ok || r.Block == nil
-	}
-	block := s.addBlock(r.Block)
 	for _, selector := range selectors {
-		ok = ok && (selector.PseudoElement == "" || isAmong("before after marker", selector.PseudoElement))
-		s.rules = append(s.rules, rule{selector, block, within})
+		made := rule{selector, block, in}
+		if selector.IsUnknown {
+			made.unknown = new(ruleProblem(r, "the selector"))
+		}
+		if !selector.NeverMatches {
+			s.rules = append(s.rules, made)
+		}
 	}
-	return ok
+	if selectors == nil || !slices.ContainsFunc(r.Block, func(v css.Value) bool { return v.IsBlock("{") }) {
+		return
+	}
+	if in.parent = css.Source(prelude); len(in.parent) > longestSelector {
+		s.Problems = append(s.Problems, ruleProblem(r, "the nested rule"))
+		return
+	}
+	_, inner := css.Declarations(r.Block)
+	for i := range inner {
+		s.addRule(&inner[i], in)
+	}
 }
 
-func (s *Sheet) addBlock(values []css.Value) *Block {
-	block := newBlock(css.Declarations(values))
-	s.Blocks = append(s.Blocks, block)
+// nested returns a list of selectors with their parent in the place of &, or else before them.
+func nested(selectors []css.Value, parent string) string {
+	if css.Source(selectors) == "&" { // which may be a pseudo-element
+		return parent
+	}
+	var whole []string
+	for _, selector := range css.Split(selectors, ",") {
+		text := css.Source(selector)
+		if !strings.Contains(text, "&") {
+			text = "& " + text
+		}
+		whole = append(whole, strings.ReplaceAll(text, "&", ":is("+parent+")"))
+	}
+	return strings.Join(whole, ",")
+}
+
+func (s *Sheet) addPageBlock(declarations []css.Declaration) *Block {
+	block := newBlock(declarations)
+	s.pageBlocks = append(s.pageBlocks, block)
 	return block
 }
 
-// Selectors returns how many the sheet has.
-func (s *Sheet) Selectors() int { return len(s.rules) }
+// Has reports whether a page has something that selectors name, as css.Element.Names spells it.
+type Has func(name string) bool
 
-// FontFace is an @font-face rule.
-type FontFace struct {
-	Family             string
-	Lightest, Heaviest int
-	Italic             bool
-	Addresses          []string // of which the first that can be read counts
+func (has Has) all(needs []string) bool {
+	return !slices.ContainsFunc(needs, func(name string) bool { return !has(name) })
 }
 
-func fontFaceOf(r *css.Rule) FontFace {
-	face := FontFace{Lightest: 400, Heaviest: 400}
-	declarations, _ := css.Declarations(r.Block)
-	for _, d := range declarations {
-		switch d.Property {
-		case "font-family":
-			face.Family, _ = family(nil, d.Values)
-		case "font-style":
-			face.Italic = css.Keyword(d.Values) != "normal"
-		case "font-weight":
-			if weights, ok := pair(single(weight))(&context{parent: defaults()}, d.Values); ok {
-				face.Lightest, face.Heaviest = min(weights[0], weights[1]), max(weights[0], weights[1])
-			}
-		case "src":
-			face.Addresses = nil
-			for _, v := range d.Values {
-				if v.Kind == css.URL {
-					face.Addresses = append(face.Addresses, v.Text)
-				}
-			}
+// Use is what of a sheet can reach a page.
+type Use struct {
+	Rules []UsedRule
+	// Blocks are those of the Rules and of the @page rules, each once.
+	Blocks   []*Block
+	Problems []Problem
+}
+
+// UsedRule is a selector with its declarations.
+type UsedRule struct {
+	*css.Selector
+	*Block
+	// IsForAnyWidth is false where it depends on the paper.
+	IsForAnyWidth bool
+}
+
+// UseBy leaves out the rules that need something which a page lacks.
+func (s *Sheet) UseBy(has Has) Use {
+	use := Use{Blocks: slices.Clone(s.pageBlocks), Problems: slices.Clone(s.Problems)}
+	for i := range s.rules {
+		r := &s.rules[i]
+		if !has.all(r.selector.Needs) {
+			continue
+		}
+		switch block := r.block(); {
+		case r.unknown == nil:
+			use.Rules = append(use.Rules, UsedRule{&r.selector, block, slices.Equal(r.widths, everyWidth)})
+			use.Blocks = append(use.Blocks, block)
+		case !block.isEmpty():
+			use.Problems = append(use.Problems, *r.unknown)
 		}
 	}
-	return face
+	use.Blocks = slices.Compact(use.Blocks)
+	use.Problems = slices.Compact(use.Problems)
+	return use
+}
+
+// AddInitials gives variables the values that the sheet's @property rules start them with.
+func (s *Sheet) AddInitials(variables Variables) {
+	for name := range s.registered {
+		s.registered.reset(variables, name)
+	}
 }

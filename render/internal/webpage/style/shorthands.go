@@ -40,7 +40,7 @@ var shorthands = sync.OnceValue(func() map[string]shorthand {
 		"grid-row":        of("grid-row-start grid-row-end", gridLines(2)),
 		"grid-area":       of("grid-row-start grid-column-start grid-row-end grid-column-end", gridLines(4)),
 		"flex-flow":       inAnyOrder("flex-direction flex-wrap", 1),
-		"background":      inAnyOrder("background-image background-color", 1),
+		"background":      backgroundShorthand(),
 		"list-style":      inAnyOrder("list-style-type list-style-position", 1),
 		"text-decoration": inAnyOrder("text-decoration-line text-decoration-style text-decoration-color", 1),
 	}

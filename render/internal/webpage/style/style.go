@@ -27,7 +27,9 @@ type Style struct {
 	Background      color.NRGBA
 	BackgroundClip  string
 	IsClippedAway   bool // its clip has no area
-	Gradient        *Gradient
+	IsCutAway       bool // nor has its clip-path
+	BackgroundImage BackgroundImage
+	InsetShadows    []InsetShadow
 	Radius          [4][2]Length // clockwise from the top left; across and down
 	Opacity         float64
 	ZIndex          *int
@@ -53,6 +55,8 @@ type Style struct {
 
 	TableLayout                          string
 	BreakBefore, BreakAfter, BreakInside string
+	Page                                 string // the name of its @page rule, or ""
+	ownZoom                              float64
 
 	Content                        []ContentPart // nil for none
 	CounterReset, CounterIncrement []Counter
@@ -78,7 +82,11 @@ type Inherited struct {
 	// Decorations are the lines that the element and those around it draw through its text.
 	Decorations []Decoration
 
-	variables map[string][]css.Value
+	// Zoom is that of the element and of all around it together.
+	Zoom float64
+
+	variables    Variables
+	ownVariables []string // that its children do not inherit
 	// mediums is the font's size against the browser's default, or 0 where a style has fixed it.
 	mediums float64
 }
@@ -198,6 +206,7 @@ func initial(inherited *Inherited) *Style {
 		VerticalAlign: Length{Keyword: "baseline"}, UnicodeBidi: "normal", TextOverflow: "clip", DecorationStyle: "solid",
 		FlexDirection: "row", FlexWrap: "nowrap", FlexShrink: 1, FlexBasis: Auto,
 		JustifyContent: "normal", JustifyItems: "normal", JustifySelf: "auto", AlignContent: "normal", AlignItems: "normal", AlignSelf: "auto",
+		BackgroundImage: initialBackground(), ownZoom: 1,
 		TableLayout: "auto", BreakBefore: "auto", BreakAfter: "auto", BreakInside: "auto",
 	}
 }
@@ -206,7 +215,7 @@ const mediumSize = 16
 
 func initialInherited() *Inherited {
 	return &Inherited{
-		Color: color.NRGBA{A: 0xff}, FontSpec: typeface.Spec{Family: "serif", Size: mediumSize, Weight: 400}, mediums: 1, Direction: "ltr",
+		Color: color.NRGBA{A: 0xff}, FontSpec: typeface.Spec{Family: "serif", Size: mediumSize, Weight: 400}, mediums: 1, Zoom: 1, Direction: "ltr",
 		TextAlign: "start", TextTransform: "none", WhiteSpace: "normal", WordBreak: "normal", OverflowWrap: "normal", Visibility: "visible",
 		ListStyleType: "disc", ListStylePosition: "outside", BorderCollapse: "separate", CaptionSide: "top", Orphans: 2, Widows: 2, TabSize: 8,
 	}

@@ -18,23 +18,49 @@ func innermost(html string) *style.Style {
 	return b.Style
 }
 
+// problemsOf returns those of a sheet for a page that has everything.
+func problemsOf(sheet string) []style.Problem {
+	use := style.ParseSheet(sheet, "").UseBy(func(string) bool { return true })
+	for _, block := range use.Blocks {
+		use.Problems = append(use.Problems, block.Problems...)
+	}
+	return use.Problems
+}
+
 func TestTheCascade(t *testing.T) {
 	for html, want := range map[string]float64{
-		`<style>#i{width:1px} p.c{width:2px}</style><p id=i class=c>`:                   1,
-		`<style>p{width:1px} p{width:2px}</style><p>`:                                   2,
-		`<style>#i{width:1px}</style><p id=i style="width:2px">`:                        2,
-		`<style>p{width:1px!important}</style><p style="width:2px">`:                    1,
-		`<style>*{width:1px}</style><hr width=2>`:                                       1,
-		`<style>@media screen{p{width:1px}}</style><p>`:                                 0,
-		`<style>@media print and (max-width:100px){p{width:1px}}</style><p>`:            1,
-		`<style>@media (min-width:101px){p{width:1px}}</style><p>`:                      0,
-		`<style media=screen>p{width:1px}</style><p>`:                                   0,
-		`<p style="width:1px;width:-moz-fit-content">`:                                  1,
-		`<div style="width:3px"><p style="width:inherit">`:                              3,
-		`<div style="--a:2px;--b:calc(var(--a)*3)"><p style="--a:9px;width:var(--b)">`:  6,
-		`<p style="width:1px;width:var(--none)">`:                                       0,
-		`<p style="--a:var(--a);width:var(--a,4px)">`:                                   4,
-		`<html style="font-size:20px"><p style="width:calc(1rem + 2em);font-size:50%">`: 30,
+		`<style>#i{width:1px} p.c{width:2px}</style><p id=i class=c>`:                                                                  1,
+		`<style>p{width:1px} p{width:2px}</style><p>`:                                                                                  2,
+		`<style>#i{width:1px}</style><p id=i style="width:2px">`:                                                                       2,
+		`<style>p{width:1px!important}</style><p style="width:2px">`:                                                                   1,
+		`<style>*{width:1px}</style><hr width=2>`:                                                                                      1,
+		`<style>@media screen{p{width:1px}}</style><p>`:                                                                                0,
+		`<style>@media print and (max-width:100px){p{width:1px}}</style><p>`:                                                           1,
+		`<style>@media (min-width:101px){p{width:1px}}</style><p>`:                                                                     0,
+		`<style media=screen>p{width:1px}</style><p>`:                                                                                  0,
+		`<p style="width:1px;width:-moz-fit-content">`:                                                                                 1,
+		`<div style="width:3px"><p style="width:inherit">`:                                                                             3,
+		`<div style="--a:2px;--b:calc(var(--a)*3)"><p style="--a:9px;width:var(--b)">`:                                                 6,
+		`<p style="width:1px;width:var(--none)">`:                                                                                      0,
+		`<p style="--a:var(--a);width:var(--a,4px)">`:                                                                                  4,
+		`<html style="font-size:20px"><p style="width:calc(1rem + 2em);font-size:50%">`:                                                30,
+		`<style>@layer a,b; @layer b{p{width:1px}} @layer a{#i{width:2px}}</style><p id=i>`:                                            1,
+		`<style>p{width:1px} @layer a{#i{width:2px}}</style><p id=i>`:                                                                  1,
+		`<style>@layer a{p{width:1px!important}} p{width:2px!important}</style><p>`:                                                    1,
+		`<style>@layer a{p{width:1px} @layer b{#i{width:2px}}}</style><p id=i>`:                                                        1,
+		`<style>@layer{#i{width:2px}} @layer{p{width:1px}}</style><p id=i>`:                                                            1,
+		`<style>div{>p{width:1px}} b{p{width:2px}}</style><div><p>`:                                                                    1,
+		`<style>p{div &{@media print{width:1px}}}</style><div><p>`:                                                                     1,
+		`<style>p:odd{width:2px;&{width:2px}} p,a:-moz-any{width:2px}</style><p>`:                                                      0,
+		`<style>@supports (top:0){p{width:1px}} @supports (a:b){p{width:2px}}</style><p>`:                                              1,
+		`<style>@media (width>=100px) and (width<=100px){p{width:1px}} @media (width>100px),(width<100px),tv{p{width:2px}}</style><p>`: 1,
+		`<style>@property --a{inherits:false;initial-value:1px}</style><div style="--a:2px"><p style="width:var(--a)">`:                1,
+		`<style>@property --a{inherits:true;initial-value:1px}</style><div style="--a:2px"><p style="width:var(--a)">`:                 2,
+		`<style>@property --a{inherits:true;initial-value:1px}</style><p style="--a:var(--none);width:var(--a)">`:                      1,
+		`<div style="--a:2px"><p style="--a:initial;width:var(--a,1px)">`:                                                              1,
+		`<div style="--a:2px"><p style="--a:inherit;width:var(--a,1px)">`:                                                              2,
+		`<p style="--a: ;width:var(--a) 1px">`:                                                                                         1,
+		`<div style="zoom:2"><p style="zoom:150%;width:calc(1px + 1vw + 1rem + 1em)">`:                                                 84,
 		`<p style="width:5">`:       0,
 		`<body><p style="width:5">`: 5,
 	} {
@@ -71,16 +97,20 @@ func TestShorthandsAndComputedValues(t *testing.T) {
 
 func TestWhatIsNotKnownIsNamed(t *testing.T) {
 	for sheet, want := range map[string]string{
-		`p{columns:2}`:                                  `"columns: 2"`,
+		`p{columns:2}`:                  `"columns: 2"`,
+		`@media (hover:none){p{top:0}}`: `the rule "@media (hover:none)"`,
+		`@import "a" layer;`:            `the rule "@import \"a\" layer"`,
+		`@counter-style a{}`:            `the rule "@counter-style a"`,
+		`p{columns:2!important}`:        `"columns: 2"`,
+		`p{outline:1px solid}`:          `decoration "outline: 1px solid"`,
+		`p{border-image:0 0 url(a)}`:    `"border-image: 0 0 url(a)"`,
+		`@page{padding:1px}`:            `"padding: 1px"`,
+		`@import; @-ms-viewport{a:b} @page{padding:0;foo:a} p{outline:0 solid;writing-mode:horizontal-tb;filter:inherit;transition:var(--a)}`: "",
 		`p{display:ruby}`:                               `"display: ruby"`,
-		`p{background:url(a.png) red}`:                  `"background: url(a.png) red"`,
 		`p{width:min(50%,2%)}`:                          `"width: min(50%,2%)"`,
 		`p{opacity:1px}`:                                `"opacity: 1px"`,
-		`p{float:0}`:                                    `"float: 0"`,
-		`p{zoom:2!important}`:                           `"zoom: 2"`,
 		`p{font-kerning:none}`:                          `"font-kerning: none"`,
 		`p{font-feature-settings:"tnum",}`:              `"font-feature-settings: \"tnum\","`,
-		`p{font-feature-settings:tnum}`:                 `"font-feature-settings: tnum"`,
 		`p{background:linear-gradient(red,blue,odd)}`:   `"background: linear-gradient(red,blue,odd)"`,
 		`p{background:linear-gradient(red)}`:            `"background: linear-gradient(red)"`,
 		`p{grid-template-columns:repeat(2,odd)}`:        `"grid-template-columns: repeat(2,odd)"`,
@@ -96,12 +126,7 @@ func TestWhatIsNotKnownIsNamed(t *testing.T) {
 		`p{letter-spacing:5%}`:                          `"letter-spacing: 5%"`,
 		`p{order:1.5}`:                                  `"order: 1.5"`,
 		`p{content:counters(a,".",disc)}`:               `"content: counters(a,\".\",disc)"`,
-		`p{content:f(a)}`:                               `"content: f(a)"`,
-		`p{line-height:odd}`:                            `"line-height: odd"`,
 		`p{content:open-quote}`:                         `"content: open-quote"`,
-		`p{margin:1px 1px 1px 1px 1px}`:                 `"margin: 1px 1px 1px 1px 1px"`,
-		`@media (min-width:5){}`:                        `the rule "@media (min-width:5)"`,
-		`@import "a" print;`:                            `the rule "@import \"a\" print"`,
 		`p{clip:rect(0,0,9px,0);clip:rect(0,9px,0,0)}`:  "",
 		`p{clip:rect(0,9px,9px,0)}`:                     `"clip: rect(0,9px,9px,0)"`,
 		`p{text-decoration-style:wavy}`:                 `decoration "text-decoration-style: wavy"`,
@@ -109,21 +134,13 @@ func TestWhatIsNotKnownIsNamed(t *testing.T) {
 		`@page :first{size:a5;margin-top:0}`:            `"size: a5"`,
 		`p:has(b){color:red}`:                           `the selector "p:has(b)"`,
 		`p::first-letter{color:red}`:                    `the selector "p::first-letter"`,
-		`p{b{color:red}}`:                               `the nested rule "b"`,
-		`@supports (a:b){}`:                             `the rule "@supports (a:b)"`,
-		`@media (hover:none){}`:                         `the rule "@media (hover:none)"`,
 		`@page :first{margin:0}`:                        `"margin: 0"`,
 		`@page{@left-top{content:"a"}}`:                 `the rule "@left-top"`,
 		`p{box-shadow:0 0 1px red}`:                     `decoration "box-shadow: 0 0 1px red"`,
 		`a:hover{filter:blur(1px)} @media screen{p{zoom:2}} p{page-break-inside:always;cursor:pointer;mso-a:b;box-shadow:none;display:-webkit-box;display:flex}`: "",
 	} {
-		parsed := style.ParseSheet(sheet, "")
-		problems := parsed.Problems
-		for _, block := range parsed.Blocks {
-			problems = append(problems, block.Problems...)
-		}
 		got := ""
-		for _, problem := range problems {
+		for _, problem := range problemsOf(sheet) {
 			got += map[bool]string{true: "decoration "}[problem.IsDecoration] + problem.What
 		}
 		if got != want {
@@ -134,7 +151,7 @@ func TestWhatIsNotKnownIsNamed(t *testing.T) {
 
 func TestFontFaces(t *testing.T) {
 	sheet := style.ParseSheet(`@font-face{font-family:"A b";font-style:italic;font-weight:700 300;src:local(x),url(a.woff) format("woff"),url("b.ttf")}`, "")
-	if got := fmt.Sprint(sheet.FontFaces); got != "[{a b 300 700 true [a.woff b.ttf]}]" {
+	if got := fmt.Sprint(sheet.FontFaces); got != "[{a b 300 700 true 0 [a.woff b.ttf]}]" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -154,7 +171,7 @@ func TestFontWeightsStepFromTheParents(t *testing.T) {
 func TestWhichValuesAreValid(t *testing.T) {
 	const valid = `clip:rect(0,0,1px,0); clip:rect(1px 1px 1px 0); transform:none; transform:scale(1,2); aspect-ratio:auto; aspect-ratio:1/2;
 		grid-template-areas:none; font-feature-settings:normal; font-feature-settings:"liga" off; line-height:normal; content:none; content:normal;
-		counter-reset:none; counter-reset:a 1; text-align:-webkit-match-parent; inset-inline-start:1px; transform-origin:bottom; flex:1 1 0; font:1px a b c`
+		counter-reset:none; counter-reset:a 1; text-align:-webkit-match-parent; inset-inline-start:1px; transform-origin:bottom; flex:1 1 0; zoom:0; zoom:50%; background:0 0/1px 2px content-box; page:auto; clip-path:none; font:1px a b c`
 	const invalid = `clip:rect; clip:circle(0,0,0,0); transform:scale; transform:scale(); transform:scale(1,2,3); transform:scale(1px,2); transform:scale(2,1px);
 		transform:rotate(1px); aspect-ratio:1 a 2; aspect-ratio:a/2; aspect-ratio:1/a; background-image:linear-gradient(); background-image:linear-gradient;
 		background-image:foo(red,blue); background-image:linear-gradient(red,,blue); background-image:linear-gradient(foo,blue); background-image:linear-gradient(red foo,blue);
@@ -162,12 +179,12 @@ func TestWhichValuesAreValid(t *testing.T) {
 		grid-template-columns:foo(1px,2px); grid-template-columns:minmax(a,1px); grid-template-columns:minmax(1px,a); grid-template-columns:"fr";
 		grid-template-areas:a; grid-template-areas:""; grid-row-start:2 3; grid-row-start:span 1.5; grid-row-start:1.5; grid-row-start:span 1 2;
 		font-weight:0; font-size:1px 2px; line-height:"a"; line-height:a; font-feature-settings:"abc"; tab-size:a; content:attr(); content:foo(a,b);
-		counter-reset:1; counter-reset:a 1px; border-spacing:a 1px; border-spacing:1px a; border-spacing:1px 2px 3px; flex-grow:-1; order:a; grid-template-columns:fr; transform:rotate(deg); font-size:em; font-size:"%"; content:foo(a,b,decimal); content:counter(a,decimal,b);
+		counter-reset:1; counter-reset:a 1px; border-spacing:a 1px; border-spacing:1px a; border-spacing:1px 2px 3px; flex-grow:-1; order:a; zoom:-1; zoom:-1%; zoom:1px; page:1; background:0 0/; background-position:left 1px foo; background-position:left top left; box-shadow:inset 1px 1px foo; grid-template-columns:fr; transform:rotate(deg); font-size:em; font-size:"%"; content:foo(a,b,decimal); content:counter(a,decimal,b);
 		transform-origin:foo; transform-origin:1px 2px 3px 4px; border-radius:1px/; font:1px; font:bold`
 	for list, isValid := range map[string]bool{valid: true, invalid: false} {
 		for declaration := range strings.SplitSeq(list, ";") {
-			if problems := style.ParseBlock(declaration).Problems; (len(problems) == 0) != isValid {
-				t.Errorf("%s has the problems %v", strings.TrimSpace(declaration), problems)
+			if style.IsLaidOut(declaration) != isValid {
+				t.Errorf("%s is valid: %v", strings.TrimSpace(declaration), isValid)
 			}
 		}
 	}
@@ -188,12 +205,12 @@ func TestWhichRulesHaveAProblem(t *testing.T) {
 	for sheet, want := range map[string]int{
 		"p::selection{a:b} p::placeholder{a:b} p::-webkit-scrollbar{a:b}": 0,
 		"p:odd":                  0,
-		"p:odd{color:red}":       1,
+		"p:odd{color:red}":       0,
 		"p::first-line,p{top:0}": 1,
 		"@page{size:0 9px}":      1,
 		"@page{size:a 9px}":      1,
 	} {
-		if got := style.ParseSheet(sheet, "").Problems; len(got) != want {
+		if got := problemsOf(sheet); len(got) != want {
 			t.Errorf("%s has the problems %v", sheet, got)
 		}
 	}
@@ -204,7 +221,7 @@ func TestWhichRulesHaveAProblem(t *testing.T) {
 
 func TestAVariableIsCheckedWhereItIsUsed(t *testing.T) {
 	for text, want := range map[string]int{
-		"--a:1px;width:var(--a)": 0, "--a:red;width:var(--a)": 1, "width:var(--a)": 0, "--a: ;width:var(--a)": 0,
+		"--a:1px;width:var(--a)": 0, "--a:stretch;width:var(--a)": 1, "--a:red;width:var(--a)": 0, "width:var(--a)": 0, "--a: ;width:var(--a)": 0,
 		"--a:red;--b:var(--a)": 0, "color:red;width:var(color)": 0, "width:foo var(--a)": 0,
 	} {
 		block, variables := style.ParseBlock(text), style.Variables{}
@@ -262,6 +279,24 @@ func TestAttributesAndKeywords(t *testing.T) {
 	} {
 		if got := fmt.Sprint(c.read(innermost(c.html))); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.html, got, c.want)
+		}
+	}
+}
+
+// Chromium's CSS.supports gives the same answers.
+func TestWhatABrowserTakes(t *testing.T) {
+	const taken = `(--a:?); (columns:2); (display:-webkit-box); (color:ButtonFace); (color:teal); (cursor:url(a),auto); (width:var(--a) 1); (filter:revert);
+		(margin-inline:0 1px); (padding:0 0 0 0); (border:0 solid #abc); (content:"a"); (mask-image:url(a)); (filter:blur(1px)); (width:1cqw); (z-index:2);
+		(background-image:-webkit-linear-gradient(red,blue)); (grid-template-columns:[a] 1fr); (grid-area:a/b); (font-family:a,b); selector(a>b);
+		not (a:b); (a:b) or (top:0); ((top:0) and (left:0)); (top:0) or (a:b)`
+	const dropped = `(a:b); (top:); (font-weight:semibold); (float:red); (color:#12345); (float:#123); (float:"a"); (float:url(a)); (filter:alpha(opacity=8));
+		(width:5); (float:0); (width:1pz); (z-index:1px); (float:[a]); (margin-top:2px\9); (padding:1px,2px); (margin:0 0 0 0 0); (margin-top:0 1px);
+		(padding-left:0 1px); (color:red blue); (display:-ms-flexbox); (border:0 / solid); selector(a:odd); not (top:0); (top:0) and (a:b); (a:b) and (top:0); ()`
+	for list, want := range map[string]bool{taken: true, dropped: false} {
+		for condition := range strings.SplitSeq(list, ";") {
+			if style.IsSupported(condition) != want {
+				t.Errorf("%s is taken: %v", strings.TrimSpace(condition), want)
+			}
 		}
 	}
 }

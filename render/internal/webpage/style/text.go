@@ -14,6 +14,7 @@ func fontProperties() map[string]*property {
 	return map[string]*property{
 		"color":       define(single(textColour), func(s *Style) *color.NRGBA { return &s.Color }),
 		"direction":   define(oneOf("ltr rtl"), func(s *Style) *string { return &s.Direction }),
+		"zoom":        define(single(zoom), func(s *Style) *float64 { return &s.ownZoom }),
 		"font-family": define(family, func(s *Style) *string { return &s.FontSpec.Family }),
 		"font-weight": define(single(weight), func(s *Style) *int { return &s.FontSpec.Weight }),
 		"font-style":  define(flag("italic oblique"), func(s *Style) *bool { return &s.FontSpec.Italic }),
@@ -81,6 +82,16 @@ func someOf(list string) parser[string] {
 	}
 }
 
+func zoom(_ *context, v *css.Value) (float64, bool) {
+	switch {
+	case v.Keyword() == "normal" || v.Source == "0":
+		return 1, true
+	case v.Text == "%":
+		return v.Number / 100, v.Number > 0
+	}
+	return v.Number, v.IsNumber() && v.Number > 0
+}
+
 func textColour(c *context, v *css.Value) (color.NRGBA, bool) { return css.Colour(v, c.parent.Color) }
 
 func family(_ *context, values []css.Value) (string, bool) {
@@ -137,10 +148,10 @@ func setFontSize(c *context, values []css.Value) bool {
 		return scale(v.Number / 100)
 	case isAmong(sizeKeywords, v.Keyword()):
 		c.FontSpec.Size, _ = pixelsOr(sizeKeywords)(c, values)
-		c.mediums = c.FontSpec.Size / mediumSize
+		c.mediums = c.FontSpec.Size / c.Zoom / mediumSize
 		return true
 	}
-	size, ok := (&context{c.parent, c.parent, c.Environment}).length(v)
+	size, ok := (&context{Style: c.parent, parent: c.parent, Environment: c.Environment}).length(v)
 	if ok {
 		c.FontSpec.Size = min(max(size.Length.Of(c.parent.FontSpec.Size), 0), largest)
 		c.mediums = 0

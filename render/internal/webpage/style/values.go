@@ -17,6 +17,7 @@ type context struct {
 	*Style // under way
 	parent *Style
 	*Environment
+	problems []Problem // which are told if the element is shown
 }
 
 // Environment is what a page's styles depend on beside its elements.
@@ -27,7 +28,8 @@ type Environment struct {
 	IsQuirks bool
 	Warn     func(message string)
 
-	rootFontSize float64
+	rootFontSize float64 // without its zoom
+	registered   registrations
 }
 
 // unitsOf gives units by a style's font.
@@ -35,16 +37,18 @@ func (c *context) unitsOf(s *Style) css.Units {
 	const least = 1e-9 // since 0 means an unknown unit
 	return func(unit string) float64 {
 		switch unit {
+		case "px":
+			return s.Zoom
 		case "em", "qem":
 			return max(s.FontSpec.Size, least)
 		case "rem":
-			return max(cmp.Or(c.rootFontSize, s.FontSpec.Size), least)
+			return max(cmp.Or(c.rootFontSize*s.Zoom, s.FontSpec.Size), least)
 		case "ex", "ch", "lh":
 			return max(fontUnit(s, unit), least)
 		case "vw":
-			return c.Viewport.X / 100
-		case "vh", "dvh":
-			return c.Viewport.Y / 100
+			return c.Viewport.X / 100 * s.Zoom
+		case "vh", "dvh", "svh", "lvh":
+			return c.Viewport.Y / 100 * s.Zoom
 		}
 		return 0
 	}
@@ -101,7 +105,7 @@ func isAmong(list, keyword string) bool {
 
 func (c *context) length(v *css.Value) (Length, bool) {
 	if v.IsNumber() && c.IsQuirks {
-		return Pixels(v.Number), true
+		return Pixels(v.Number * c.Zoom), true
 	}
 	length, ok := c.unitsOf(c.Style).Length(v)
 	return Length{Length: length, IsQuirky: v.Text == "qem" && c.IsQuirks}, ok
@@ -122,7 +126,7 @@ func pixelsOr(keywords string) parser[float64] {
 	return single(func(c *context, v *css.Value) (float64, bool) {
 		if meaning, ok := among(keywords, v.Keyword()); ok {
 			pixels, err := strconv.ParseFloat(meaning, 64)
-			return pixels, err == nil
+			return pixels * c.Zoom, err == nil
 		}
 		length, ok := c.length(v)
 		return length.Pixels, ok && !length.HasPercent
@@ -156,7 +160,7 @@ func (c *context) colour(v *css.Value) (color.NRGBA, bool) { return css.Colour(v
 // position reads a place in a box, such as "right top" or "50% 10px".
 func position(c *context, values []css.Value) (place [2]Length, ok bool) {
 	if len(values) == 0 || len(values) > 2 {
-		return place, false
+		return offsetPosition(c, values)
 	}
 	place = [2]Length{percent(50), percent(50)}
 	for i := range values {
@@ -173,6 +177,32 @@ func position(c *context, values []css.Value) (place [2]Length, ok bool) {
 		}
 	}
 	return place, true
+}
+
+// offsetPosition reads a place by its distances from two sides, such as "right 10px top".
+func offsetPosition(c *context, values []css.Value) (place [2]Length, ok bool) {
+	place = [2]Length{percent(50), percent(50)}
+	sides := 0
+	for ; len(values) > 0; sides++ {
+		side := values[0].Keyword()
+		values = values[1:]
+		var offset Length
+		if len(values) > 0 {
+			if offset, ok = c.length(&values[0]); ok {
+				values = values[1:]
+			}
+		}
+		switch side {
+		case "left", "top":
+			place[axisOf(side)] = offset
+		case "right", "bottom":
+			place[axisOf(side)] = Length{Length: css.Length{Pixels: -offset.Pixels, Percent: 100 - offset.Percent, HasPercent: true}}
+		case "center":
+		default:
+			return place, false
+		}
+	}
+	return place, sides == 2
 }
 
 func axisOf(side string) int {
