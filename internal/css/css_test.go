@@ -217,11 +217,25 @@ func TestAnElementHasEachKeyOnce(t *testing.T) {
 
 func TestWhatASelectorNeeds(t *testing.T) {
 	for text, want := range map[string]string{
-		"a.b > #c[D=e]": "[a .b #c [d] false", ":is(.a) :is(.b, .c):not(.d)": "[.a] false", ":where(a:hover)": "[a] true", ":not(:hover)": "[] false",
+		"a.b > #c[D=e]": "[a .b #c [d] false", ":is(.a) :is(.b, .c):not(.d)": "[.a] false", ":where(a:hover)": "[a] true", ":not(:hover)": "[] false", ":hover:is(a)": "[a] true",
 	} {
 		selectors, _ := Selectors(Parse(text))
 		if got := fmt.Sprint(selectors[0].Needs, selectors[0].NeverMatches); got != want {
 			t.Errorf("%s needs %s", text, got)
+		}
+	}
+}
+
+func TestControlsAndTheStar(t *testing.T) {
+	top, button := new(Element), &Element{Name: "button", Attributes: []Attribute{{"disabled", ""}}}
+	top.Append(button)
+	for text, want := range map[string]string{
+		":disabled": "true false false", ":enabled": "false false false", "*": "true true false", "*:disabled": "true false false", "button": "true false false",
+		":has(a):is(b)": "false false true",
+	} {
+		selectors, _ := Selectors(Parse(text))
+		if s := &selectors[0]; fmt.Sprint(s.Matches(button), s.IsUniversal(), s.IsUnknown) != want {
+			t.Errorf("%s: got %v %v %v", text, s.Matches(button), s.IsUniversal(), s.IsUnknown)
 		}
 	}
 }

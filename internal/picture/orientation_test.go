@@ -13,14 +13,14 @@ import (
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 )
 
-// photo returns a JPEG of 32 by 16 pixels, stored with a white square at its top left, with Exif's data after another segment.
+// photo returns a JPEG of 32 by 16 pixels, stored with a white square at its top left, with Exif's data after two other segments.
 func photo(tiff []byte) string {
 	stored := image.NewGray(image.Rect(0, 0, 32, 16))
 	draw.Draw(stored, image.Rect(0, 0, 8, 8), image.White, image.Point{}, draw.Src)
 	var plain bytes.Buffer
 	must.Do(jpeg.Encode(&plain, stored, nil))
 	exif := append([]byte("Exif\x00\x00"), tiff...)
-	segments := binary.BigEndian.AppendUint16([]byte("\xff\xe2\x00\x08Exif\x00\x00\xff\xe1"), uint16(len(exif)+2))
+	segments := binary.BigEndian.AppendUint16([]byte("\xff\xe2\x00\x08Exif\x00\x00\xff\xe1\x00\x06http\xff\xe1"), uint16(len(exif)+2))
 	return must.Get(DataURI(slices.Concat(plain.Bytes()[:2], segments, exif, plain.Bytes()[2:])))
 }
 

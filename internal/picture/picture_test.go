@@ -29,3 +29,14 @@ func FuzzSVG(f *testing.F) {
 		}
 	})
 }
+
+func TestWhatKindOfSourceANameIs(t *testing.T) {
+	for source, want := range map[string]string{
+		"a.SVG": "file svg", "a.png": "file", "https://a.example/a.svg": "", "http://a.example/a": "", "//a.example/a": "", "data:,a.svg": "",
+	} {
+		got := map[bool]string{true: "file"}[IsFileName(source)] + map[bool]string{true: " svg"}[IsSVGName(source)]
+		if got != want {
+			t.Errorf("%s is %q", source, got)
+		}
+	}
+}

@@ -50,12 +50,16 @@ func TestLostTextIsQuoted(t *testing.T) {
 func TestWhatIsLeftOutOrRefusedIsNamed(t *testing.T) {
 	const ownFont = `<style>@font-face{font-family:a;src:url(%s)} p{font-family:a,serif}</style><p>a`
 	for html, want := range map[string]string{
-		fmt.Sprintf(ownFont, "absent.ttf"):     "nothing is fetched",
-		fmt.Sprintf(ownFont, "data:,"):         "nothing is fetched",
-		fmt.Sprintf(ownFont, "data:,abc"):      "its file is not a TrueType",
-		`<p>a</p><p style="page:b">`:           `the page "b" is left out`,
-		`<p style="page:b"><b style="page:b">`: "",
-		`<select></select>`:                    "the element <select> is not laid out",
+		fmt.Sprintf(ownFont, "absent.ttf"):                                                          "nothing is fetched",
+		fmt.Sprintf(ownFont, "data:,"):                                                              "nothing is fetched",
+		fmt.Sprintf(ownFont, "data:,abc"):                                                           "its file is not a TrueType",
+		`<p>a</p><p style="page:b">`:                                                                `the page "b" is left out`,
+		`<p style="page:b"><b style="page:b">`:                                                      "",
+		fmt.Sprintf(ownFont, "https://fonts.example/a.ttf"):                                         "", // Check names it
+		`<p style="background:url(a.png)">`:                                                         `"a.png" is not fetched`,
+		`<p style="width:5;transition:var(--a);--a:b 1s">`:                                          "",
+		"<style>" + strings.Repeat("a,", limit.HTMLSelectors) + "a{color:red}</style>":              "",
+		`<select></select>`:                                                                         "the element <select> is not laid out",
 		`<p style="display:none;columns:2;--a:2;filter:blur(var(--a));background:url(a)">`:          "",
 		`<p style="font:bold 9px shop">a`:                                                           "",
 		`<svg data-code="0" width=9 height=9></svg>`:                                                "",

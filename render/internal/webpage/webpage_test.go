@@ -98,6 +98,16 @@ func TestWhatATemplateIsFoundToNeed(t *testing.T) {
 		"<style>" + strings.Repeat("p,", 10_000) + "p{top:0}</style><style></style><style>p{top:0}</style><p>":              "t:1:8: a page with over 10000 selectors needs Chromium",
 		`<img src="blur.svg?v=1"><img src=absent.svg><a src=blur.svg><img src=loop.css>`:                                    "t:1:1: blur.svg is left out, but for a PDF where Chromium is installed: the SVG has the property filter, which cannot be drawn; use a PNG",
 		`<style>@font-face{font-family:a;src:url(//a.example/a),url(a.ttf)} @font-face{font-family:b;src:local(b)}</style>`: "",
+		`<style>@font-face{font-family:a;src:url(//a.example/a)}</style>`:                                                   `t:1:8: the font "a" is on the web, and is not fetched; save its file beside the template`,
+		`<style>@media (min-width:9in){*{filter:none!important}} p{filter:blur(1px)}</style><p>`:                            `t:1:59: "filter: blur(1px)" needs Chromium`,
+		`<style>*{opacity:1!important} p{opacity:1px}</style><p>`:                                                           `t:1:33: "opacity: 1px" needs Chromium`,
+		`<style>* b{filter:none!important} p{filter:blur(1px)}</style><p><b>`:                                               `t:1:37: "filter: blur(1px)" needs Chromium`,
+		`<body class=a><ol type=a>`:                                                                         "",
+		`<style>p{page:a}</style><p title=a>a</p>b`:                                                         "t:1:25: a named page that holds only a part of the document needs Chromium",
+		`<style>@media (min-width:9in){select{display:block}}</style><select hidden>`:                       "t:1:61: the element <select> needs Chromium",
+		`<style>.a{display:none!important} #b{display:block!important}</style><select class=a id=b>`:        "t:1:70: the element <select> needs Chromium",
+		`<select hidden style="--display:a"></select><select style="display:none!important;display:block">`: "",
+		`<select style="display:block!important;display:none!important">`:                                   "",
 		`<table rules=all>`:                             "t:1:1: the attribute rules needs Chromium",
 		`<svg></p><use/></svg>`:                         "t:1:10: <use> in an SVG needs Chromium",
 		`<svg><svg/><use/></svg>`:                       "t:1:12: <use> in an SVG needs Chromium",
@@ -124,7 +134,7 @@ func TestWhatATemplateIsFoundToNeed(t *testing.T) {
 
 func TestAClassInAStringOfTheTemplateCounts(t *testing.T) {
 	const before, action = `<style>.wide{columns:2}</style><p title="wide" class="`, `{{print "a wide"}}`
-	for syntax, want := range map[string]int{action: 1, `{{print "narrow"}}`: 0} {
+	for syntax, want := range map[string]int{action: 1, `{{print "narrow"}}`: 0, `{{if wide }}`: 0} {
 		file := &source.File{Name: "t", Text: before + syntax + `">`}
 		masked := before + strings.Repeat(layout.Masked, len(syntax)) + `">`
 		if got := webpage.Check(map[*source.File]string{file: masked}, nil).Obstacles; len(got) != want {

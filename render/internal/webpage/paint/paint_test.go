@@ -161,3 +161,20 @@ func TestPicturesAreFitted(t *testing.T) {
 		}
 	}
 }
+
+func TestAFinePatternIsMadeCoarser(t *testing.T) {
+	const dot = "url(data:image/gif;base64,R0lGODlhAQABAIAAAP8AAP///yH5BAAAAAAALAAAAAABAAEAAAICRAEAOw==)"
+	for background, want := range map[string]string{
+		dot:                                      "2500 tiles, the first picture:{0 0 2 2}",
+		dot + " 0 0/.015625px 9px repeat-x":      "3200 tiles, the first picture:{0 0 0.03125 9}",
+		dot + " 0 0/0 9px":                       "0 tiles",
+		dot + " 0 0/9px 0":                       "0 tiles",
+		"linear-gradient(red,red) 0 0/1px 100px": "50 tiles",
+	} {
+		listed := list(`<div style="height:100px;background:`+background+`">`, 1)
+		tiles := max(strings.Count(listed, "picture:"), strings.Count(listed, "[")-1)
+		if got := fmt.Sprint(tiles, " tiles, the first ", strings.TrimPrefix(listed, "[")); !strings.HasPrefix(got, want) {
+			t.Errorf("%s: got %.70s", background, got)
+		}
+	}
+}

@@ -61,6 +61,8 @@ func TestTheCascade(t *testing.T) {
 		`<div style="--a:2px"><p style="--a:inherit;width:var(--a,1px)">`:                                                              2,
 		`<p style="--a: ;width:var(--a) 1px">`:                                                                                         1,
 		`<div style="zoom:2"><p style="zoom:150%;width:calc(1px + 1vw + 1rem + 1em)">`:                                                 84,
+		`<style>p::before{content:"";@media print{width:1px;display:block}}</style><p>`:                                                1,
+		`<style>p:odd{b{width:2px}}</style><p><b>`:                                                                                     0,
 		`<p style="width:5">`:       0,
 		`<body><p style="width:5">`: 5,
 	} {
@@ -106,37 +108,45 @@ func TestWhatIsNotKnownIsNamed(t *testing.T) {
 		`p{border-image:0 0 url(a)}`:    `"border-image: 0 0 url(a)"`,
 		`@page{padding:1px}`:            `"padding: 1px"`,
 		`@import; @-ms-viewport{a:b} @page{padding:0;foo:a} p{outline:0 solid;writing-mode:horizontal-tb;filter:inherit;transition:var(--a)}`: "",
-		`p{display:ruby}`:                               `"display: ruby"`,
-		`p{width:min(50%,2%)}`:                          `"width: min(50%,2%)"`,
-		`p{opacity:1px}`:                                `"opacity: 1px"`,
-		`p{font-kerning:none}`:                          `"font-kerning: none"`,
-		`p{font-feature-settings:"tnum",}`:              `"font-feature-settings: \"tnum\","`,
-		`p{background:linear-gradient(red,blue,odd)}`:   `"background: linear-gradient(red,blue,odd)"`,
-		`p{background:linear-gradient(red)}`:            `"background: linear-gradient(red)"`,
-		`p{grid-template-columns:repeat(2,odd)}`:        `"grid-template-columns: repeat(2,odd)"`,
-		`p{grid-template-columns:repeat(auto-fit,odd)}`: `"grid-template-columns: repeat(auto-fit,odd)"`,
-		`p{grid-template-columns:repeat(1001,1px)}`:     `"grid-template-columns: repeat(1001,1px)"`,
-		`p{grid-template-areas:"a b" "c"}`:              `"grid-template-areas: \"a b\" \"c\""`,
-		`p{grid-column:0}`:                              `"grid-column: 0"`,
-		`p{grid-row:span 0}`:                            `"grid-row: span 0"`,
-		`p{transform:rotate(1px)}`:                      `"transform: rotate(1px)"`,
-		`p{transform:skew(1deg,2deg)}`:                  `"transform: skew(1deg,2deg)"`,
-		`p{font-weight:1001}`:                           `"font-weight: 1001"`,
-		`p{tab-size:0}`:                                 `"tab-size: 0"`,
-		`p{letter-spacing:5%}`:                          `"letter-spacing: 5%"`,
-		`p{order:1.5}`:                                  `"order: 1.5"`,
-		`p{content:counters(a,".",disc)}`:               `"content: counters(a,\".\",disc)"`,
-		`p{content:open-quote}`:                         `"content: open-quote"`,
-		`p{clip:rect(0,0,9px,0);clip:rect(0,9px,0,0)}`:  "",
-		`p{clip:rect(0,9px,9px,0)}`:                     `"clip: rect(0,9px,9px,0)"`,
-		`p{text-decoration-style:wavy}`:                 `decoration "text-decoration-style: wavy"`,
-		`@page :left{margin:0}`:                         `the rule "@page :left"`,
-		`@page :first{size:a5;margin-top:0}`:            `"size: a5"`,
-		`p:has(b){color:red}`:                           `the selector "p:has(b)"`,
-		`p::first-letter{color:red}`:                    `the selector "p::first-letter"`,
-		`@page :first{margin:0}`:                        `"margin: 0"`,
-		`@page{@left-top{content:"a"}}`:                 `the rule "@left-top"`,
-		`p{box-shadow:0 0 1px red}`:                     `decoration "box-shadow: 0 0 1px red"`,
+		`@media not (color){p{top:0}}`:    `the rule "@media not (color)"`,
+		`@media (color){p{top:0}}`:        `the rule "@media (color)"`,
+		`@page a{margin:0}`:               "",
+		`@import "a" (color);`:            `the rule "@import \"a\" (color)"`,
+		`p{box-shadow:1px 1px red}`:       `decoration "box-shadow: 1px 1px red"`,
+		`p{box-shadow:inset 0 0 1px red}`: `decoration "box-shadow: inset 0 0 1px red"`,
+		`p{box-shadow:0 0 1px #0000,0 0 red;outline:none;outline-width:auto}`: "",
+		"p{" + strings.Repeat("&,&,&{", 9):                                    `the nested rule "&,&,&"`,
+		`p{display:ruby}`:                                                     `"display: ruby"`,
+		`p{width:min(50%,2%)}`:                                                `"width: min(50%,2%)"`,
+		`p{opacity:1px}`:                                                      `"opacity: 1px"`,
+		`p{font-kerning:none}`:                                                `"font-kerning: none"`,
+		`p{font-feature-settings:"tnum",}`:                                    `"font-feature-settings: \"tnum\","`,
+		`p{background:linear-gradient(red,blue,odd)}`:                         `"background: linear-gradient(red,blue,odd)"`,
+		`p{background:linear-gradient(red)}`:                                  `"background: linear-gradient(red)"`,
+		`p{grid-template-columns:repeat(2,odd)}`:                              `"grid-template-columns: repeat(2,odd)"`,
+		`p{grid-template-columns:repeat(auto-fit,odd)}`:                       `"grid-template-columns: repeat(auto-fit,odd)"`,
+		`p{grid-template-columns:repeat(1001,1px)}`:                           `"grid-template-columns: repeat(1001,1px)"`,
+		`p{grid-template-areas:"a b" "c"}`:                                    `"grid-template-areas: \"a b\" \"c\""`,
+		`p{grid-column:0}`:                                                    `"grid-column: 0"`,
+		`p{grid-row:span 0}`:                                                  `"grid-row: span 0"`,
+		`p{transform:rotate(1px)}`:                                            `"transform: rotate(1px)"`,
+		`p{transform:skew(1deg,2deg)}`:                                        `"transform: skew(1deg,2deg)"`,
+		`p{font-weight:1001}`:                                                 `"font-weight: 1001"`,
+		`p{tab-size:0}`:                                                       `"tab-size: 0"`,
+		`p{letter-spacing:5%}`:                                                `"letter-spacing: 5%"`,
+		`p{order:1.5}`:                                                        `"order: 1.5"`,
+		`p{content:counters(a,".",disc)}`:                                     `"content: counters(a,\".\",disc)"`,
+		`p{content:open-quote}`:                                               `"content: open-quote"`,
+		`p{clip:rect(0,0,9px,0);clip:rect(0,9px,0,0)}`:                        "",
+		`p{clip:rect(0,9px,9px,0)}`:                                           `"clip: rect(0,9px,9px,0)"`,
+		`p{text-decoration-style:wavy}`:                                       `decoration "text-decoration-style: wavy"`,
+		`@page :left{margin:0}`:                                               `the rule "@page :left"`,
+		`@page :first{size:a5;margin-top:0}`:                                  `"size: a5"`,
+		`p:has(b){color:red}`:                                                 `the selector "p:has(b)"`,
+		`p::first-letter{color:red}`:                                          `the selector "p::first-letter"`,
+		`@page :first{margin:0}`:                                              `"margin: 0"`,
+		`@page{@left-top{content:"a"}}`:                                       `the rule "@left-top"`,
+		`p{box-shadow:0 0 1px red}`:                                           `decoration "box-shadow: 0 0 1px red"`,
 		`a:hover{filter:blur(1px)} @media screen{p{zoom:2}} p{page-break-inside:always;cursor:pointer;mso-a:b;box-shadow:none;display:-webkit-box;display:flex}`: "",
 	} {
 		got := ""
@@ -222,7 +232,7 @@ func TestWhichRulesHaveAProblem(t *testing.T) {
 func TestAVariableIsCheckedWhereItIsUsed(t *testing.T) {
 	for text, want := range map[string]int{
 		"--a:1px;width:var(--a)": 0, "--a:stretch;width:var(--a)": 1, "--a:red;width:var(--a)": 0, "width:var(--a)": 0, "--a: ;width:var(--a)": 0,
-		"--a:red;--b:var(--a)": 0, "color:red;width:var(color)": 0, "width:foo var(--a)": 0,
+		"--a:red;--b:var(--a)": 0, "--a:initial;width:var(--a,stretch)": 1, "color:red;width:var(color)": 0, "width:foo var(--a)": 0,
 	} {
 		block, variables := style.ParseBlock(text), style.Variables{}
 		variables.Add(block)
@@ -286,10 +296,10 @@ func TestAttributesAndKeywords(t *testing.T) {
 // Chromium's CSS.supports gives the same answers.
 func TestWhatABrowserTakes(t *testing.T) {
 	const taken = `(--a:?); (columns:2); (display:-webkit-box); (color:ButtonFace); (color:teal); (cursor:url(a),auto); (width:var(--a) 1); (filter:revert);
-		(margin-inline:0 1px); (padding:0 0 0 0); (border:0 solid #abc); (content:"a"); (mask-image:url(a)); (filter:blur(1px)); (width:1cqw); (z-index:2);
+		(margin-inline:0 1px); (margin-block:0 1px); (margin-top:0); (padding:0 0 0 0); (border:0 solid #abc); (content:"a"); (mask-image:url(a)); (filter:blur(1px)); (width:1cqw); (z-index:2);
 		(background-image:-webkit-linear-gradient(red,blue)); (grid-template-columns:[a] 1fr); (grid-area:a/b); (font-family:a,b); selector(a>b);
 		not (a:b); (a:b) or (top:0); ((top:0) and (left:0)); (top:0) or (a:b)`
-	const dropped = `(a:b); (top:); (font-weight:semibold); (float:red); (color:#12345); (float:#123); (float:"a"); (float:url(a)); (filter:alpha(opacity=8));
+	const dropped = `(a:b); (top:); (font-weight:semibold); (float:red); (color:odd); (a:var(--b)); a(b); (color:#12345); (float:#123); (float:"a"); (float:url(a)); (filter:alpha(opacity=8));
 		(width:5); (float:0); (width:1pz); (z-index:1px); (float:[a]); (margin-top:2px\9); (padding:1px,2px); (margin:0 0 0 0 0); (margin-top:0 1px);
 		(padding-left:0 1px); (color:red blue); (display:-ms-flexbox); (border:0 / solid); selector(a:odd); not (top:0); (top:0) and (a:b); (a:b) and (top:0); ()`
 	for list, want := range map[string]bool{taken: true, dropped: false} {
