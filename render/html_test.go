@@ -212,6 +212,9 @@ func FuzzHTMLToPDF(f *testing.F) {
 	for seed := range uint64(10) {
 		f.Add(newLayouts(seed).block(2, ""))
 	}
+	f.Add(`<style>@layer a.b,c;@layer{p{zoom:2;&>b{@media (width>1px){page:a}}}}@property --a{inherits:false}@page a{margin:-1px}` +
+		`@supports not (a:b){*{--a:1px;box-shadow:inset var(--a) 0 red;background:linear-gradient(red,blue) right 1px top/2px repeat-x}}</style>` +
+		`<p class="a-{{vars.how}}" style="opacity:.5;border:4px dotted"><b>a</b><input value=b>`)
 	f.Fuzz(func(t *testing.T, source string) {
 		if pdf, _, err := renderHTML(source, render.Options{}); err == nil && !bytes.HasSuffix(pdf, []byte("%%EOF\n")) {
 			t.Error("the PDF is not whole")

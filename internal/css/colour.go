@@ -97,9 +97,10 @@ func chromaOf(v *Value) float64 {
 
 // fromOklab follows CSS Color 4, §9.2 and §19. What sRGB cannot show is cut off.
 func fromOklab(lightness, a, b float64) (red, green, blue float64) {
-	long := math.Pow(lightness+0.3963377774*a+0.2158037573*b, 3)
-	medium := math.Pow(lightness-0.1055613458*a-0.0638541728*b, 3)
-	short := math.Pow(lightness-0.0894841775*a-1.2914855480*b, 3)
+	cubed := func(x float64) float64 { return x * x * x }
+	long := cubed(lightness + 0.3963377774*a + 0.2158037573*b)
+	medium := cubed(lightness - 0.1055613458*a - 0.0638541728*b)
+	short := cubed(lightness - 0.0894841775*a - 1.2914855480*b)
 	encoded := func(linear float64) float64 {
 		if linear = min(max(linear, 0), 1); linear <= 0.0031308 {
 			return 12.92 * linear

@@ -52,7 +52,7 @@ func TestAPhotoIsTurnedAsItsCameraSays(t *testing.T) {
 
 func TestExifThatIsCutShortIsPassedOver(t *testing.T) {
 	whole := directory(binary.BigEndian, "MM", 6)
-	for length := range len(whole) {
+	for length := range whole {
 		if size := must.Get(Size(photo(whole[:length]))); size.X != 32 {
 			t.Errorf("with %d bytes it is %v", length, size)
 		}

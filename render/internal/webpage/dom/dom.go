@@ -101,10 +101,10 @@ func (d *Document) convert(node *html.Node, parent *css.Element, depth int) erro
 }
 
 func (d *Document) note(e *css.Element) {
-	switch {
-	case e.Name == "style":
+	switch e.Name {
+	case "style":
 		d.Sheets = append(d.Sheets, StyleElement{e.Content(), e.Get("media")})
-	case e.Name == "title":
+	case "title":
 		d.Title = strings.Join(strings.Fields(e.Content()), " ")
 	}
 }

@@ -86,9 +86,11 @@ func (v vocabulary) admits(value *css.Value) bool {
 	return v.has(value.Text)
 }
 
-// systemColours are those of CSS Color 4, §6.2, and the deprecated ones that are still written.
+// systemColours are those of CSS Color 4, §6.2, and its deprecated ones.
 const systemColours = "accentcolor accentcolortext activetext buttonborder buttonface buttontext canvas field fieldtext graytext highlight " +
-	"highlighttext linktext mark marktext selecteditem selecteditemtext visitedtext window windowframe background menu menutext infobackground infotext"
+	"highlighttext linktext mark marktext selecteditem selecteditemtext visitedtext window windowframe background menu menutext infobackground infotext " +
+	"activeborder activecaption appworkspace buttonhighlight buttonshadow captiontext inactiveborder inactivecaption inactivecaptiontext " +
+	"scrollbar threeddarkshadow threedface threedhighlight threedlightshadow threedshadow"
 
 func (v vocabulary) admitsName(value *css.Value) bool {
 	name := value.Keyword()
