@@ -13,6 +13,7 @@ import (
 	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
 )
@@ -33,8 +34,8 @@ func TestTheDrawerAndTheBuzzerGoOnceForEachSale(t *testing.T) {
 		{cash, render.Options{Drawer: render.DrawerAlways, Copy: true}, ""},
 		{cash, render.Options{Drawer: render.DrawerNever}, ""},
 		{card, render.Options{}, strings.Repeat("[drawer 1 25 250]", 4)},
-		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Format: render.Star}, "[drawer 20 20 26][beep 1 10 10]"},
-		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Profile: "star-tsp100iii"}, "[drawer 20 20 26][beep 1 10 10]"},
+		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Format: render.Star}, "[drawer 20 20 26]"},
+		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Profile: "star-tsp100iii"}, "[drawer 20 20 26]"},
 		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Format: render.EPOS}, "<pulse<sound"},
 	} {
 		renderer := receiptgen.Renderer{Templates: []*render.Template{own, own}, Copies: 2, Options: c.options}
@@ -47,6 +48,31 @@ func TestTheDrawerAndTheBuzzerGoOnceForEachSale(t *testing.T) {
 		got := strings.Join(regexp.MustCompile(`\[(drawer|beep).*?\]|<pulse|<sound`).FindAllString(text, -1), "")
 		if err != nil || got != c.want {
 			t.Errorf("%s with %+v: got %q, %v; want %q", c.order, c.options, got, err, c.want)
+		}
+	}
+}
+
+// Star warns of damage if the buzzer's command drives a drawer.
+func TestAStarsBuzzerKeepsOffTheDrawersTerminal(t *testing.T) {
+	for _, c := range []struct {
+		markup  string
+		options render.Options
+		want    string
+	}{
+		{"a", render.Options{}, "[beep 1 10 10]"},
+		{"a", render.Options{Drawer: render.DrawerCash}, "[beep 2 10 10]"},
+		{"a", render.Options{Drawer: render.DrawerNever, Profile: "star-tsp100iii"}, "[beep 2 10 10]"},
+		{"a<drawer/>", render.Options{}, "[beep 2 10 10]"},
+		{`a<drawer connector="pin5"/>`, render.Options{}, "[beep 1 10 10]"},
+		{`a<drawer connector="pin5"/>`, render.Options{Drawer: render.DrawerCash}, ""},
+	} {
+		c.options.Format = render.Star
+		c.options.Beep = true
+		var job bytes.Buffer
+		must.Get(must.Get(render.Parse("a.xml", "<receipt>"+c.markup+"</receipt>", nil)).Render(&job, new(receipt.Data), c.options))
+		text, _, err := listing.Printer{Format: "star", Profile: c.options.Profile}.List(job.Bytes())
+		if got := regexp.MustCompile(`\[beep.*?\]`).FindString(text); err != nil || got != c.want {
+			t.Errorf("%s with %+v: got %q, %v; want %q", c.markup, c.options, got, err, c.want)
 		}
 	}
 }

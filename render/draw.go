@@ -140,7 +140,7 @@ func (j *job) printer(m medium) (ticket.Printer, ticket.Language) {
 	printer := ticket.Printer{
 		Columns: m.columns, Dots: m.dots, CodePages: pages, Symbologies: model.Symbologies,
 		IgnoresTemplatesDrawer: j.options.Copy || j.options.Drawer != "", Shaper: j.shaper(),
-		OpensDrawer: j.options.OpensDrawer(j.data), Beeps: j.options.Beep,
+		OpensDrawer: j.options.OpensDrawer(j.data), Beeps: j.options.Beep, HasDrawer: j.options.Drawer != "",
 	}
 	var language ticket.Language
 	switch {

@@ -71,7 +71,9 @@ func (c *cloud) poll(w http.ResponseWriter, r *http.Request) {
 		JobToken     string   `json:"jobToken,omitempty"`
 		DeleteMethod string   `json:"deleteMethod,omitempty"`
 	}
-	latest := poll{at: time.Now(), fault: cloudFault(state.StatusCode), isPrinting: state.PrintingInProgress}
+	const stillPrinting = "220"
+	isPrinting := state.PrintingInProgress || strings.HasPrefix(state.StatusCode, stillPrinting)
+	latest := poll{at: time.Now(), fault: cloudFault(state.StatusCode), isPrinting: isPrinting}
 	if o := c.notePoll(c.printerOf(state.PrinterMAC), latest); o != nil {
 		answer.JobReady = true
 		answer.MediaTypes = o.job.mediaTypes()

@@ -99,6 +99,7 @@ func TestACloudJobIsWaitedForWhileItMayBePrinting(t *testing.T) {
 	}{
 		{"token=job-1", `{"printingInProgress":true}`, time.Hour}, {"", `{}`, time.Hour},
 		{"", `{"printingInProgress":true}`, time.Nanosecond}, {"token=job-1", `{"printerMAC":"bb"}`, time.Hour},
+		{"token=job-1", `{"statusCode":"220%20Printing"}`, time.Hour},
 	} {
 		p := newCloudPrinter(t, c.timeout)
 		p.ask(http.MethodGet, c.fetch, "")

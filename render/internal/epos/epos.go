@@ -89,7 +89,7 @@ func (w *Writer) Drawer(pin5 bool) {
 }
 
 // Beep implements ticket.Language.
-func (w *Writer) Beep() { w.element(`<sound pattern="pattern_a" repeat="2"/>`) }
+func (w *Writer) Beep(ticket.Drawers) { w.element(`<sound pattern="pattern_a" repeat="2"/>`) }
 
 // Image implements ticket.Language.
 func (w *Writer) Image(bitmap raster.Bitmap) {

@@ -102,7 +102,7 @@ func defuse(dots []byte) {
 }
 
 // Beep implements ticket.Language. Epson has a command of its own; other makers share one.
-func (w *Writer) Beep() {
+func (w *Writer) Beep(ticket.Drawers) {
 	if w.isEpson {
 		w.put(esc, '(', 'A', 3, 0, 97, 1, 2) // pattern A, twice
 		return

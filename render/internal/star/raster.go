@@ -2,6 +2,7 @@ package star
 
 import (
 	"github.com/receiptgen/receiptgen/render/internal/raster"
+	"github.com/receiptgen/receiptgen/render/internal/ticket"
 )
 
 // Raster is a ticket.Language. Leaving raster mode cuts, so every job ends with a cut.
@@ -37,7 +38,7 @@ func (w *Raster) Cut(bool) {
 func (w *Raster) Drawer(pin5 bool) { w.kick(drawer(pin5)) }
 
 // Beep implements ticket.Language.
-func (w *Raster) Beep() { w.kick(buzz) }
+func (w *Raster) Beep(drawers ticket.Drawers) { w.kick(buzz(drawers)) }
 
 func (w *Raster) kick(command []byte) {
 	if w.isOpen {

@@ -67,10 +67,18 @@ func drawer(pin5 bool) []byte {
 }
 
 // Beep implements ticket.Language.
-func (w *PRNT) Beep() { w.put(buzz...) }
+func (w *PRNT) Beep(drawers ticket.Drawers) { w.put(buzz(drawers)...) }
 
-// buzz drives the buzzer's terminal for 200 ms.
-var buzz = []byte{esc, gs, 0x07, 1, 10, 10}
+// buzz drives for 200 ms the first terminal that has no drawer, which Star says it could damage.
+func buzz(drawers ticket.Drawers) []byte {
+	switch {
+	case !drawers.Pin2:
+		return []byte{esc, gs, 0x07, 1, 10, 10}
+	case !drawers.Pin5:
+		return []byte{esc, gs, 0x07, 2, 10, 10}
+	}
+	return nil
+}
 
 // Image implements ticket.Language.
 func (w *PRNT) Image(bitmap raster.Bitmap) {

@@ -25,10 +25,13 @@ type Language interface {
 	// Cut feeds the paper to the cutter, and cuts.
 	Cut(full bool)
 	Drawer(pin5 bool)
-	Beep()
+	Beep(drawers Drawers)
 	// Bytes ends the job and returns it.
 	Bytes() []byte
 }
+
+// Drawers are the connectors that a cash drawer may be on. Some printers drive a buzzer through the same.
+type Drawers struct{ Pin2, Pin5 bool }
 
 // TextLanguage is a language with a font of its own. Any other prints only pictures.
 type TextLanguage interface {
@@ -59,7 +62,9 @@ type Printer struct {
 	IgnoresTemplatesDrawer bool
 	// OpensDrawer and Beeps happen once, before the first cut.
 	OpensDrawer, Beeps bool
-	Shaper             *fonts.Shaper
+	// HasDrawer is true where the user has spoken of one, whether or not this job opens it.
+	HasDrawer bool
+	Shaper    *fonts.Shaper
 }
 
 type job struct {
@@ -69,7 +74,7 @@ type job struct {
 	style     layout.Style
 	codePage  *codepage.Page // nil until one is selected
 	imageSize int            // bytes of pictures so far
-	pin5      bool           // the template names the second connector
+	drawers   Drawers        // that the template names
 	err       error
 }
 
@@ -78,7 +83,7 @@ func (p Printer) cell() int { return max(1, min(layout.DotsInColumn, p.Dots/p.Co
 
 // Text prints in the printer's own font, but for lines that no code page can carry.
 func (p Printer) Text(document *layout.Document, language TextLanguage) ([]byte, error) {
-	j := &job{Printer: p, language: language, text: language, style: layout.Plain, pin5: namesPin5(document)}
+	j := &job{Printer: p, language: language, text: language, style: layout.Plain, drawers: drawersOf(document)}
 	grid := flow.NewGrid(true)
 	grid.Dot = 1 / float64(p.cell())
 	grid.Warn = p.Shaper.Warn
@@ -96,7 +101,7 @@ func (p Printer) Text(document *layout.Document, language TextLanguage) ([]byte,
 
 // Raster prints the receipt as pictures, set as for a PNG, with the commands between them.
 func (p Printer) Raster(document *layout.Document, typesetter *page.Typesetter, language Language) ([]byte, error) {
-	j := &job{Printer: p, language: language, pin5: namesPin5(document)}
+	j := &job{Printer: p, language: language, drawers: drawersOf(document)}
 	typesetter.ForPrinter = true
 	strip := typesetter.Strip(document.ForPrinter())
 	bitmap, err := raster.DrawBitmap(&strip, p.Shaper.Warn)
@@ -132,20 +137,23 @@ func (j *job) command(block layout.Block) {
 	}
 }
 
-func namesPin5(document *layout.Document) bool {
-	return slices.ContainsFunc(document.ForPrinter(), func(block layout.Block) bool {
-		drawer, isDrawer := block.(*layout.Drawer)
-		return isDrawer && drawer.Pin5
-	})
+func drawersOf(document *layout.Document) (named Drawers) {
+	for _, block := range document.ForPrinter() {
+		if drawer, isDrawer := block.(*layout.Drawer); isDrawer {
+			named.Pin2 = named.Pin2 || !drawer.Pin5
+			named.Pin5 = named.Pin5 || drawer.Pin5
+		}
+	}
+	return named
 }
 
 // signal opens the drawer and sounds the buzzer, if that is still to do.
 func (j *job) signal() {
 	if j.OpensDrawer {
-		j.language.Drawer(j.pin5)
+		j.language.Drawer(j.drawers.Pin5)
 	}
 	if j.Beeps {
-		j.language.Beep()
+		j.language.Beep(Drawers{Pin2: j.drawers.Pin2 || j.HasDrawer, Pin5: j.drawers.Pin5})
 	}
 	j.OpensDrawer = false
 	j.Beeps = false

@@ -91,7 +91,8 @@ func (s *Server) sendToPrinter(ctx context.Context, job spool.Job, form printer.
 func (s *Server) printerJob(ctx context.Context, renderer receiptgen.Renderer, receipt rendered) printer.Job {
 	job := printer.Job{
 		Format: renderer.Format(), Data: receipt.Output,
-		OpensDrawer: renderer.Options.OpensDrawer(receipt.Data), Beeps: renderer.Options.Beep,
+		OpensDrawer: renderer.Options.OpensDrawer(receipt.Data),
+		Beeps:       renderer.Options.Beep && renderer.Options.Drawer == "", // a picture cannot keep the buzzer off the drawer's terminal
 	}
 	if s.Destination.Printer == nil || s.Destination.Printer.Handler() == nil {
 		return job
