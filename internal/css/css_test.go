@@ -234,8 +234,8 @@ func TestControlsAndTheStar(t *testing.T) {
 		":has(a):is(b)": "false false true",
 	} {
 		selectors, _ := Selectors(Parse(text))
-		if s := &selectors[0]; fmt.Sprint(s.Matches(button), s.IsUniversal(), s.IsUnknown) != want {
-			t.Errorf("%s: got %v %v %v", text, s.Matches(button), s.IsUniversal(), s.IsUnknown)
+		if s := &selectors[0]; fmt.Sprint(s.Matches(button), s.IsUniversal, s.IsUnknown) != want {
+			t.Errorf("%s: got %v %v %v", text, s.Matches(button), s.IsUniversal, s.IsUnknown)
 		}
 	}
 }

@@ -8,7 +8,6 @@ import (
 // Selector is a complex selector, such as "table.lines > tr:nth-child(odd)".
 type Selector struct {
 	compounds   []compound // from the right
-	isStar      bool
 	Specificity int
 	// PseudoElement is such as "before", or "".
 	PseudoElement string
@@ -16,6 +15,8 @@ type Selector struct {
 	NeverMatches bool
 	// IsUnknown is true of one that a browser knows and this package does not. It matches nothing here.
 	IsUnknown bool
+	// IsUniversal is true of a bare *.
+	IsUniversal bool
 	// Needs are what a page must have somewhere for it to match, as Element.Names spells them.
 	Needs []string
 	// Key is something that every match has, by which rules can be filed.
@@ -47,7 +48,7 @@ func Selectors(values []Value) (selectors []Selector, ok bool) {
 		if !p.parse() {
 			return nil, false
 		}
-		p.isStar = len(part) == 1 && part[0].IsSign("*")
+		p.IsUniversal = len(part) == 1 && part[0].IsSign("*")
 		selectors = append(selectors, p.Selector)
 	}
 	return selectors, true
@@ -250,9 +251,4 @@ func match(compounds []compound, e *Element) result {
 		}
 	}
 	return failsEverywhere
-}
-
-// IsUniversal reports whether the selector is a bare *.
-func (s *Selector) IsUniversal() bool {
-	return s.isStar
 }

@@ -165,6 +165,9 @@ func appendCurve(points []Point, from Point, curve Step, pixels float64) []Point
 	return points
 }
 
+// Bounds returns the smallest rectangle around the path.
+func (p *Path) Bounds() Rect { return Bounds(p.Flatten(1)) }
+
 // Bounds returns the smallest rectangle around some contours.
 func Bounds(contours []Contour) Rect {
 	low, high := Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}

@@ -40,5 +40,5 @@ func (r Rect) Placed(m Matrix) Rect {
 func (r Rect) Around(m Matrix) Rect {
 	outline := r.Path()
 	outline = outline.Transformed(m)
-	return Bounds(outline.Flatten(1))
+	return outline.Bounds()
 }

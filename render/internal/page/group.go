@@ -20,6 +20,11 @@ func Clipped(marks []Mark, clip shape.Path) *Group {
 	return &Group{Marks: marks, Clip: clip, Transform: shape.Identity}
 }
 
+// SeeThrough returns marks that have an opacity as one picture.
+func SeeThrough(marks []Mark, opacity float64) *Group {
+	return &Group{Marks: marks, Transform: shape.Identity, Transparency: 1 - opacity}
+}
+
 // Bounds implements Mark. It takes no account of the clip.
 func (g *Group) Bounds() shape.Rect {
 	var corners shape.Path
@@ -27,7 +32,7 @@ func (g *Group) Bounds() shape.Rect {
 		corners = append(corners, mark.Bounds().Path()...)
 	}
 	corners = corners.Transformed(g.Transform)
-	return shape.Bounds(corners.Flatten(1))
+	return corners.Bounds()
 }
 
 // Placed implements Mark.
@@ -64,7 +69,7 @@ func FadedTogether(marks []Mark, opacity float64) []Mark {
 	if !mayOverlap(marks) {
 		return EachFaded(marks, opacity)
 	}
-	return []Mark{&Group{Marks: marks, Transform: shape.Identity, Transparency: 1 - opacity}}
+	return []Mark{SeeThrough(marks, opacity)}
 }
 
 func mayOverlap(marks []Mark) bool {

@@ -30,7 +30,7 @@ func (l *layer) inside(g *page.Group) *layer {
 	switch {
 	case g.Clip == nil:
 	case inner.isUpright && len(g.Clip) == stepsOfRectangle:
-		inner.within = l.within.Intersect(dotsOf(shape.Bounds(g.Clip.Flatten(1))))
+		inner.within = l.within.Intersect(dotsOf(g.Clip.Bounds()))
 	default:
 		clip := inner.coverage(g.Clip, shape.NonZero)
 		inner.within = clip.Rect

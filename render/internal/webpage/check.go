@@ -152,7 +152,7 @@ func (c *checker) useSheets(names *names) {
 			c.block(sheet.at, block)
 		}
 		for _, rule := range use.Rules {
-			if rule.IsForAnyWidth && rule.IsUniversal() {
+			if rule.IsForAnyWidth && rule.IsUniversal {
 				c.resets = append(c.resets, rule.Block)
 			}
 			if namesPage(rule.Block) {

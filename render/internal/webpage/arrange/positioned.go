@@ -139,9 +139,7 @@ func (f *Fragment) Reach() shape.Rect {
 	}
 	reach := shape.Rect{X: low.X, Y: low.Y, Width: high.X - low.X, Height: high.Y - low.Y}
 	if f.Box != nil && f.Text == nil && f.IsTransformed() {
-		corners := reach.Path()
-		corners = corners.Transformed(f.Transform())
-		reach = shape.Bounds(corners.Flatten(1))
+		reach = reach.Around(f.Transform())
 	}
 	reach.X += f.X
 	reach.Y += f.Y

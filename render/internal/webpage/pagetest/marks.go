@@ -73,7 +73,7 @@ func listMark(mark page.Mark) string {
 		return listText(mark)
 	case *page.Fill:
 		if mark.Path != nil {
-			return fmt.Sprintf("path of %d %s %s", len(mark.Path), listRect(shape.Bounds(mark.Path.Flatten(1))), listInk(mark.Ink))
+			return fmt.Sprintf("path of %d %s %s", len(mark.Path), listRect(mark.Path.Bounds()), listInk(mark.Ink))
 		}
 		return listRect(mark.Rect) + " " + listInk(mark.Ink)
 	case *page.Dashes:

@@ -21,7 +21,7 @@ func LostOn(pages []page.Page, paper shape.Point) (lost Lost) {
 	for i := range pages {
 		if len(pages[i].Marks) > 0 {
 			content := pages[i].Marks[0].(*page.Group)
-			lost.search(content.Marks, view{toPaper: shape.Identity, area: boundsOf(content.Clip).Within(shape.Rect{Width: paper.X, Height: paper.Y})})
+			lost.search(content.Marks, view{toPaper: shape.Identity, area: content.Clip.Bounds().Within(shape.Rect{Width: paper.X, Height: paper.Y})})
 		}
 	}
 	return lost
@@ -34,8 +34,6 @@ type view struct {
 	clips   []shape.Rect
 }
 
-func boundsOf(path shape.Path) shape.Rect { return shape.Bounds(path.Flatten(1)) }
-
 func (l *Lost) search(marks []page.Mark, v view) {
 	const smallestBox = 4 // points: a smaller one is there to hide what is in it
 	for _, mark := range marks {
@@ -46,7 +44,7 @@ func (l *Lost) search(marks []page.Mark, v view) {
 			inner := v
 			inner.toPaper = v.toPaper.After(mark.Transform)
 			if mark.Clip != nil {
-				clip := boundsOf(mark.Clip).Around(inner.toPaper)
+				clip := mark.Clip.Bounds().Around(inner.toPaper)
 				if min(clip.Width, clip.Height) < smallestBox {
 					continue
 				}

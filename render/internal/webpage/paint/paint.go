@@ -66,7 +66,7 @@ func (p painter) faded(marks []page.Mark, opacity float64) []page.Mark {
 		return nil
 	}
 	if p.hasFixed(marks) {
-		return []page.Mark{&page.Group{Marks: marks, Transform: shape.Identity, Transparency: 1 - opacity}}
+		return []page.Mark{page.SeeThrough(marks, opacity)}
 	}
 	return page.FadedTogether(marks, opacity)
 }
