@@ -269,6 +269,8 @@ func TestAttributesAndKeywords(t *testing.T) {
 		read func(*style.Style) any
 		want string
 	}{
+		{`<p style="background-repeat:repeat-x">`, func(s *style.Style) any { return s.BackgroundImage.Repeats }, "[true false]"},
+		{`<p style="background-repeat:repeat-y">`, func(s *style.Style) any { return s.BackgroundImage.Repeats }, "[false true]"},
 		{`<h1 align=end>`, align, "start"},
 		{`<table align=justify>`, align, "start"},
 		{`<hr align=top>`, func(s *style.Style) any { return s.Margin[style.Top].Pixels > 0 }, "true"},
@@ -307,6 +309,16 @@ func TestWhatABrowserTakes(t *testing.T) {
 			if style.IsSupported(condition) != want {
 				t.Errorf("%s is taken: %v", strings.TrimSpace(condition), want)
 			}
+		}
+	}
+}
+
+func TestABlockSaysItsStrongestValue(t *testing.T) {
+	for text, want := range map[string]string{
+		"display:block;display:none": "none false", "display:block!important;display:none": "block true", "display:var(--a)": "? false", "top:0": " false",
+	} {
+		if keyword, isImportant := style.ParseBlock(text).Says("display"); fmt.Sprint(keyword, " ", isImportant) != want {
+			t.Errorf("%s says %q, %v", text, keyword, isImportant)
 		}
 	}
 }
