@@ -4,17 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/excerpt"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/internal/wildcard"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 )
-
-// totalFields are those by which a template prints what a whole order came to.
-var totalFields = []string{
-	"statement.*total*", "statement.paid*", "statement.due", "statement.due_display", "statement.to_pay*",
-	"totals.total*", "totals.subtotal*", "totals.paid_total*", "totals.net_total*", "refunds.amount*",
-}
 
 // ErrTotals refuses Categories where a part of the lines would stand above the sum of them all.
 var ErrTotals = errors.New("a document with totals must keep all its lines; use the template kitchen or packing-slip")
@@ -23,11 +21,30 @@ func (r Renderer) checkCategories() error {
 	if len(r.Categories) == 0 {
 		return nil
 	}
-	hasTotals := func(template *render.Template) bool { return slices.ContainsFunc(totalFields, template.Mentions) }
-	if r.Format() == render.JSON || slices.ContainsFunc(r.templates(), hasTotals) {
+	if r.Format() == render.JSON || slices.ContainsFunc(r.templates(), excerpt.HasTotals) {
 		return ErrTotals
 	}
 	return nil
+}
+
+// warnOfUnknownCategories names those that the bundle's list of the shop's categories lacks.
+func (r Renderer) warnOfUnknownCategories(data *receipt.Data, bundle *order.Bundle) {
+	var names []string
+	for _, category := range bundle.Categories {
+		if category.Slug == "" && category.Name == "" { // it could be any
+			return
+		}
+		names = append(names, category.Slug, plaintext.Decode(category.Name))
+	}
+	if len(names) == 0 {
+		return
+	}
+	for _, line := range data.Statement.Lines { // the till has categories of its own
+		names = append(names, line.Product.InCategories...)
+	}
+	if err := excerpt.CheckCategories(r.Categories, names); err != nil {
+		data.Warnings = append(data.Warnings, strings.Split(err.Error(), "\n")...)
+	}
 }
 
 // keepCategories leaves only the lines in those categories, and the parts of bundles that

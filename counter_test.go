@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/receipt"
@@ -32,6 +33,7 @@ func TestTheDrawerAndTheBuzzerGoOnceForEachSale(t *testing.T) {
 		{cash + `, "status": "cancelled", "date_paid": "2026-01-01"`, render.Options{Drawer: render.DrawerCash}, ""},
 		{card, render.Options{Drawer: render.DrawerAlways, Beep: true, Profile: "epson-tm-m30"}, "[drawer 1 25 250][beep 3 0 97 1 2]"},
 		{cash, render.Options{Drawer: render.DrawerAlways, Copy: true}, ""},
+		{card + `, "meta_data": [{"key": "_pos_card_cashback", "value": "0.2"}], "fee_lines": [{"total": 0.2}]`, render.Options{Drawer: render.DrawerCash}, "[drawer 1 25 250]"},
 		{cash, render.Options{Drawer: render.DrawerNever}, ""},
 		{card, render.Options{}, strings.Repeat("[drawer 1 25 250]", 4)},
 		{cash, render.Options{Drawer: render.DrawerCash, Beep: true, Format: render.Star}, "[drawer 20 20 26]"},
@@ -97,6 +99,21 @@ func TestCategoriesKeepTheirLines(t *testing.T) {
 			t.Errorf("%s: got %v", builtin.Name, err)
 		} else if !hasTotals && len(warnings) != 1 {
 			t.Errorf("%s: a line of unknown categories gives %q", builtin.Name, warnings)
+		}
+	}
+}
+
+func TestACategoryThatTheBundlesShopLacksIsNamed(t *testing.T) {
+	const bundle = `{"order": {"total": 0, "line_items": [{"product_id": 1}]}, "products": [{"id": 1, "categories": [{"slug": "own"}]}],
+		"categories": [{"id": 9, "name": "Fish &amp; Chips", "slug": "food"}]}`
+	for categories, want := range map[string]string{
+		"fod,own": `the shop has no category "fod"; did you mean "food"?`, "fish & chips": "", "f*": "",
+	} {
+		renderer := receiptgen.Renderer{Template: parse("a"), Categories: strings.Split(categories, ",")}
+		fromJSON := must.Get(renderer.Render(t.Context(), io.Discard, []byte(bundle)))
+		fromBundle := must.Get(renderer.RenderBundle(t.Context(), io.Discard, must.Get(order.Parse([]byte(bundle)))))
+		if strings.Join(fromJSON, "") != want || !slices.Equal(fromJSON, fromBundle) {
+			t.Errorf("%s: got %q and %q", categories, fromJSON, fromBundle)
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/clock"
 	"github.com/receiptgen/receiptgen/receipt"
@@ -106,9 +105,7 @@ func (d *Document) Add(orderJSON []byte) (warnings []string, err error) {
 
 // AddBundle is Add for an order that order.Split has read, or that was built in Go.
 func (d *Document) AddBundle(bundle *order.Bundle) (warnings []string, err error) {
-	data, err := d.renderer.build(func(options builder.Options) (*receipt.Data, error) {
-		return builder.Build(bundle, options)
-	})
+	data, err := d.renderer.buildBundle(bundle)
 	if err != nil {
 		return nil, err
 	}

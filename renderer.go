@@ -73,16 +73,34 @@ func (r Renderer) renderOne(ctx context.Context, w io.Writer, add func(*Document
 
 // Build is the first half of Render. It returns the receipt data, for a caller
 // that needs the figures too, such as the order's number for a file's name.
-func (r Renderer) Build(orderJSON []byte) (*receipt.Data, error) {
-	return r.build(func(options builder.Options) (*receipt.Data, error) { return builder.FromJSON(orderJSON, options) })
-}
-
-func (r Renderer) build(build func(builder.Options) (*receipt.Data, error)) (data *receipt.Data, err error) {
+func (r Renderer) Build(orderJSON []byte) (data *receipt.Data, err error) {
 	defer recoverAsError(&err)
-	data, err = build(builder.Options{Store: r.Store, Now: r.Options.Now})
-	if err != nil {
+	if data, err = builder.FromJSON(orderJSON, r.builderOptions()); err != nil {
 		return nil, err
 	}
+	if len(r.Categories) > 0 {
+		if bundle, err := order.Parse(orderJSON); err == nil { // receipt data is no bundle
+			r.warnOfUnknownCategories(data, bundle)
+		}
+	}
+	return r.narrow(data)
+}
+
+func (r Renderer) buildBundle(bundle *order.Bundle) (data *receipt.Data, err error) {
+	defer recoverAsError(&err)
+	if data, err = builder.Build(bundle, r.builderOptions()); err != nil {
+		return nil, err
+	}
+	r.warnOfUnknownCategories(data, bundle)
+	return r.narrow(data)
+}
+
+func (r Renderer) builderOptions() builder.Options {
+	return builder.Options{Store: r.Store, Now: r.Options.Now}
+}
+
+// narrow keeps the data to the refund and the categories that were chosen.
+func (r Renderer) narrow(data *receipt.Data) (*receipt.Data, error) {
 	first, end, err := chooseRefunds(data.Refunds, r.Refund)
 	if err != nil {
 		return nil, err

@@ -12,7 +12,7 @@ type Drawer string
 
 // The choices. With any of them, the template's own <drawer> only names the connector.
 const (
-	DrawerCash   Drawer = "cash" // where cash was taken
+	DrawerCash   Drawer = "cash" // where cash was taken or handed out
 	DrawerAlways Drawer = "always"
 	DrawerNever  Drawer = "never"
 )
@@ -29,8 +29,8 @@ func (o *Options) OpensDrawer(data *receipt.Data) bool {
 	if o.Copy || data.Fiscal.IsReprint {
 		return false
 	}
-	tookCash := slices.ContainsFunc(data.Statement.Payments, func(payment receipt.StatementPayment) bool {
-		return payment.IsCash || payment.Tendered.IsPositive() // older receipt data has only the latter
+	hasCash := slices.ContainsFunc(data.Statement.Payments, func(payment receipt.StatementPayment) bool {
+		return payment.IsCash || payment.IsCashback || payment.Tendered.IsPositive() // older receipt data has only the last
 	})
-	return o.Drawer == DrawerAlways || (o.Drawer == DrawerCash && tookCash && !data.Statement.IsCancelled)
+	return o.Drawer == DrawerAlways || (o.Drawer == DrawerCash && hasCash && !data.Statement.IsCancelled)
 }

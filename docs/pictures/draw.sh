@@ -3,7 +3,8 @@
 set -eu
 out=docs/pictures samples=templates/samples work=$(mktemp -d)
 ./receiptgen preview --listen 127.0.0.1:7879 --store examples/theme.yaml >/dev/null &
-trap 'kill $!; rm -r "$work"' EXIT
+preview=$!
+trap 'kill $preview; rm -r "$work"' EXIT
 
 keep() { convert "$work/page.png" -bordercolor '#d9dde3' -border 1 +dither -colors 255 -strip "$out/$1.png"; }
 page() {
@@ -32,6 +33,17 @@ page refund 100 $samples/refund.json --refund 2090 --store "$work/store.yaml"
 ./receiptgen $samples/unpaid.json -t email --store "$work/store.yaml" -o "$work/email.html"
 shoot email 640,1400 "file://$work/email.html"
 shoot preview 1400,900 "http://127.0.0.1:7879/?template=invoice&format=pdf"
+
+# The counter's page, with a printer that is off.
+mkdir -p "$work/spool/queue" "$work/spool/done"
+echo 'receiptgen spool 2' >"$work/spool/VERSION"
+cp $samples/unpaid.json "$work/spool/done/000000000001-1.json"
+cp $samples/refund.json "$work/spool/done/000000000002-2.json"
+cp examples/order.json "$work/spool/queue/000000000003-3.json"
+RECEIPTGEN_TOKEN=demo RECEIPTGEN_WEBHOOK_SECRET=demo timeout 15 ./receiptgen serve --listen 127.0.0.1:7880 --locale en_GB \
+	--spool "$work/spool" --printer tcp://127.0.0.1:1 2>/dev/null &
+sleep 2
+shoot counter 500,560 http://till:demo@127.0.0.1:7880/
 
 # The cookbook's commands run as they stand. Its pictures show each PDF's last page.
 mkdir "$work/cookbook"

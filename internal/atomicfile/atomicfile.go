@@ -42,8 +42,8 @@ func Create(path string) (*File, error) {
 	temporary := filepath.Join(filepath.Dir(f.finalPath), TempPrefix+rand.Text())
 	f.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err == nil && existing != nil {
-		keepOwner(f.file, existing)
-		_ = f.file.Chmod(mode) // past the umask; some file systems have no modes
+		_ = f.file.Chown(OwnerOf(existing)) // where that is allowed
+		_ = f.file.Chmod(mode)              // past the umask; some file systems have no modes
 	}
 	return f, f.explain(err)
 }

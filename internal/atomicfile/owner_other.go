@@ -2,9 +2,7 @@
 
 package atomicfile
 
-import (
-	"io/fs"
-	"os"
-)
+import "io/fs"
 
-func keepOwner(*os.File, fs.FileInfo) {}
+// OwnerOf returns -1 for the user and the group, which Chown leaves alone.
+func OwnerOf(fs.FileInfo) (uid, gid int) { return -1, -1 }

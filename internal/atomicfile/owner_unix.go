@@ -4,13 +4,13 @@ package atomicfile
 
 import (
 	"io/fs"
-	"os"
 	"syscall"
 )
 
-// keepOwner gives a file the owner and group of the one that it replaces, where that is allowed.
-func keepOwner(file *os.File, replaced fs.FileInfo) {
-	if stat, ok := replaced.Sys().(*syscall.Stat_t); ok {
-		_ = file.Chown(int(stat.Uid), int(stat.Gid))
+// OwnerOf returns the ids of a file's user and group. They are -1, which Chown leaves alone, where there are none.
+func OwnerOf(file fs.FileInfo) (uid, gid int) {
+	if stat, ok := file.Sys().(*syscall.Stat_t); ok {
+		return int(stat.Uid), int(stat.Gid)
 	}
+	return -1, -1
 }

@@ -45,6 +45,8 @@ type Locale struct {
 	RightToLeft bool
 	// Translated is false where the labels fall back to English.
 	Translated bool
+	// Labelled is the language that the labels are in.
+	Labelled string
 
 	labels    map[string]string
 	countries string // a JSON object of names by code
@@ -107,6 +109,7 @@ func read(name string) *Locale {
 	if l.labels, l.Translated = readLabels(language); !l.Translated {
 		language = "en"
 	}
+	l.Labelled = language
 	l.countries, _ = cell(countriesTable, language)
 	return l
 }

@@ -17,7 +17,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 )
 
-// the shop's zone, on any machine
+var zone = must.Get(time.LoadLocation("Europe/Berlin"))
 
 var statuses = []string{"any", "pending", "on-hold", "processing", "completed", "cancelled", "refunded", "failed", "to-confirm"}
 
@@ -31,11 +31,12 @@ func (s *Shop) list(w http.ResponseWriter, query url.Values) {
 	var found []Order
 	for _, o := range s.orders { // a range leaves out both its ends
 		isInRange := o.Modified.After(changedAfter) && o.Created.After(after) && (before.IsZero() || o.Created.Before(before))
-		if isInRange && (wanted[0] == "any" || slices.Contains(wanted, o.Status)) {
+		isFound := strings.Contains(o.Number, query.Get("search"))
+		if isInRange && isFound && (wanted[0] == "any" || slices.Contains(wanted, o.Status)) {
 			found = append(found, o)
 		}
 	}
-	sortAsAsked(found, query)
+	s.sortAsAsked(found, query)
 	page := must.Get(strconv.Atoi(cmp.Or(query.Get("page"), "1")))
 	size := must.Get(strconv.Atoi(cmp.Or(query.Get("per_page"), "10")))
 	records := []record{}
@@ -52,23 +53,31 @@ func dateIn(query url.Values, name string) time.Time {
 	if !query.Has(name) {
 		return time.Time{}
 	}
-	local := must.Get(time.ParseInLocation(dateLayout, query.Get(name), must.Get(time.LoadLocation("Europe/Berlin"))))
+	local := must.Get(time.ParseInLocation(dateLayout, query.Get(name), zone))
 	return must.Get(time.Parse(dateLayout, local.Format(dateLayout)))
 }
 
 // sortAsAsked breaks no tie between times of change, so each page has them in another order.
-func sortAsAsked(orders []Order, query url.Values) {
+func (s *Shop) sortAsAsked(orders []Order, query url.Values) {
 	slices.SortFunc(orders, func(a, b Order) int { return a.ID - b.ID })
 	switch query.Get("orderby") {
 	case "id":
 	case "modified":
 		seed := rand.NewPCG(uint64(crc32.ChecksumIEEE([]byte(query.Get("page")))), 0)
 		rand.New(seed).Shuffle(len(orders), reflect.Swapper(orders))
-		slices.SortStableFunc(orders, func(a, b Order) int { return a.Modified.Compare(b.Modified) })
+		slices.SortStableFunc(orders, func(a, b Order) int { return strings.Compare(s.column(a.Modified), s.column(b.Modified)) })
 	default:
 		slices.SortStableFunc(orders, func(a, b Order) int { return a.Created.Compare(b.Created) })
 	}
 	if query.Get("order") != "asc" {
 		slices.Reverse(orders)
 	}
+}
+
+// column returns a time as the database sorts it.
+func (s *Shop) column(t time.Time) string {
+	if s.isLegacy {
+		return t.In(zone).Format(dateLayout)
+	}
+	return t.UTC().Format(dateLayout)
 }

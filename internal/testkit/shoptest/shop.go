@@ -27,6 +27,8 @@ const dateLayout = "2006-01-02T15:04:05"
 type Order struct {
 	ID                      int
 	Status, Method          string
+	Number                  string // a plugin's; by default the id
+	Total                   string // by default 5.00
 	Created, Paid, Modified time.Time
 	// Numbered is when an invoice plugin writes its number, which leaves Modified alone.
 	Numbered time.Time
@@ -37,6 +39,7 @@ type Shop struct {
 	*httptest.Server
 	mu       sync.Mutex
 	skew     time.Duration
+	isLegacy bool // without HPOS
 	orders   map[int]Order
 	broken   map[string]int // statuses, by the start of a route
 	cache    map[string]*httptest.ResponseRecorder
@@ -68,12 +71,33 @@ func (s *Shop) SetClock(now time.Time) {
 	s.skew = time.Until(now)
 }
 
+// WithoutHPOS makes the shop keep its orders as posts, which are sorted by the local time of their change.
+func (s *Shop) WithoutHPOS() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.isLegacy = true
+}
+
+// Backup returns what puts the orders back as they are now. The ids of later ones are then free again.
+func (s *Shop) Backup() (restore func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	saved := maps.Clone(s.orders)
+	return func() {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.orders = maps.Clone(saved)
+	}
+}
+
 // Put adds or changes an order, and returns what a webhook would deliver. The dates that
 // it is given none for are now, but for Paid. Without a status it is completed.
 func (s *Shop) Put(o Order) (webhook string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	o.Status = cmp.Or(o.Status, "completed")
+	o.Number = cmp.Or(o.Number, strconv.Itoa(o.ID))
+	o.Total = cmp.Or(o.Total, "5.00")
 	o.Created = cmp.Or(o.Created, s.now())
 	o.Modified = cmp.Or(o.Modified, s.now())
 	s.orders[o.ID] = o
@@ -140,6 +164,10 @@ func (s *Shop) answer(w http.ResponseWriter, route string, query url.Values) {
 		must.Do(json.NewEncoder(w).Encode(s.trimmed(order, query)))
 	case route == "wc/v3/customers/2":
 		fmt.Fprint(w, `{"id":2,"first_name":"Till","last_name":"One"}`)
+	case route == "wc/v3/products/categories":
+		fmt.Fprint(w, `[{"id":1,"name":"Food &amp; Snacks","slug":"food"},{"id":2,"name":"Drinks","slug":"drinks"}]`)
+	case route == "wc/v3/products":
+		fmt.Fprint(w, `[{"id":3,"name":"Tea","categories":[{"id":2,"name":"Drinks","slug":"drinks"}]}]`)
 	case route == "wc/v3/reports/orders/totals":
 		fmt.Fprint(w, `[{"slug":"pending"},{"slug":"on-hold"},{"slug":"processing"},{"slug":"completed"},{"slug":"to-confirm"}]`)
 	default:
@@ -164,8 +192,8 @@ func (s *Shop) record(o Order) record {
 		meta = append(meta, record{"key": "_wcpdf_invoice_number", "value": fmt.Sprint("INV-", o.ID)})
 	}
 	return record{
-		"id": o.ID, "status": o.Status, "payment_method": o.Method, "total": "5.00", "meta_data": meta,
-		"line_items":       []record{{"name": "Tea", "total": "5.00"}},
+		"id": o.ID, "number": o.Number, "status": o.Status, "payment_method": o.Method, "total": o.Total, "meta_data": meta,
+		"line_items":       []record{{"name": "Tea", "product_id": 3, "total": o.Total}},
 		"date_created_gmt": date(o.Created), "date_paid_gmt": date(o.Paid), "date_modified_gmt": date(o.Modified),
 	}
 }
@@ -174,6 +202,9 @@ func (s *Shop) trimmed(o Order, query url.Values) record {
 	fields := s.record(o)
 	if !query.Has("_fields") {
 		s.whole++
+		if query.Get("dp") == "6" {
+			fields["total"] = o.Total + "0000"
+		}
 		return fields
 	}
 	maps.DeleteFunc(fields, func(key string, _ any) bool { return !slices.Contains(strings.Split(query.Get("_fields"), ","), key) })

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 	"sync/atomic"
 	"syscall"
@@ -25,7 +26,8 @@ type day struct {
 	server  atomic.Pointer[serverProcess]
 	args    []string
 	spool   string
-	sales   int
+	sales   int           // the highest id
+	again   map[int64]int // how many further sales an id has had
 }
 
 const (
@@ -53,7 +55,7 @@ func TestAShopsDayPutsEverySaleOnPaperOnce(t *testing.T) {
 	} {
 		t.Run(route.name, func(t *testing.T) {
 			t.Parallel()
-			d := &day{t: t, random: rand.New(rand.NewPCG(uint64(seed), 1)), shop: shoptest.New(t), spool: t.TempDir()}
+			d := &day{t: t, random: rand.New(rand.NewPCG(uint64(seed), 1)), shop: shoptest.New(t), spool: t.TempDir(), again: map[int64]int{}}
 			d.server.Store(&serverProcess{address: "http://127.0.0.1:0"}) // until one runs
 			d.args = append(route.connect(d), "--spool", d.spool, "--shop", d.shop.URL, "--poll", "20ms", "--printer-timeout", "400ms")
 			d.open()
@@ -61,6 +63,7 @@ func TestAShopsDayPutsEverySaleOnPaperOnce(t *testing.T) {
 				printertest.Off, printertest.OutOfPaper, printertest.CoverOpen, printertest.Resets, printertest.Frozen,
 			}, route.troubles...)
 			d.play(troubles)
+			d.putClocksBack()
 			d.account()
 		})
 	}
@@ -74,6 +77,7 @@ func (d *day) overTCP(language string) []string {
 // open starts the day just before the clocks go forward, by the digits of a GMT time in the shop's zone.
 func (d *day) open() {
 	d.shop.SetClock(time.Date(2026, 3, 29, 1, 58, 0, 0, time.UTC))
+	d.shop.WithoutHPOS()
 	lastWeek := d.shop.Now().AddDate(0, 0, -7)
 	d.shop.Put(shoptest.Order{ID: oldUnpaidOrder, Status: "on-hold", Created: lastWeek, Modified: lastWeek})
 	d.shop.Put(shoptest.Order{ID: oldPaidOrder, Created: lastWeek, Paid: lastWeek, Modified: lastWeek})
@@ -107,7 +111,10 @@ func (d *day) play(troubles []printertest.Mode) {
 		}
 	}
 	later := func() { d.shop.SetClock(d.shop.Now().Add(17 * time.Minute)) }
-	events := []func(){later, later, later, d.importOrders, outage("", 503), outage("", 401), outage("wc/v3/customers", 302)}
+	events := []func(){
+		later, later, later, d.importOrders, d.restoreBackup, d.payAgain,
+		outage("", 503), outage("", 401), outage("wc/v3/customers", 302),
+	}
 	for _, trouble := range troubles {
 		events = append(events, func() {
 			d.printer.Set(trouble)
@@ -136,8 +143,58 @@ func (d *day) importOrders() {
 	}
 }
 
+// awaitSpool waits until the spool has every sale so far.
+func (d *day) awaitSpool() map[int64][]spool.State {
+	total := d.sales + 1 // with the old order
+	for _, further := range d.again {
+		total += further
+	}
+	return awaitOutcomes(d.t, d.spool, total)
+}
+
+// restoreBackup gives the ids of the latest sales out again.
+func (d *day) restoreBackup() {
+	restore := d.shop.Backup()
+	d.sell(3)
+	d.awaitSpool()
+	restore()
+	d.shop.SetClock(d.shop.Now().Add(5 * time.Minute))
+	for id := d.sales - 2; id <= d.sales; id++ {
+		d.again[int64(id)]++
+		d.server.Load().deliver(d.t, d.shop.Put(shoptest.Order{ID: id}))
+	}
+}
+
+// payAgain reopens a sale, and adds to it.
+func (d *day) payAgain() {
+	d.sales++
+	sale := shoptest.Order{ID: d.sales, Created: d.shop.Now(), Paid: d.shop.Now()}
+	d.shop.Put(sale)
+	d.awaitSpool()
+	sale.Status = "pending"
+	d.server.Load().deliver(d.t, d.shop.Put(sale))
+	sale.Status = "completed"
+	sale.Total = "22.50"
+	d.again[int64(sale.ID)]++
+	d.shop.Put(sale)
+}
+
+// putClocksBack sells in the hour before the summer ends, and in the hour that then comes again.
+func (d *day) putClocksBack() {
+	d.awaitSpool()
+	d.shop.SetClock(time.Date(2026, 10, 25, 0, 40, 0, 0, time.UTC))
+	d.sell(30)
+	d.shop.SetClock(d.shop.Now().Add(10 * time.Minute))
+	d.awaitSpool()
+	d.shop.SetClock(d.shop.Now().Add(15 * time.Minute))
+	for range 3 {
+		d.sales++
+		d.shop.Put(shoptest.Order{ID: d.sales})
+	}
+}
+
 func (d *day) account() {
-	states := awaitOutcomes(d.t, d.spool, d.sales+1)
+	states := d.awaitSpool()
 	must.Do(d.server.Load().Process.Signal(syscall.SIGTERM))
 	if err := d.server.Load().Wait(); err != nil {
 		d.t.Errorf("SIGTERM ends the server with %v", err)
@@ -147,15 +204,14 @@ func (d *day) account() {
 		onPaper[must.Get(strconv.ParseInt(regexp.MustCompile(`(?:Order |^\d+-)(\d+)`).FindStringSubmatch(job)[1], 10, 64))]++
 	}
 	shown := 0
-	for id, state := range states {
-		if onPaper[id] > 1 || (state == spool.Done && onPaper[id] == 0) {
-			d.t.Errorf("order %d is %s, and on paper %d times", id, state, onPaper[id])
+	for id, jobs := range states {
+		done := len(slices.DeleteFunc(slices.Clone(jobs), func(state spool.State) bool { return state != spool.Done }))
+		if len(jobs) != 1+d.again[id] || onPaper[id] > len(jobs) || onPaper[id] < done {
+			d.t.Errorf("order %d is %s, and on paper %d times", id, jobs, onPaper[id])
 		}
-		if state != spool.Done {
-			shown++
-		}
+		shown += len(jobs) - done
 	}
-	if states[oldUnpaidOrder] == "" || states[oldPaidOrder] != "" || shown > d.sales/4 {
+	if states[oldUnpaidOrder] == nil || states[oldPaidOrder] != nil || shown > d.sales/4 {
 		d.t.Errorf("the old orders are %q and %q, and %d of %d need a look", states[oldUnpaidOrder], states[oldPaidOrder], shown, d.sales)
 	}
 }

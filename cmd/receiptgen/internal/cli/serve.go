@@ -51,13 +51,16 @@ To print, it needs --spool, then --printer or -o DIR/, and a source of orders:
   --shop URL   asks the shop, as ` + shop.UserSetting + ` and ` + shop.PasswordSetting + `
   a webhook    is taken once ` + secretSetting + ` is set
 
+  GET  /                           is the page on which staff see and mend the queue
   POST /render?format=&template=   answers an order with its receipt
   POST /webhook                    takes WooCommerce's deliveries
   GET  /healthz, /metrics          report on the queue, the printer and the shop
+  GET  /healthz/printing           is 503 while a sale is not on paper
        /cloudprnt/SECRET           is where a Star printer fetches its jobs, with
                                    --printer cloudprnt and ` + printerSecretSetting + `
 
-` + tokenSetting + ` is the bearer token for /render, and is required off loopback.`,
+` + tokenSetting + ` is the page's password and the bearer token for /render.
+It is required off loopback.`,
 		Example: "  receiptgen serve --shop https://shop.example --spool spool --printer tcp://printer.local\n  receiptgen serve",
 		Args:    arguments(0, 0, "no arguments"),
 		RunE:    func(command *cobra.Command, _ []string) error { return a.serve(command, &f) },
@@ -178,6 +181,8 @@ func templatesByName(lists []string, loaded []*render.Template) (map[string]*ren
 }
 
 func (f *serveFlags) prepareDestination(config *server.Config) error {
+	secret := os.Getenv(printerSecretSetting)
+	config.Destination.Secret = secret
 	target := config.Destination.Printer
 	if target == nil {
 		config.Destination.Folder = f.output
@@ -190,11 +195,9 @@ func (f *serveFlags) prepareDestination(config *server.Config) error {
 	if target.Handler() == nil {
 		return nil
 	}
-	secret := os.Getenv(printerSecretSetting)
 	if secret == "" || url.PathEscape(secret) != secret {
 		return usagef("--printer cloudprnt needs %s, in letters and digits, to end the printer's address", printerSecretSetting)
 	}
-	config.Destination.Secret = secret
 	config.Renderer.Options.Raster = true
 	return nil
 }

@@ -59,21 +59,20 @@ func (s *serverProcess) deliver(t *testing.T, body string) {
 	}
 }
 
-// awaitOutcomes returns each order's state, once that many have left the queue.
-func awaitOutcomes(t *testing.T, dir string, orders int) map[int64]spool.State {
+// awaitOutcomes returns the states of each order's jobs, once that many jobs have left the queue.
+func awaitOutcomes(t *testing.T, dir string, jobs int) map[int64][]spool.State {
 	t.Helper()
 	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(20 * time.Millisecond) {
-		states := map[int64]spool.State{}
-		for _, entry := range must.Get(spool.List(dir)) {
-			if entry.State != spool.Queued && entry.State != spool.Sending {
-				states[entry.OrderID] = entry.State
+		entries := slices.DeleteFunc(must.Get(spool.List(dir)), func(entry spool.Entry) bool { return entry.State.IsWaiting() })
+		if len(entries) == jobs {
+			states := map[int64][]spool.State{}
+			for _, entry := range entries {
+				states[entry.OrderID] = append(states[entry.OrderID], entry.State)
 			}
-		}
-		if len(states) == orders {
 			return states
 		}
 		if time.Now().After(deadline) {
-			t.Fatalf("%d orders have an outcome, and %d should", len(states), orders)
+			t.Fatalf("%d jobs have an outcome, and %d should", len(entries), jobs)
 		}
 	}
 }
@@ -91,16 +90,19 @@ func TestTheSpoolCommandWhileTheServerRuns(t *testing.T) {
 	if said, code := run(t, "", "spool", "retry", "7", "8", "--spool", dir); code != 1 || !strings.HasPrefix(said, "order 7 is queued again\n") {
 		t.Errorf("exit code %d: %s", code, said)
 	}
-	if state := awaitOutcomes(t, dir, 1)[7]; state != spool.Done || len(mock.Jobs()) != 2 {
+	if state := awaitOutcomes(t, dir, 1)[7][0]; state != spool.Done || len(mock.Jobs()) != 2 {
 		t.Errorf("the order is %s, after %d jobs", state, len(mock.Jobs()))
 	}
 	mock.Set(printertest.Resets)
 	server.deliver(t, `{"id":8,"status":"completed","total":0}`)
 	server.deliver(t, `{"id":9,"status":"completed","total":"x"}`)
 	awaitOutcomes(t, dir, 3)
+	server.deliver(t, `{"id":11,"status":"completed","total":0}`)
+	awaitOutcomes(t, dir, 4)
 	mock.Set(printertest.Off)
 	server.deliver(t, `{"id":10,"status":"completed","total":0}`)
 	for _, step := range [][2]string{
+		{"confirm 11", "order 11 counts as printed\n"},
 		{"retry --all", "2 orders: each is queued again\n"},
 		{"drop --all", "0 orders: each is dropped\n3 orders still to be printed"},
 		{"drop --all --waiting", "3 orders: each is dropped\n"},

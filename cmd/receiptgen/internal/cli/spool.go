@@ -21,7 +21,7 @@ func (a *app) spoolCommand() *cobra.Command {
 		Short: "See and mend the queue of a server, running or not",
 		Example: `  receiptgen spool list --spool spool
   receiptgen spool retry 1042 --spool spool`,
-		Args: arguments(0, 0, "one of list, retry, reprint and drop"),
+		Args: arguments(0, 0, "one of list, retry, reprint, confirm and drop"),
 		RunE: func(command *cobra.Command, _ []string) error { return command.Help() },
 		PersistentPreRunE: func(command *cobra.Command, _ []string) error {
 			if dir == "" && !command.HasSubCommands() {
@@ -35,6 +35,7 @@ func (a *app) spoolCommand() *cobra.Command {
 		a.spoolListCommand(&dir),
 		a.spoolChangeCommand(&dir, spool.RetryJob, "Queue unconfirmed or failed orders again", "is queued again"),
 		a.spoolChangeCommand(&dir, spool.ReprintJob, "Print orders once more, marked as copies", "is queued as a copy"),
+		a.spoolChangeCommand(&dir, spool.ConfirmJob, "Say that unconfirmed orders did print", "counts as printed"),
 		a.spoolChangeCommand(&dir, spool.DropJob, "Give up on waiting, unconfirmed or failed orders", "is dropped"),
 	)
 	return command
@@ -75,14 +76,17 @@ func (a *app) spoolListCommand(dir *string) *cobra.Command {
 
 func describeEntry(entry spool.Entry) (state, note string) {
 	state = cmp.Or(stateWords[entry.State], string(entry.State))
-	if entry.State == spool.Done && entry.Reason != "" { // the system's spooler has it, or there was nothing to print
+	if strings.HasPrefix(entry.Reason, spool.NoteHandedOver) || entry.Reason == spool.NoteNothingToPrint {
 		state = "handed over"
 	}
-	note = strings.Join(strings.Fields(plaintext.Printable(entry.Reason)), " ")
-	if entry.Kind == spool.Copy {
-		note = strings.TrimSuffix("a copy; "+note, "; ")
+	note = strings.Join(strings.Fields(plaintext.Printable(strings.ReplaceAll(entry.Reason, "\n", "; "))), " ")
+	switch {
+	case entry.OrderID == spool.TestPage:
+		note = "the test page; " + note
+	case entry.Kind == spool.Copy:
+		note = "a copy; " + note
 	}
-	return state, note
+	return state, strings.TrimSuffix(note, "; ")
 }
 
 // withoutOldEntries keeps only the last few printed orders, and no dropped one.
@@ -116,7 +120,10 @@ func (a *app) spoolChangeCommand(dir *string, action spool.Action, summary, resu
 			return a.changeEach(*dir, action, args, result)
 		},
 	}
-	if action != spool.ReprintJob {
+	switch action {
+	case spool.ConfirmJob:
+		command.Flags().BoolVar(&all, "all", false, "every order that is unconfirmed")
+	case spool.RetryJob, spool.DropJob:
 		command.Flags().BoolVar(&all, "all", false, "every order that is unconfirmed or has failed")
 	}
 	if action == spool.DropJob {
@@ -152,7 +159,7 @@ func (a *app) changeAll(dir string, action spool.Action, withWaiting bool, resul
 	isChosen := map[int64]bool{}
 	spared := 0
 	for _, entry := range entries {
-		needsLook := entry.State == spool.Unconfirmed || entry.State == spool.Failed
+		needsLook := entry.State.NeedsLook() && (action != spool.ConfirmJob || entry.State == spool.Unconfirmed)
 		switch {
 		case entry.State == spool.Queued && !withWaiting:
 			spared++

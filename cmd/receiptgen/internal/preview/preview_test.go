@@ -13,14 +13,12 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/receiptgen/receiptgen/internal/testkit/browsertest"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
-	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
-	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -89,25 +87,6 @@ func TestPicturesOfPaperAndOfAllSamples(t *testing.T) {
 	}
 }
 
-// startBrowser returns a tab that reaches this machine only, and lasts a minute at most.
-func startBrowser(t *testing.T) context.Context {
-	path, err := chromium.Find()
-	if err != nil {
-		recordings.Lacks(t, "Chromium")
-	}
-	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
-	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(path), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
-	browser, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
-	tab, closeTab := chromedp.NewContext(browser)
-	t.Cleanup(func() {
-		closeTab()
-		closeBrowser()
-		stop()
-	})
-	return tab
-}
-
 func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	dir := t.TempDir()
 	save := func(name, content string) string { // as editors do: by renaming
@@ -126,16 +105,10 @@ func TestASavedFileShowsInTheBrowser(t *testing.T) {
 	go func() { ended <- Run(serving, listener, config) }()
 	defer func() { stop(); must.Do(<-ended) }()
 
-	browser := startBrowser(t)
-	var err error
+	browser := browsertest.Start(t)
 	await := func(expression, want string) {
 		t.Helper()
-		var got string
-		for ; !strings.Contains(got, want); time.Sleep(20 * time.Millisecond) {
-			if got, err = chromedp.Run(browser, chromedp.Evaluate[string]("String("+expression+")")); err != nil {
-				t.Fatalf("%s never held %q: %v", expression, want, err)
-			}
-		}
+		browsertest.Await(browser, t, expression, want)
 	}
 	const shown, messages = `document.querySelector("#stage iframe")?.srcdoc`, `document.querySelector("#messages").innerText`
 

@@ -3,6 +3,7 @@ package server
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -39,44 +40,67 @@ func (s *Server) newCompleter() *completer {
 }
 
 // standIn takes the place of an order that the shop lists, and does not give.
-func standIn(orderID int64) []byte {
-	return fmt.Appendf(nil, `{"id":%d,"code":"unread","message":"the shop lists this order, but fails when it is asked for it"}`, orderID)
+func standIn(c shop.Change) []byte {
+	const message = "the shop lists this order, but fails when it is asked for it"
+	created := c.Created.Format(shop.DateLayout)
+	return fmt.Appendf(nil, `{"id":%d,"date_created_gmt":%q,"code":"unread","message":%q}`, c.OrderID, created, message)
 }
 
-// complete returns the order as it is to be printed. Where the shop fails, that is the order as it came.
-func (c *completer) complete(ctx context.Context, job spool.Job, body []byte) []byte {
-	if c.shop == nil || c.state.shopIsFailing() {
-		return body
+// complete returns the order as it is to be printed. Where the shop fails, that is the order
+// as it was stored, and for a job that a person has asked for the note then says so.
+func (c *completer) complete(ctx context.Context, job spool.Job, stored []byte) (body []byte, note string) {
+	if c.shop == nil {
+		return stored, ""
 	}
 	ctx, done := context.WithTimeout(ctx, lookUpTime)
 	defer done()
 	c.shop.ForgetOldReplies()
-	deadline := c.Spool.Arrived(job).Add(numberTime)
-	fuller := c.withReferences(ctx, job, body)
-	if c.awaitsNumber(ctx, fuller) {
-		fuller = c.withNumber(ctx, job, fuller, deadline)
+	body, err := c.current(ctx, job, stored)
+	if err != nil {
+		c.Log.Warn(spool.NoteAsStored, "order", job.OrderID, "error", err)
+		if job.Kind != spool.First {
+			note = spool.NoteAsStored
+		}
+		return stored, note
 	}
-	if !bytes.Equal(fuller, body) {
-		_ = c.Spool.Replace(job, fuller) // without it, a reprint asks again
+	if !c.state.shopIsFailing() && c.awaitsNumber(ctx, body) {
+		body = c.withNumber(ctx, job, body, c.Spool.Arrived(job).Add(numberTime))
 	}
-	return fuller
+	if !bytes.Equal(body, stored) {
+		_ = c.Spool.Replace(job, body) // without it, a reprint asks again
+	}
+	return body, ""
 }
 
-// withReferences gives a bare order what the polling would have: its exact amounts, the store, the products and the rest.
-func (c *completer) withReferences(ctx context.Context, job spool.Job, body []byte) []byte {
-	delivered, err := jsontree.Read(body)
-	if err != nil || delivered.Has("order") {
-		return body
+var (
+	errShopFailing = errors.New("the shop is not answering")
+	errOtherOrder  = errors.New("the shop has given its id to another order")
+)
+
+// current fetches an order that a person has asked for again, since it may have changed, and one that a
+// webhook has delivered bare, without its exact amounts, the store, the products and the rest.
+func (c *completer) current(ctx context.Context, job spool.Job, stored []byte) ([]byte, error) {
+	tree, err := jsontree.Read(stored)
+	if job.Kind == spool.First && (err != nil || tree.Has("order")) {
+		return stored, nil
+	}
+	if c.state.shopIsFailing() {
+		return nil, errShopFailing
 	}
 	bundle, err := c.shop.Order(ctx, job.OrderID)
-	if shop.IsMissing(err) {
-		bundle, err = c.shop.Bundle(ctx, delivered)
+	if err == nil && !isSameOrder(bundle, stored) {
+		err = errOtherOrder
 	}
-	if err != nil {
-		c.Log.Warn("the shop does not complete the order; it prints as it came", "order", job.OrderID, "error", err)
-		return body
+	if job.Kind == spool.First && (shop.IsMissing(err) || errors.Is(err, errOtherOrder)) {
+		return c.shop.Bundle(ctx, tree)
 	}
-	return bundle
+	return bundle, err
+}
+
+func isSameOrder(a, b []byte) bool {
+	first, _ := shop.ChangeIn(a) // what cannot be read does not differ
+	second, _ := shop.ChangeIn(b)
+	return first.IsSameOrder(second)
 }
 
 // printsInvoices reports whether a job needs an invoice's number. A till receipt never waits for one.
@@ -126,7 +150,7 @@ func (c *completer) mayHaveNumbers(ctx context.Context) bool {
 func (c *completer) withNumber(ctx context.Context, job spool.Job, body []byte, deadline time.Time) []byte {
 	const pause = 500 * time.Millisecond
 	for {
-		if again, err := c.shop.Order(ctx, job.OrderID); err == nil && c.isNumbered(again) {
+		if again, err := c.shop.Order(ctx, job.OrderID); err == nil && isSameOrder(again, body) && c.isNumbered(again) {
 			return again
 		}
 		if time.Now().After(deadline) || !backoff.Sleep(ctx, pause) {

@@ -31,7 +31,7 @@ type Destination struct {
 
 // handlerAt returns the handler of a printer that fetches its own jobs, where path is its address.
 func (d *Destination) handlerAt(path string) http.Handler {
-	if d.Secret == "" || subtle.ConstantTimeCompare([]byte(strings.TrimSuffix(path, "/")), []byte("/cloudprnt/"+d.Secret)) != 1 {
+	if d.Secret == "" || d.Printer == nil || subtle.ConstantTimeCompare([]byte(strings.TrimSuffix(path, "/")), []byte("/cloudprnt/"+d.Secret)) != 1 {
 		return nil
 	}
 	return d.Printer.Handler()
@@ -67,24 +67,39 @@ func (s *Server) followPrinter() {
 }
 
 func (s *Server) confirmLate(name string) {
-	job, isConfirmed, err := s.Spool.Confirm(name)
-	if isConfirmed {
+	job, isJob := spool.ParseJob(name)
+	if isJob && s.Spool.StateOf(job) == spool.Unconfirmed {
+		err := s.Spool.Do(spool.Request{Action: spool.ConfirmJob, OrderID: job.OrderID, Sequence: job.Sequence})
 		s.Log.Info("printed after all", "order", job.OrderID, "error", err)
 	}
 }
 
-func (s *Server) sendToPrinter(ctx context.Context, job spool.Job, form printer.Job) (printer.Outcome, error) {
+var errNotFresh = errors.New("the sale is too old to open the drawer")
+
+// sendToPrinter sends nothing, and returns errNotFresh, where the printer is ready too late for the drawer to open.
+func (s *Server) sendToPrinter(ctx context.Context, t *task) (printer.Outcome, error) {
 	target := s.Destination.Printer
 	known := target.Known
-	form.ID = job.Name()
+	ctx, withdraw := context.WithCancelCause(ctx)
+	defer withdraw(nil)
+	form := t.form
+	form.ID = t.Name()
 	form.Starting = func() error {
+		if !t.drawerUntil.IsZero() && !s.isFresh(t) {
+			withdraw(errNotFresh)
+			return errNotFresh
+		}
 		if target.Known != known { // before the job, so that a crash in it does not lose that
 			note, _ := json.Marshal(printerNote{s.Destination.Name, target.Known})
 			_ = s.Spool.SetPrinterNote(note) // it is learnt again at the next start
 		}
-		return s.Spool.Begin(job)
+		return s.Spool.Begin(t.Job)
 	}
-	return target.Send(ctx, form)
+	outcome, err := target.Send(ctx, form)
+	if errors.Is(context.Cause(ctx), errNotFresh) {
+		return outcome, errNotFresh
+	}
+	return outcome, err
 }
 
 // printerJob returns a receipt as a printer takes it. One that fetches its jobs gets StarPRNT and a PNG, as far as both can be made.

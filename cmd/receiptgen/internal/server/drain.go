@@ -1,16 +1,17 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/internal/backoff"
-	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/render/printer"
 )
 
@@ -18,47 +19,44 @@ const (
 	longestPause = 5 * time.Second
 	// mostResends is how often a job that broke off is sent again, whole.
 	mostResends = 2
-	// mostBrowserFailures sets a job aside. One failure may be a signal that was meant for the whole service.
-	mostBrowserFailures = 3
 )
 
 // drain prints the queue in order until ctx is done.
 func (s *Server) drain(ctx context.Context) {
 	completer := s.newCompleter()
 	for job, work := s.Spool.Next(ctx); work != nil; job, work = s.Spool.Next(ctx) {
-		var receipt rendered
-		body, err := s.Spool.Read(job)
-		if err == nil {
-			receipt, err = s.renderJob(work, job, completer.complete(work, job, body))
-		}
-		switch {
-		case work.Err() != nil: // it stays in the queue, or has been dropped
-		case err != nil:
+		s.sending.Lock()
+		err := s.print(work, job, completer)
+		s.sending.Unlock()
+		if err != nil && work.Err() == nil { // else it stays in the queue, or has been dropped
 			s.setAside(job, err)
-		case s.Renderer.Skips(receipt.Data):
-			s.finish(job, spool.Done, "it has no line in the categories, so nothing was sent")
-			s.countJob("skipped")
-		default:
-			s.deliver(work, job, receipt)
 		}
 	}
 }
 
-func (s *Server) renderJob(ctx context.Context, job spool.Job, body []byte) (receipt rendered, err error) {
-	defer s.Spool.Rendering(job)()
-	renderer := s.Renderer
-	renderer.Options.Copy = job.Kind == spool.Copy
-	for range mostBrowserFailures {
-		receipt, err = renderOrder(ctx, renderer, body)
-		if !errors.Is(err, chromium.ErrBrowser) || !backoff.Sleep(ctx, s.RetryPause) {
-			break
-		}
-	}
+// print sees a job to its outcome, or returns why it cannot be printed.
+func (s *Server) print(ctx context.Context, job spool.Job, completer *completer) error {
+	body, err := s.Spool.Read(job)
 	if err != nil {
-		return receipt, err
+		return err
 	}
-	receipt.job = s.printerJob(ctx, renderer, receipt)
-	return receipt, s.strictly(receipt)
+	t := &task{Job: job}
+	if job.OrderID != spool.TestPage {
+		body, note := completer.complete(ctx, job, body)
+		t = s.newTask(job, body, note)
+	}
+	if err := cmp.Or(s.prepare(ctx, t), ctx.Err()); err != nil {
+		return err
+	}
+	if job.OrderID == spool.TestPage || !s.Renderer.Skips(t.receipt.Data) {
+		return s.deliver(ctx, t)
+	}
+	if err := s.state.categoryError(); err != nil {
+		return err
+	}
+	s.finish(job, spool.Done, spool.NoteNothingToPrint)
+	s.countJob("skipped")
+	return nil
 }
 
 // setAside puts the reason into a file and not the log, since it may quote the order.
@@ -80,77 +78,77 @@ func (s *Server) countJob(outcome string) {
 	s.state.count(fmt.Sprintf("receiptgen_jobs_total{outcome=%q}", outcome))
 }
 
-// deliver tries until the job has an outcome, or ctx is done.
-func (s *Server) deliver(ctx context.Context, job spool.Job, receipt rendered) {
+// deliver tries until the job has an outcome, or ctx is done. It returns why the job can never be printed.
+func (s *Server) deliver(ctx context.Context, t *task) (refusal error) {
 	resends := 0
 	policy := backoff.Policy{First: s.RetryPause, Longest: longestPause}
 	_ = policy.Retry(ctx, func(int) backoff.Verdict { // an interrupted job stays in the queue
-		outcome, err := s.send(ctx, job, receipt)
+		outcome, err := s.send(ctx, t)
 		switch {
 		case outcome == printer.Printed || outcome == printer.Queued:
-			s.markDone(job, outcome, len(receipt.Warnings))
+			s.markDone(t, outcome)
 			return backoff.Verdict{}
 		case errors.Is(err, printer.ErrRefused):
-			s.setAside(job, err)
+			refusal = err
 			return backoff.Verdict{}
 		case errors.Is(err, printer.ErrBrokenOff) && resends < mostResends && ctx.Err() == nil:
 			resends++
-			s.Log.Warn("broken off; it will be printed again, whole", "order", job.OrderID, "error", err)
+			s.Log.Warn("broken off; it will be printed again, whole", "order", t.OrderID, "error", err)
+			refusal = s.keepDrawerShut(ctx, t)
 		case outcome == printer.Unconfirmed:
-			s.keepUnconfirmed(job, err)
+			s.keepUnconfirmed(t.Job, err)
 			return backoff.Verdict{}
 		case ctx.Err() == nil:
 			s.noteWaiting(err)
 		}
-		s.finish(job, spool.Queued, "")
-		return backoff.Verdict{Again: true}
+		s.finish(t.Job, spool.Queued, "")
+		return backoff.Verdict{Again: refusal == nil}
 	})
+	return refusal
 }
 
-func (s *Server) markDone(job spool.Job, outcome printer.Outcome, warnings int) {
-	condition, message, note := "ready", "printed", ""
+func (s *Server) keepDrawerShut(ctx context.Context, t *task) error {
+	t.drawerUntil = time.Time{}
+	return s.prepare(ctx, t)
+}
+
+func (s *Server) markDone(t *task, outcome printer.Outcome) {
+	condition, message, note := "ready", "printed", t.note
 	if outcome == printer.Queued {
 		condition = "unknown"
-		message = "queued by the system's spooler"
-		note = message
+		message = spool.NoteHandedOver
+		note = strings.TrimSpace(message + "\n" + note)
 	}
-	s.state.setPrinter(condition, false)
-	s.finish(job, spool.Done, note)
+	s.setPrinter(condition, nil)
+	s.finish(t.Job, spool.Done, note)
 	s.countJob(outcome.String())
-	s.Log.Info(message, "order", job.OrderID, "warnings", warnings)
+	s.Log.Info(message, "order", t.OrderID, "warnings", len(t.receipt.Warnings))
 }
 
 func (s *Server) keepUnconfirmed(job spool.Job, reason error) {
-	s.state.setPrinter(conditionOf(reason, "not confirming"), false)
+	s.setPrinter(conditionOf(reason, "not confirming"), nil)
 	s.finish(job, spool.Unconfirmed, reason.Error())
 	s.countJob("unconfirmed")
 	s.Log.Warn("unconfirmed; it is kept, and not sent again", "order", job.OrderID, "error", reason)
 }
 
-// noteWaiting shows why jobs wait, or with nil that they no longer do.
-func (s *Server) noteWaiting(cause error) {
-	if cause == nil {
-		s.state.setPrinter("ready", false)
-		return
+func (s *Server) send(ctx context.Context, t *task) (printer.Outcome, error) {
+	if s.Destination.Printer == nil {
+		return s.saveToFolder(t)
 	}
-	if s.state.setPrinter(conditionOf(cause, "unreachable"), true) {
-		s.Log.Warn("waiting; jobs are kept", "error", cause)
+	outcome, err := s.sendToPrinter(ctx, t)
+	if !errors.Is(err, errNotFresh) {
+		return outcome, err
 	}
+	if err := s.keepDrawerShut(ctx, t); err != nil {
+		return printer.NotSent, fmt.Errorf("%w: %w", printer.ErrRefused, err)
+	}
+	return s.sendToPrinter(ctx, t)
 }
 
-func conditionOf(err error, otherwise string) string {
-	if fault, ok := errors.AsType[printer.Fault](err); ok {
-		return string(fault)
-	}
-	return otherwise
-}
-
-func (s *Server) send(ctx context.Context, job spool.Job, receipt rendered) (printer.Outcome, error) {
-	if s.Destination.Printer != nil {
-		return s.sendToPrinter(ctx, job, receipt.job)
-	}
-	stem := filepath.Join(s.Destination.Folder, output.FileStem("receipt", receipt.Data.Order.Number))
-	if err := saveNew(stem, s.Renderer.Format().Extension(), receipt.Output); err != nil {
+func (s *Server) saveToFolder(t *task) (printer.Outcome, error) {
+	stem := filepath.Join(s.Destination.Folder, output.FileStem("receipt", t.receipt.Data.Order.Number))
+	if err := saveNew(stem, s.Renderer.Format().Extension(), t.receipt.Output); err != nil {
 		return printer.NotSent, err
 	}
 	return printer.Printed, nil

@@ -9,83 +9,13 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/counter"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
 )
-
-// state is what the server has lately learnt of the printer and the shop.
-type state struct {
-	mu          sync.Mutex
-	printer     string // "" until the first job
-	stalled     bool   // jobs wait for the destination
-	lastShop    time.Time
-	shopErr     error          // of the latest poll
-	failedPolls int            // in a row
-	skew        time.Duration  // of the shop's clock against ours
-	counters    map[string]int // by Prometheus's name with its labels
-}
-
-func (s *state) count(counter string) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.counters == nil {
-		s.counters = map[string]int{}
-	}
-	s.counters[counter]++
-}
-
-// setPrinter reports whether that is news.
-func (s *state) setPrinter(condition string, stalled bool) (changed bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	changed = s.printer != condition || s.stalled != stalled
-	s.printer = condition
-	s.stalled = stalled
-	return changed
-}
-
-// setShop notes a contact with the shop, or why there was none, and reports whether that is news.
-func (s *state) setShop(err error) (changed bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	changed = fmt.Sprint(s.shopErr) != fmt.Sprint(err)
-	s.shopErr = err
-	s.failedPolls++
-	if err == nil {
-		s.lastShop = time.Now()
-		s.failedPolls = 0
-	}
-	return changed
-}
-
-// noteContact is for an answer in the middle of a long poll.
-func (s *state) noteContact() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.lastShop = time.Now()
-}
-
-func (s *state) shopIsFailing() bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.shopErr != nil
-}
-
-func (s *state) setSkew(skew time.Duration) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.skew = skew
-}
-
-func (s *state) shopSkew() time.Duration {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.skew
-}
 
 // shopTrouble says why sales are not arriving, or returns "". The state is locked.
 func (s *Server) shopTrouble() string {
@@ -115,6 +45,8 @@ type report struct {
 	Printer     string     `json:"printer"`
 	LastShop    *time.Time `json:"shop_last_contact"`
 	ShopError   string     `json:"shop_error,omitempty"`
+
+	isSpoolFailing bool
 }
 
 func (s *Server) report() report {
@@ -130,6 +62,7 @@ func (s *Server) report() report {
 			r.Status = spool.ErrFull.Error()
 		}
 	}
+	r.isSpoolFailing = r.Status != "ok"
 	s.state.mu.Lock()
 	defer s.state.mu.Unlock()
 	r.Stalled = s.state.stalled
@@ -146,12 +79,30 @@ func (s *Server) report() report {
 	return r
 }
 
-func (s *Server) health(w http.ResponseWriter, _ *http.Request) *failure {
-	r, status := s.report(), http.StatusOK
+func (r report) write(w http.ResponseWriter) {
+	status := http.StatusOK
 	if r.Status != "ok" {
 		status = http.StatusServiceUnavailable
 	}
 	web.WriteJSON(w, status, r)
+}
+
+func (s *Server) health(w http.ResponseWriter, _ *http.Request) *failure {
+	s.report().write(w)
+	return nil
+}
+
+// printingHealth is health for a monitor that is to ring whenever a sale is not on paper.
+func (s *Server) printingHealth(w http.ResponseWriter, _ *http.Request) *failure {
+	r := s.report()
+	switch {
+	case r.Status != "ok" || s.Spool == nil:
+	case s.Spool.LongestWait() >= counter.LongWait:
+		r.Status = "a job has waited for over a minute"
+	case r.SetAside+r.Unconfirmed > 0:
+		r.Status = "a job needs a look"
+	}
+	r.write(w)
 	return nil
 }
 

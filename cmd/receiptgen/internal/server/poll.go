@@ -9,6 +9,7 @@ import (
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/internal/backoff"
+	"github.com/receiptgen/receiptgen/internal/excerpt"
 )
 
 // overlap is how far back each question to the shop reaches. An order can show up later than the time that it bears.
@@ -21,13 +22,15 @@ const mostFetches = 3
 type shopWatch struct {
 	*Server
 	start    spool.Position
-	position time.Time           // zero until the shop has answered
-	seen     map[int64]time.Time // when each order within the overlap had last changed
+	position time.Time             // zero until the shop has answered
+	seen     map[int64]shop.Change // the latest change that is dealt with, of each order within the overlap
 	failures map[int64]int
+
+	categoriesChecked time.Time // on our clock
 }
 
 func (s *Server) newShopWatch() *shopWatch {
-	w := &shopWatch{Server: s, start: s.Spool.Position(), seen: map[int64]time.Time{}, failures: map[int64]int{}}
+	w := &shopWatch{Server: s, start: s.Spool.Position(), seen: map[int64]shop.Change{}, failures: map[int64]int{}}
 	if w.start.IsRecovered {
 		s.Log.Warn("the spool's position is spoilt; earlier changes are read again, and what has printed is passed over")
 	}
@@ -59,6 +62,7 @@ func (w *shopWatch) ask(ctx context.Context) error {
 	if err := w.begin(ctx); err != nil {
 		return err
 	}
+	w.checkCategories(ctx)
 	asked := time.Now()
 	changes, err := w.Shop.Changed(ctx, w.position.Add(-overlap))
 	if err != nil {
@@ -121,19 +125,45 @@ func (w *shopWatch) listWaiting(ctx context.Context) error {
 	return w.Spool.NoteAllWaiting(ids)
 }
 
-func (w *shopWatch) take(ctx context.Context, c shop.Change) error {
-	if !w.isSale(c) {
+// checkCategories learns now and then whether the shop has the categories that are to be printed.
+func (w *shopWatch) checkCategories(ctx context.Context) {
+	const believedFor = 10 * time.Minute
+	if len(w.Renderer.Categories) == 0 || time.Since(w.categoriesChecked) < believedFor {
+		return
+	}
+	w.categoriesChecked = time.Now()
+	names, err := w.Shop.CategoryNames(ctx)
+	if err != nil { // then no line's categories are known either, and every line is kept
+		return
+	}
+	err = excerpt.CheckCategories(w.Renderer.Categories, names)
+	w.state.setCategoryError(err)
+	if err != nil {
+		w.Log.Error("--categories is wrong; a sale that leaves nothing to print is set aside", "error", err)
+	}
+}
+
+// take deals with a change once, though the overlap lists it many times.
+func (w *shopWatch) take(ctx context.Context, c shop.Change) (err error) {
+	switch {
+	case w.seen[c.OrderID] == c:
+	case !w.isSale(c):
 		return w.noteIfWaiting(c)
-	}
-	if w.Spool.Knows(c.OrderID) || w.seen[c.OrderID].Equal(c.Modified) { // the latter was set aside
-		return nil
-	}
-	body, err := w.fetch(ctx, c.OrderID)
-	if body != nil {
-		_, err = w.queue(c.OrderID, body)
+	case w.isNew(c):
+		err = w.takeSale(ctx, c)
 	}
 	if err == nil {
-		w.seen[c.OrderID] = c.Modified
+		w.seen[c.OrderID] = c
+	}
+	return err
+}
+
+func (w *shopWatch) takeSale(ctx context.Context, c shop.Change) error {
+	body, err := w.fetch(ctx, c)
+	if body != nil {
+		_, err = w.queue(c, body)
+	}
+	if err == nil {
 		delete(w.failures, c.OrderID)
 		w.state.noteContact()
 	}
@@ -142,7 +172,8 @@ func (w *shopWatch) take(ctx context.Context, c shop.Change) error {
 
 // fetch returns nothing for an order that has been deleted. For one that the shop keeps
 // failing on, it returns a stand-in, so that the job is set aside where someone sees it.
-func (w *shopWatch) fetch(ctx context.Context, orderID int64) ([]byte, error) {
+func (w *shopWatch) fetch(ctx context.Context, c shop.Change) ([]byte, error) {
+	orderID := c.OrderID
 	body, err := w.Shop.Order(ctx, orderID)
 	switch {
 	case err == nil || shop.IsMissing(err):
@@ -155,7 +186,7 @@ func (w *shopWatch) fetch(ctx context.Context, orderID int64) ([]byte, error) {
 	if w.failures[orderID] < mostFetches {
 		return nil, err
 	}
-	return standIn(orderID), nil
+	return standIn(c), nil
 }
 
 // moveOn follows the shop's clock, but only until the overlap has left the newest change behind.
@@ -172,7 +203,7 @@ func (w *shopWatch) moveOn(changes []shop.Change, shopsNow time.Time) error {
 		return nil
 	}
 	w.position = next
-	maps.DeleteFunc(w.seen, func(_ int64, modified time.Time) bool { return modified.Before(next.Add(-2 * overlap)) })
+	maps.DeleteFunc(w.seen, func(_ int64, c shop.Change) bool { return c.Modified.Before(next.Add(-2 * overlap)) })
 	return w.Spool.SetPosition(next)
 }
 

@@ -242,7 +242,9 @@ func TestACloudPrinterIsOfferedBothFormsThatCanBeMade(t *testing.T) {
 		"escpos":   {"tcp://127.0.0.1:1", func(*Config) {}},
 	} {
 		s, _ := newPrintingServer(t, c.target, 0, c.change)
-		job := must.Get(s.renderJob(t.Context(), spool.Job{}, []byte(`{"total":0}`))).job
+		sale := &task{Job: spool.Job{OrderID: 1}, body: []byte(`{"total":0}`)}
+		must.Do(s.prepare(t.Context(), sale))
+		job := sale.form
 		got := string(job.Format)
 		if job.Other != nil {
 			got += " " + string(job.Other.Format)

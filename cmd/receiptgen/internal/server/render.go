@@ -18,7 +18,6 @@ import (
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
-	"github.com/receiptgen/receiptgen/render/printer"
 	"github.com/receiptgen/receiptgen/templates"
 )
 
@@ -110,7 +109,6 @@ type rendered struct {
 	Data     *receipt.Data
 	Output   []byte
 	Warnings []string
-	job      printer.Job // for a sale
 }
 
 func renderOrder(ctx context.Context, renderer receiptgen.Renderer, body []byte) (rendered, error) {

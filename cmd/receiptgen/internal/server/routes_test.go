@@ -114,7 +114,7 @@ func TestEachChangeOfThePrinterIsLoggedOnce(t *testing.T) {
 	s.confirmLate(first.Name())
 	s.confirmLate(first.Name())
 	second, _ := s.Spool.Next(t.Context())
-	s.markDone(second, printer.Queued, 0)
+	s.markDone(&task{Job: second}, printer.Queued)
 	if got := log.String(); strings.Count(got, "printed after all") != 1 || !strings.Contains(got, "queued by the system") || s.report().Printer != "unknown" {
 		t.Errorf("%+v, after:\n%s", s.report(), got)
 	}

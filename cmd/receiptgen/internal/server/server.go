@@ -9,11 +9,13 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"strings"
 	"sync"
 	"time"
 
 	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/counter"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
@@ -32,7 +34,7 @@ type Config struct {
 	Templates map[string]*render.Template // that a request may name, beside the built-in ones
 	Strict    bool                        // a warning fails the receipt
 	Workers   int
-	Token     string // for /render; none is needed where it is empty
+	Token     string // for /render and the page; none is needed where it is empty
 	Log       *slog.Logger
 
 	Spool       *spool.Spool // nil where nothing is printed
@@ -50,8 +52,11 @@ type Server struct {
 	admitted, working chan struct{}
 	renders, webhooks intake // apart, so that renders never crowd a delivery out
 	parsing           sync.Mutex
+	queueing          sync.Mutex
+	sending           sync.Mutex // held while a job or a question has the printer
 	state             state
 	started           time.Time
+	page              *counter.Page // nil without a spool
 }
 
 // New returns a server.
@@ -59,6 +64,9 @@ func New(config Config) *Server {
 	s := &Server{
 		Config: config, started: time.Now(),
 		admitted: make(chan struct{}, config.Workers*waitingPerWorker), working: make(chan struct{}, config.Workers),
+	}
+	if s.Spool != nil {
+		s.page = s.newPage()
 	}
 	if s.Spool != nil && s.Destination.Printer != nil {
 		s.followPrinter()
@@ -80,6 +88,9 @@ func (s *Server) Run(ctx context.Context, listener net.Listener) error {
 		}
 		background.Go(func() { s.drain(ctx) })
 		background.Go(func() { s.Spool.AnswerRequests(ctx) })
+	}
+	if s.Spool != nil && s.Destination.Printer != nil {
+		background.Go(func() { s.watchPrinter(ctx) })
 	}
 	if s.Shop != nil {
 		background.Go(func() { s.watchShop(ctx) })
@@ -117,6 +128,8 @@ func (s *Server) route(r *http.Request) route {
 		return route{path, http.MethodPost, s.webhook}
 	case path == "/healthz":
 		return route{path, http.MethodGet, s.health}
+	case path == "/healthz/printing":
+		return route{path, http.MethodGet, s.printingHealth}
 	case path == "/metrics":
 		return route{path, http.MethodGet, s.metrics}
 	}
@@ -132,6 +145,10 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		printer.ServeHTTP(w, r)
 		return
 	}
+	if s.page != nil && counter.Serves(r.URL.Path) {
+		s.page.ServeHTTP(w, r)
+		return
+	}
 	route := s.route(r)
 	failed := fail(http.StatusMethodNotAllowed, "use "+route.method)
 	if r.Method == route.method || r.Method == http.MethodHead && route.method == http.MethodGet {
@@ -144,7 +161,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		status = failed.status
 		writeFailure(w, failed)
 	}
-	if route.name != "/healthz" && route.name != "/metrics" {
+	if !strings.HasPrefix(route.name, "/healthz") && route.name != "/metrics" {
 		s.state.count(fmt.Sprintf(`receiptgen_requests_total{route=%q,status="%d"}`, route.name, status))
 		s.Log.Info("request", "route", route.name, "status", status, "ms", time.Since(started).Milliseconds())
 	}

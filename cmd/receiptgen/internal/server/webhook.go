@@ -2,7 +2,6 @@ package server
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/base64"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
-	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
 
 // webhook shares no limit with /render: a delivery that is turned away is lost.
@@ -50,7 +48,7 @@ func (s *Server) accept(header http.Header, body []byte) (result string, failed 
 		}
 		return "ignored", nil
 	}
-	added, err := s.queue(c.OrderID, body)
+	added, err := s.queue(c, body)
 	if err != nil {
 		s.Log.Error("order not stored; fetch and print it by hand", "order", c.OrderID, "error", err)
 		return "", fail(http.StatusServiceUnavailable, "the order could not be stored")
@@ -68,11 +66,7 @@ func (s *Server) readDelivery(body []byte) (shop.Change, error) {
 		s.parsing.Lock()
 		defer s.parsing.Unlock()
 	}
-	tree, err := jsontree.Parse(string(body))
-	if err != nil {
-		return shop.Change{}, err
-	}
-	return shop.ChangeOf(cmp.Or(tree.Get("order"), tree)), nil
+	return shop.ChangeIn(body)
 }
 
 func (s *Server) isSigned(signature string, body []byte) bool {

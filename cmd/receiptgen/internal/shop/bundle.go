@@ -145,7 +145,7 @@ func (c *Client) Bundle(ctx context.Context, order *jsontree.Node) ([]byte, erro
 		listMember("refunds", itemsOf(refunds)),
 		listMember("coupons", g.coupons(order)),
 		listMember("products", g.products(order)),
-		listMember("categories", only(itemsOf(g.shared("categories", c.list, "wc/v3/products/categories", nil)), "id", "name", "slug", "parent")),
+		listMember("categories", only(itemsOf(g.shared("categories", c.list, categoriesRoute, nil)), "id", "name", "slug", "parent")),
 		listMember("tax_rates", g.taxRates(order)),
 		listMember("users", g.users(order, refunds)),
 	)

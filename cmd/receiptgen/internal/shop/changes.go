@@ -11,7 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
 
@@ -27,28 +26,6 @@ func Status(spelled string) string {
 // DateLayout is how the API writes a date.
 const DateLayout = "2006-01-02T15:04:05"
 
-// Change is the little of an order that decides whether it prints. Nothing else is read
-// of it yet, so that an order with a bad amount is still kept, and set aside with its reason.
-type Change struct {
-	OrderID        int64
-	Status         string
-	Sold, Modified time.Time // on the shop's clock; zero where the order does not say
-}
-
-const changeFields = "id,status,date_created_gmt,date_paid_gmt,date_modified_gmt"
-
-// ChangeOf reads an order, whole or as a list has it.
-func ChangeOf(n *jsontree.Node) Change {
-	gmt := func(key string) time.Time {
-		date, _ := order.Value{Text: n.TextOf(key)}.Time() // what is no date says nothing
-		return date.Clock
-	}
-	return Change{
-		OrderID: idOf(n, "id"), Status: Status(n.TextOf("status")),
-		Sold: cmp.Or(gmt("date_paid_gmt"), gmt("date_created_gmt")), Modified: gmt("date_modified_gmt"),
-	}
-}
-
 // Changed returns the orders that have changed after a time on the shop's clock, oldest change first.
 func (c *Client) Changed(ctx context.Context, after time.Time) ([]Change, error) {
 	// WordPress reads the time in the shop's zone, where spring skips an hour: it would move an
@@ -59,15 +36,33 @@ func (c *Client) Changed(ctx context.Context, after time.Time) ([]Change, error)
 	const usuallyEnough = 25
 	latest, _, err := c.page(ctx, ordersRoute, 1, with(query, "orderby", "modified", "order", "desc", "per_page", strconv.Itoa(usuallyEnough)))
 	changes := changesOf(latest)
-	if len(changes) >= usuallyEnough && changes[len(changes)-1].Modified.After(after) {
+	switch {
+	case len(changes) < usuallyEnough:
+	case changes[len(changes)-1].Modified.After(after):
 		// Many orders can share a second, and only a list by id keeps its order from page to page.
 		changes, err = c.listChanges(ctx, query)
+	case c.isTimeToRecheck():
+		// Without HPOS that page is sorted by local time, so once the clocks have gone back it lacks the newest.
+		var newest []Change
+		newest, err = c.listChanges(ctx, with(query, "modified_after", after.UTC().Format(DateLayout)))
+		changes = append(changes, newest...)
 	}
 	changes = slices.DeleteFunc(changes, func(change Change) bool { return !change.Modified.After(after) })
 	slices.SortFunc(changes, func(a, b Change) int {
 		return cmp.Or(a.Modified.Compare(b.Modified), cmp.Compare(a.OrderID, b.OrderID))
 	})
 	return slices.Compact(changes), err
+}
+
+// isTimeToRecheck spares the shop a second question on every poll, for what happens once a year.
+func (c *Client) isTimeToRecheck() bool {
+	const every = 5 * time.Second
+	now := time.Now().Add(c.skew)
+	if now.Sub(c.rechecked).Abs() < every {
+		return false
+	}
+	c.rechecked = now
+	return true
 }
 
 func changesOf(orders []jsontree.Node) (changes []Change) {

@@ -25,7 +25,7 @@ func clientOf(address string, warnings *[]string) *Client {
 
 func TestEveryChangeIsFoundOnceAndCheaply(t *testing.T) {
 	inTheGap := time.Date(2026, 3, 29, 2, 30, 0, 0, time.UTC)
-	for _, c := range []struct{ before, after, requests int }{{3, 4, 1}, {260, 0, 1}, {0, 260, 4}, {30, 30, 2}} {
+	for _, c := range []struct{ before, after, requests int }{{3, 4, 1}, {260, 0, 2}, {0, 260, 4}, {30, 30, 2}} {
 		s := shoptest.New(t)
 		for id := 1; id <= c.before+c.after; id++ {
 			modified := inTheGap.Add(time.Second)

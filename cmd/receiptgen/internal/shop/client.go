@@ -30,10 +30,11 @@ const (
 )
 
 const (
-	pageSize     = 100 // the most that WordPress allows
-	mostAttempts = 5
-	ordersRoute  = "wc/v3/orders"
-	longestPause = 10 * time.Minute
+	pageSize        = 100 // the most that WordPress allows
+	mostAttempts    = 5
+	ordersRoute     = "wc/v3/orders"
+	categoriesRoute = "wc/v3/products/categories"
+	longestPause    = 10 * time.Minute
 )
 
 // Config says which shop, and as whom.
@@ -56,6 +57,7 @@ type Client struct {
 	answered      bool   // the shop has sent JSON, so root is right
 	warnedOfNoise bool
 	skew          time.Duration
+	rechecked     time.Time // on the shop's clock: when the list of changes was last asked for in a second way
 
 	replies   map[string]*jsontree.Node // what orders share, by request
 	forgotten time.Time                 // when those were last let go

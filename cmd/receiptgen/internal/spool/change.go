@@ -1,18 +1,10 @@
 package spool
 
 import (
-	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
-
-	"github.com/receiptgen/receiptgen/internal/atomicfile"
 )
 
 // Action is what a person can do with an order in the spool.
@@ -22,107 +14,73 @@ type Action string
 const (
 	RetryJob   Action = "retry"
 	ReprintJob Action = "reprint"
+	ConfirmJob Action = "confirm"
 	DropJob    Action = "drop"
 )
 
-// requestsDir is how a command reaches the server that has the spool open. The
-// command writes NAME.request, and the server answers with NAME.answer.
-const requestsDir State = "requests"
-
-const requestPoll = 100 * time.Millisecond
-
-// Change does something with orders: itself, or through the server that has the spool
-// open. It goes on past one that fails, and the error then has a line for each.
-func Change(dir string, action Action, orderIDs ...int64) error {
-	if err := folder(dir).mustExist(); err != nil {
-		return err
-	}
-	s, err := Open(dir, DefaultLimits)
-	if err == nil {
-		defer s.Close()
-		return s.changeEach(action, orderIDs)
-	}
-	if !errors.Is(err, errInUse) {
-		return err
-	}
-	const perRequest = 50 // so that each is answered in good time
-	var failures []error
-	for some := range slices.Chunk(orderIDs, perRequest) {
-		failures = append(failures, folder(dir).request(action, some))
-	}
-	return errors.Join(failures...)
+// Request is an action that a person asks for.
+type Request struct {
+	Action  Action
+	OrderID int64
+	// Sequence, if set, is the one job of the order that is meant.
+	Sequence int64
+	// Seen, if set, is what NextSequence was when the person looked. It makes a repeated request do nothing.
+	Seen int64
 }
 
-func (s *Spool) changeEach(action Action, orderIDs []int64) (err error) {
-	for _, id := range orderIDs {
-		err = errors.Join(err, s.change(action, id))
-	}
-	return err
-}
+// ErrDoneAlready is for a request that another has overtaken.
+var ErrDoneAlready = errors.New("that has been done already")
 
-func (f folder) request(action Action, orderIDs []int64) error {
-	const patience = 10 * time.Second
-	stem := filepath.Join(f.path(string(requestsDir)), rand.Text())
-	if err := atomicfile.Write(stem+".request", fmt.Appendf(nil, "%s %s\n", action, strings.Trim(fmt.Sprint(orderIDs), "[]"))); err != nil {
-		return err
-	}
-	defer os.RemoveAll(stem + ".request")
-	defer os.RemoveAll(stem + ".answer")
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(requestPoll / 4) {
-		answer, err := os.ReadFile(stem + ".answer")
-		if err == nil && len(answer) > 0 {
-			return errors.New(string(answer))
-		}
-		if err == nil {
-			return nil
-		}
-	}
-	return fmt.Errorf("spool %s: the server that has it open does not answer", f)
-}
-
-// AnswerRequests serves the commands that other processes give, until ctx is done.
-func (s *Spool) AnswerRequests(ctx context.Context) {
-	for ticks := time.Tick(requestPoll); ctx.Err() == nil; <-ticks {
-		entries, _ := os.ReadDir(s.path(string(requestsDir))) // the command reports that it got no answer
-		for _, entry := range entries {
-			if name, ok := strings.CutSuffix(entry.Name(), ".request"); ok {
-				s.answer(filepath.Join(s.path(string(requestsDir)), name))
-			}
-		}
-	}
-}
-
-// answer removes the request first, so that it is never carried out twice.
-func (s *Spool) answer(stem string) {
-	request, err := os.ReadFile(stem + ".request")
-	if err != nil || os.Remove(stem+".request") != nil {
-		return
-	}
-	action, list, _ := strings.Cut(string(request), " ")
-	var orderIDs []int64
-	for word := range strings.FieldsSeq(list) {
-		id, _ := strconv.ParseInt(word, 10, 64) // no order has the id 0
-		orderIDs = append(orderIDs, id)
-	}
-	var answer []byte
-	if err := s.changeEach(Action(action), orderIDs); err != nil {
-		answer = []byte(err.Error())
-	}
-	_ = atomicfile.Write(stem+".answer", answer) // the command reports that it got none
-}
-
-func (s *Spool) change(action Action, orderID int64) error {
+// NextSequence returns what the next job will get.
+func (s *Spool) NextSequence() int64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	switch action {
-	case RetryJob:
-		return s.retry(orderID)
-	case ReprintJob:
-		return s.reprint(orderID)
-	case DropJob:
-		return s.drop(orderID)
+	return s.sequence + 1
+}
+
+// Do carries a request out.
+func (s *Spool) Do(request Request) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.isOvertaken(request) {
+		return ErrDoneAlready
 	}
-	return fmt.Errorf("no action %.20q", action)
+	switch request.Action {
+	case RetryJob:
+		return s.retry(request)
+	case ReprintJob:
+		return s.reprint(request)
+	case ConfirmJob:
+		return s.confirm(request)
+	case DropJob:
+		return s.drop(request)
+	}
+	return fmt.Errorf("no action %.20q", request.Action)
+}
+
+// AddByHand queues an order that a person has asked for, or the TestPage. The kind is Retry or Copy.
+func (s *Spool) AddByHand(request Request, kind Kind, body []byte) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.isOvertaken(request) || s.active[request.OrderID] > 0 {
+		return ErrDoneAlready
+	}
+	return s.enqueue(request.OrderID, kind, body)
+}
+
+// isOvertaken reports whether what a request asks for has been seen to since the person looked.
+func (s *Spool) isOvertaken(request Request) bool {
+	switch {
+	case request.Seen == 0:
+		return false
+	case request.Action == ConfirmJob || request.Action == DropJob:
+		return len(s.meant(request, Unconfirmed, Failed)) == 0
+	case request.Action == RetryJob && len(s.meant(request, Unconfirmed, Failed)) == 0:
+		return true
+	}
+	return slices.ContainsFunc(s.find(request.OrderID, states...), func(job Job) bool {
+		return job.Kind != First && (job.Sequence >= request.Seen || s.stateOf(job).IsWaiting())
+	})
 }
 
 // find returns an order's jobs in some states, oldest first.
@@ -138,30 +96,43 @@ func (s *Spool) find(orderID int64, in ...State) (jobs []Job) {
 	return jobs
 }
 
-func (s *Spool) retry(orderID int64) error {
-	jobs := s.find(orderID, Failed, Unconfirmed, Dropped)
+// meant returns the jobs in some states that a request is about, oldest first.
+func (s *Spool) meant(request Request, in ...State) []Job {
+	return slices.DeleteFunc(s.find(request.OrderID, in...), func(job Job) bool {
+		return request.Sequence != 0 && job.Sequence != request.Sequence
+	})
+}
+
+// retry takes the place of each earlier try of the same sale.
+func (s *Spool) retry(request Request) error {
+	id := request.OrderID
+	jobs := s.meant(request, Failed, Unconfirmed, Dropped)
 	switch {
-	case s.active[orderID] > 0:
-		return fmt.Errorf("order %d is in the queue already", orderID)
+	case s.active[id] > 0:
+		return fmt.Errorf("order %d is in the queue already", id)
 	case len(jobs) == 0:
-		return fmt.Errorf("order %d is not set aside, unconfirmed or dropped; reprint gives a copy of one that has printed", orderID)
+		return fmt.Errorf("order %d is not set aside, unconfirmed or dropped; reprint gives a copy of one that has printed", id)
 	}
-	latest := jobs[len(jobs)-1]
+	latest := s.record(jobs[len(jobs)-1])
+	isSameSale := func(other Record) bool { return other.Order.IsSameSale(latest.Order) }
 	kind := Retry
-	if latest.Kind == Copy || len(s.find(orderID, Done)) > 0 { // the original exists
+	if latest.Kind == Copy || slices.ContainsFunc(s.records(id, Done), isSameSale) { // the original exists
 		kind = Copy
 	}
-	err := s.queueAgain(latest, kind)
-	for i := 0; i < len(jobs) && err == nil; i++ {
-		err = s.remove(jobs[i])
+	tries := s.records(id, Failed, Unconfirmed, Dropped)
+	err := s.queueAgain(latest.Job, kind)
+	for _, try := range tries {
+		if err == nil && isSameSale(try) {
+			err = s.remove(try.Job)
+		}
 	}
 	return err
 }
 
-func (s *Spool) reprint(orderID int64) error {
-	jobs := s.find(orderID, Done, Unconfirmed)
+func (s *Spool) reprint(request Request) error {
+	jobs := s.meant(request, Done, Unconfirmed)
 	if len(jobs) == 0 {
-		return fmt.Errorf("order %d is not among the last %d that were printed or are unconfirmed", orderID, s.limits.Kept)
+		return fmt.Errorf("order %d is not among the last %d that were printed or are unconfirmed", request.OrderID, s.limits.Kept)
 	}
 	return s.queueAgain(jobs[len(jobs)-1], Copy)
 }
@@ -169,19 +140,31 @@ func (s *Spool) reprint(orderID int64) error {
 func (s *Spool) queueAgain(job Job, kind Kind) error {
 	body, err := os.ReadFile(s.orderFile(s.stateOf(job), job))
 	if err != nil {
-		return err
+		return fmt.Errorf("order %d: its file cannot be read: %w", job.OrderID, err)
 	}
 	return s.enqueue(job.OrderID, kind, body)
 }
 
+// confirm counts what is unconfirmed as printed.
+func (s *Spool) confirm(request Request) (err error) {
+	jobs := s.meant(request, Unconfirmed)
+	if len(jobs) == 0 {
+		return fmt.Errorf("order %d is not unconfirmed", request.OrderID)
+	}
+	for _, job := range jobs {
+		err = errors.Join(err, s.move(job, Done, ""))
+	}
+	return err
+}
+
 // drop keeps the order's file, and later changes to the order do not print it.
-func (s *Spool) drop(orderID int64) (err error) {
-	jobs := s.find(orderID, Queued, Failed, Unconfirmed)
-	if len(s.find(orderID, Sending)) > 0 {
-		return fmt.Errorf("order %d is being printed", orderID)
+func (s *Spool) drop(request Request) (err error) {
+	jobs := s.meant(request, Queued, Failed, Unconfirmed)
+	if len(s.meant(request, Sending)) > 0 {
+		return fmt.Errorf("order %d is being printed", request.OrderID)
 	}
 	if len(jobs) == 0 {
-		return fmt.Errorf("order %d is not queued, set aside or unconfirmed", orderID)
+		return fmt.Errorf("order %d is not queued, set aside or unconfirmed", request.OrderID)
 	}
 	for _, job := range jobs {
 		err = errors.Join(err, s.move(job, Dropped, ""))
@@ -190,4 +173,11 @@ func (s *Spool) drop(orderID int64) (err error) {
 		}
 	}
 	return err
+}
+
+// StateOf returns "" for a job that the spool does not have.
+func (s *Spool) StateOf(job Job) State {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.stateOf(job)
 }

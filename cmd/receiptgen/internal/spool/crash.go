@@ -51,7 +51,7 @@ func (s *Spool) suspect() (name string, signs int) {
 
 func (s *Spool) setAsideCrasher() error {
 	name, signs := s.suspect()
-	job, ok := parseJob(name + ".json")
+	job, ok := ParseJob(name)
 	if !ok || signs < enoughSigns || s.stateOf(job) != Queued {
 		return nil
 	}

@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 )
 
 // State is how far a job has come. It is the name of the folder that the job is in.
@@ -23,6 +22,12 @@ const (
 	Dropped     State = "dropped"
 )
 
+// IsWaiting reports whether the server still has work to do on a job.
+func (s State) IsWaiting() bool { return s == Queued || s == Sending }
+
+// NeedsLook reports whether it is for a person to say what becomes of a job.
+func (s State) NeedsLook() bool { return s == Unconfirmed || s == Failed }
+
 var states = []State{Done, Dropped, Failed, Unconfirmed, Sending, Queued}
 
 // Kind says why an order is in the queue.
@@ -35,6 +40,16 @@ const (
 	Copy  Kind = ".copy"
 )
 
+// TestPage stands for the order's id in a job that prints the test page.
+const TestPage int64 = 0
+
+// What the reason of a job that is Done can say, a line each.
+const (
+	NoteHandedOver     = "queued by the system's spooler"
+	NoteNothingToPrint = "it has no line in the categories, so nothing was sent"
+	NoteAsStored       = "the shop did not give the order again, so it is printed as it was stored"
+)
+
 // Job is an order in the spool.
 type Job struct {
 	Sequence int64
@@ -45,12 +60,13 @@ type Job struct {
 // Name tells the job from every other of its spool.
 func (j Job) Name() string { return fmt.Sprintf("%012d-%d%s", j.Sequence, j.OrderID, j.Kind) }
 
-func parseJob(file string) (job Job, ok bool) {
-	if _, err := fmt.Sscanf(file, "%d-%d", &job.Sequence, &job.OrderID); err != nil {
+// ParseJob is the reverse of Name.
+func ParseJob(name string) (job Job, ok bool) {
+	if _, err := fmt.Sscanf(name, "%d-%d", &job.Sequence, &job.OrderID); err != nil {
 		return job, false
 	}
 	for _, job.Kind = range []Kind{First, Retry, Copy} {
-		if job.Name()+".json" == file {
+		if job.Name() == name {
 			return job, true
 		}
 	}
@@ -77,39 +93,10 @@ func (f folder) jobs(state State) (jobs []Job, err error) {
 		return nil, nil
 	}
 	for _, entry := range entries {
-		if job, ok := parseJob(entry.Name()); ok {
+		name, isOrder := strings.CutSuffix(entry.Name(), ".json")
+		if job, ok := ParseJob(name); ok && isOrder {
 			jobs = append(jobs, job)
 		}
 	}
 	return jobs, err
-}
-
-// Entry is a job as List finds it.
-type Entry struct {
-	Job
-	State   State
-	Arrived time.Time
-	Reason  string
-}
-
-// List returns the jobs of a spool, by state and then oldest first. It changes nothing, and works while a server has the spool open.
-func List(dir string) (entries []Entry, err error) {
-	if err := folder(dir).mustExist(); err != nil {
-		return nil, err
-	}
-	for _, state := range states {
-		jobs, err := folder(dir).jobs(state)
-		if err != nil {
-			return nil, err
-		}
-		for _, job := range jobs {
-			info, err := os.Stat(folder(dir).orderFile(state, job))
-			if err != nil {
-				continue // it has just moved on
-			}
-			reason, _ := os.ReadFile(folder(dir).reasonFile(state, job)) // most have none
-			entries = append(entries, Entry{job, state, info.ModTime(), strings.TrimSpace(string(reason))})
-		}
-	}
-	return entries, nil
 }

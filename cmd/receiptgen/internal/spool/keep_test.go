@@ -27,7 +27,7 @@ func listed(dir string) string {
 
 func put(t *testing.T, s *Spool, id int64, state State) Job {
 	t.Helper()
-	must.Get(s.Add(id, []byte("order")))
+	must.Do(s.Add(id, []byte("order")))
 	job := s.find(id, Queued)[0]
 	must.Get(s.Finish(job, state, ""))
 	return job
@@ -62,6 +62,7 @@ func TestEachCommandOnEachState(t *testing.T) {
 		{"retry", "queue"}: "in the queue already", {"retry", "done"}: "is not set aside", {"reprint", "done"}: "7 done, 7.copy queue",
 		{"reprint", "failed"}: "not among the last", {"drop", "queue"}: "7 dropped", {"drop", "sending"}: "is being printed",
 		{"drop", "done"}: "is not queued", {"shred", "done"}: "no action",
+		{"confirm", "unconfirmed"}: "7 done", {"confirm", "failed"}: "is not unconfirmed",
 	} {
 		dir := t.TempDir()
 		s := open(t, dir, DefaultLimits)
@@ -78,12 +79,12 @@ func TestACopyThatFailsIsRetriedAsACopy(t *testing.T) {
 		dir := t.TempDir()
 		s := open(t, dir, DefaultLimits)
 		original := put(t, s, 7, Done)
-		must.Do(s.change(ReprintJob, 7))
+		must.Do(s.Do(Request{Action: ReprintJob, OrderID: 7}))
 		must.Get(s.Finish(s.find(7, Queued)[0], Failed, ""))
 		if !keepsOriginal {
 			must.Do(s.remove(original))
 		}
-		must.Do(s.change(RetryJob, 7))
+		must.Do(s.Do(Request{Action: RetryJob, OrderID: 7}))
 		if got := listed(dir); !strings.HasSuffix(got, "7.copy queue") {
 			t.Errorf("it holds %s", got)
 		}
@@ -107,23 +108,10 @@ func TestADroppedJobGoesNoFurther(t *testing.T) {
 	put(t, s, 7, Queued)
 	job, work := s.Next(t.Context())
 	must.Do(s.Replace(job, []byte("fuller")))
-	must.Do(s.change(DropJob, 7))
+	must.Do(s.Do(Request{Action: DropJob, OrderID: 7}))
 	must.Get(s.Finish(job, Done, ""))
 	if work.Err() == nil || !errors.Is(s.Begin(job), errWithdrawn) || s.Replace(job, nil) == nil || listed(dir) != "7 dropped" {
 		t.Errorf("it holds %s", listed(dir))
-	}
-}
-
-func TestALateWordConfirmsOnlyWhatIsUnconfirmed(t *testing.T) {
-	dir := t.TempDir()
-	s := open(t, dir, DefaultLimits)
-	for _, name := range []string{put(t, s, 1, Unconfirmed).Name(), put(t, s, 2, Failed).Name(), "000000000001-9", ""} {
-		if _, isConfirmed, err := s.Confirm(name); err != nil || isConfirmed != strings.HasSuffix(name, "-1") {
-			t.Errorf("%q: %v, %v", name, isConfirmed, err)
-		}
-	}
-	if got := listed(dir); got != "1 done, 2 failed" {
-		t.Errorf("it holds %s", got)
 	}
 }
 

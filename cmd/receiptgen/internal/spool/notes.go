@@ -13,6 +13,10 @@ const (
 	listedFile = "waiting-listed"
 	// printerFile has what the server has learnt of its printer.
 	printerFile = "printer"
+	// reopenedFile has the sequence of each job whose order has been seen unpaid since.
+	reopenedFile = "reopened"
+	// obstacleFile says why the queue stands still, while it does.
+	obstacleFile = "obstacle"
 )
 
 // WasWaiting reports whether an order has been seen before it was a sale.
@@ -52,4 +56,12 @@ func (s *Spool) PrinterNote() []byte {
 // SetPrinterNote keeps what is known of the printer for the next start.
 func (s *Spool) SetPrinterNote(note []byte) error {
 	return atomicfile.WriteDurably(s.path(printerFile), note)
+}
+
+// SetObstacle tells List why the queue stands still, or with nil that it does not.
+func (s *Spool) SetObstacle(cause error) error {
+	if cause == nil {
+		return os.RemoveAll(s.path(obstacleFile))
+	}
+	return atomicfile.Write(s.path(obstacleFile), []byte(cause.Error()+"\n"))
 }

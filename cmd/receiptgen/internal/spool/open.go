@@ -22,6 +22,7 @@ const (
 	version     = "receiptgen spool 2\n"
 	version1    = "receiptgen spool 1\n"
 	ledgerFile  = "printed"
+	lockFile    = "lock"
 )
 
 var errInUse = errors.New("another receiptgen is using it")
@@ -33,14 +34,14 @@ func Open(dir string, limits Limits) (*Spool, error) {
 		if s.lock != nil {
 			_ = s.lock.Close() // the first error is the one to report
 		}
-		return nil, fmt.Errorf("spool %s: %w", dir, err)
+		return nil, s.explain(err)
 	}
 	return s, nil
 }
 
 // Close lets another process open the spool.
 func (s *Spool) Close() error {
-	return errors.Join(s.printed.close(), s.waiting.close(), s.lock.Close())
+	return errors.Join(s.printed.close(), s.waiting.close(), s.reopened.close(), s.lock.Close())
 }
 
 // version returns the spool's format, or "" where there is no spool yet.
@@ -61,10 +62,18 @@ func (f folder) mustExist() error {
 	if err == nil && found == "" {
 		err = errors.New("there is no spool there")
 	}
-	if err != nil {
-		return fmt.Errorf("spool %s: %w", f, err)
+	return f.explain(err)
+}
+
+// explain names the spool in an error, and says what to do about its permissions.
+func (f folder) explain(err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, fs.ErrPermission):
+		return fmt.Errorf("spool %s: %w; run this as the user who owns the spool, or with sudo", f, err)
 	}
-	return nil
+	return fmt.Errorf("spool %s: %w", f, err)
 }
 
 func (s *Spool) open() error {
@@ -72,7 +81,7 @@ func (s *Spool) open() error {
 	if err != nil {
 		return err
 	}
-	for _, name := range []string{ledgerFile, waitingFile, printerFile} {
+	for _, name := range []string{ledgerFile, waitingFile, printerFile, reopenedFile, obstacleFile} {
 		if _, err := os.Stat(s.path(name)); err == nil && found == "" {
 			return fmt.Errorf("it is no spool, and its file %q would be replaced; name an empty folder", name)
 		}
@@ -81,16 +90,15 @@ func (s *Spool) open() error {
 		return err
 	}
 	s.readTimes()
-	if s.printed, err = openLedger(s.path(ledgerFile), s.limits.Remembered); err != nil {
+	if err := s.load(); err != nil {
 		return err
 	}
-	if s.waiting, err = openLedger(s.path(waitingFile), s.limits.Remembered); err != nil {
-		return err
+	if found == version1 {
+		if err := s.removeRepeats(); err != nil {
+			return err
+		}
 	}
 	if err := unlessFull(s.setUp()); err != nil {
-		return err
-	}
-	if err := s.load(); err != nil {
 		return err
 	}
 	return unlessFull(s.recover())
@@ -135,7 +143,7 @@ func (s *Spool) takeLock() error {
 	if err := os.MkdirAll(string(s.folder), 0o700); err != nil { // orders hold personal details
 		return err
 	}
-	s.lock = flock.New(s.path("lock"))
+	s.lock = flock.New(s.path(lockFile))
 	ctx, done := context.WithTimeout(context.Background(), 300*time.Millisecond)
 	defer done()
 	locked, err := s.lock.TryLockContext(ctx, 20*time.Millisecond)
@@ -145,8 +153,13 @@ func (s *Spool) takeLock() error {
 	return err
 }
 
-// load reads the folders, and clears away the files that a crash left unfinished.
+// load reads the ledgers and the folders, and clears away the files that a crash left unfinished.
 func (s *Spool) load() (err error) {
+	for name, l := range map[string]**ledger{ledgerFile: &s.printed, waitingFile: &s.waiting, reopenedFile: &s.reopened} {
+		if *l, err = openLedger(s.path(name), s.limits.Remembered); err != nil {
+			return err
+		}
+	}
 	for _, state := range append(slices.Clone(states), ".") {
 		entries, _ := os.ReadDir(s.path(string(state))) // jobs reports a folder that cannot be read
 		for _, entry := range entries {
@@ -176,13 +189,17 @@ func (s *Spool) recover() (err error) {
 	for _, job := range slices.Concat(s.jobs[Done], s.jobs[Unconfirmed], s.jobs[Dropped]) {
 		err = errors.Join(err, s.printed.add(job.OrderID))
 	}
+	return errors.Join(err, s.setAsideCrasher(), s.SetObstacle(nil))
+}
+
+// removeRepeats clears the queue of what version 1 left there in a crash: an order that has printed, or is in it twice.
+func (s *Spool) removeRepeats() (err error) {
 	queued := map[int64]bool{}
 	for _, job := range slices.Clone(s.jobs[Queued]) {
-		if job.Kind == First && (s.printed.has(job.OrderID) || queued[job.OrderID]) {
-			s.leave(job)
-			err = errors.Join(err, os.Remove(s.orderFile(Queued, job)))
+		if s.printed.has(job.OrderID) || queued[job.OrderID] {
+			err = errors.Join(err, s.remove(job))
 		}
 		queued[job.OrderID] = true
 	}
-	return errors.Join(err, s.setAsideCrasher())
+	return err
 }

@@ -48,6 +48,7 @@ type Spool struct {
 	active   map[int64]int   // how many jobs each order has that are queued or being sent
 	printed  *ledger
 	waiting  *ledger
+	reopened *ledger // of the sequences of jobs
 	isSetUp  bool
 	sequence int64
 	current  Job
@@ -58,22 +59,14 @@ type Spool struct {
 func (s *Spool) Knows(orderID int64) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.knows(orderID)
+	return s.active[orderID] > 0 || s.printed.has(orderID)
 }
 
-func (s *Spool) knows(orderID int64) bool { return s.active[orderID] > 0 || s.printed.has(orderID) }
-
-// Add queues an order, unless the spool knows it. Once Add returns, the order survives a crash.
-func (s *Spool) Add(orderID int64, body []byte) (added bool, err error) {
+// Add queues a sale. Once it returns, the order survives a crash.
+func (s *Spool) Add(orderID int64, body []byte) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.knows(orderID) {
-		return false, nil
-	}
-	if err := s.enqueue(orderID, First, body); err != nil {
-		return false, err
-	}
-	return true, nil
+	return s.enqueue(orderID, First, body)
 }
 
 func (s *Spool) enqueue(orderID int64, kind Kind, body []byte) error {
@@ -125,8 +118,12 @@ func (s *Spool) head(ctx context.Context) (job Job, work context.Context) {
 	return s.current, work
 }
 
-// Read returns a queued job's order as it arrived.
-func (s *Spool) Read(job Job) ([]byte, error) { return os.ReadFile(s.orderFile(Queued, job)) }
+// Read returns a job's order.
+func (s *Spool) Read(job Job) ([]byte, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return os.ReadFile(s.orderFile(s.stateOf(job), job))
+}
 
 // Arrived returns when a queued job's order was stored.
 func (s *Spool) Arrived(job Job) time.Time { return modified(s.orderFile(Queued, job)) }
@@ -138,7 +135,11 @@ func (s *Spool) Replace(job Job, body []byte) error {
 	if s.stateOf(job) != Queued {
 		return errWithdrawn
 	}
-	return atomicfile.WriteDurably(s.orderFile(Queued, job), body)
+	arrived := s.Arrived(job)
+	if err := atomicfile.WriteDurably(s.orderFile(Queued, job), body); err != nil {
+		return err
+	}
+	return os.Chtimes(s.orderFile(Queued, job), time.Time{}, arrived)
 }
 
 // Begin notes, so that it survives a power cut, that a job is about to reach the
@@ -163,7 +164,7 @@ func (s *Spool) Begin(job Job) error {
 func (s *Spool) Finish(job Job, state State, reason string) (path string, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if from := s.stateOf(job); from != state && (from == Queued || from == Sending) {
+	if from := s.stateOf(job); from != state && from.IsWaiting() {
 		err = s.move(job, state, reason)
 	}
 	return s.orderFile(state, job), err
@@ -186,10 +187,10 @@ func (s *Spool) move(job Job, to State, reason string) error {
 
 // prune removes what a job's move has made stale. A job that still needs a look goes only for a later try of its order.
 func (s *Spool) prune(job Job, state State) (err error) {
-	if job.Kind == First && state != Queued {
-		for _, earlier := range s.find(job.OrderID, Failed) {
-			if earlier != job {
-				err = errors.Join(err, s.remove(earlier))
+	if job.Kind != Copy && state != Queued {
+		for _, earlier := range s.records(job.OrderID, Failed) {
+			if earlier.Sequence < job.Sequence && earlier.Order.IsSameOrder(s.record(job).Order) {
+				err = errors.Join(err, s.remove(earlier.Job))
 			}
 		}
 	}
@@ -197,17 +198,6 @@ func (s *Spool) prune(job Job, state State) (err error) {
 		err = errors.Join(err, s.remove(s.jobs[state][0]))
 	}
 	return err
-}
-
-// Confirm counts the unconfirmed job of that name as printed. It reports false where there is none.
-func (s *Spool) Confirm(name string) (job Job, isConfirmed bool, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	job, _ = parseJob(name + ".json")
-	if s.stateOf(job) != Unconfirmed {
-		return job, false, nil
-	}
-	return job, true, s.move(job, Done, "")
 }
 
 func (s *Spool) remove(job Job) error {
@@ -230,7 +220,7 @@ func (s *Spool) stateOf(job Job) State {
 func (s *Spool) enter(state State, job Job) {
 	i, _ := slices.BinarySearchFunc(s.jobs[state], job, bySequence)
 	s.jobs[state] = slices.Insert(s.jobs[state], i, job)
-	if state == Queued || state == Sending {
+	if state.IsWaiting() {
 		s.active[job.OrderID]++
 	}
 }
@@ -238,24 +228,13 @@ func (s *Spool) enter(state State, job Job) {
 func (s *Spool) leave(job Job) State {
 	state := s.stateOf(job)
 	s.jobs[state] = slices.DeleteFunc(s.jobs[state], func(other Job) bool { return other == job })
-	if state == Queued || state == Sending {
+	if state.IsWaiting() {
 		s.active[job.OrderID]--
 	}
 	if s.active[job.OrderID] == 0 {
 		delete(s.active, job.OrderID)
 	}
 	return state
-}
-
-// Counts returns how many jobs are in each state.
-func (s *Spool) Counts() map[State]int {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	counts := map[State]int{}
-	for state, jobs := range s.jobs {
-		counts[state] = len(jobs)
-	}
-	return counts
 }
 
 // CheckDisk returns an error where the spool could not take an order now.

@@ -26,11 +26,12 @@ func TestASpoolOfVersion1Opens(t *testing.T) {
 	dir := t.TempDir()
 	must.Do(os.CopyFS(dir, os.DirFS("testdata/version-1")))
 	s := open(t, dir, DefaultLimits)
-	for id, want := range map[int64]bool{10: false, 11: false, 12: false, 1: true} {
-		if got := must.Get(s.Add(id, []byte("new"))); got != want {
-			t.Errorf("order %d added: %v, want %v", id, got, want)
+	for id, want := range map[int64]bool{10: true, 11: true, 12: true, 1: false} {
+		if got := s.Knows(id); got != want {
+			t.Errorf("order %d is known: %v, want %v", id, got, want)
 		}
 	}
+	must.Do(s.Add(1, []byte("new")))
 	for _, want := range []string{`{"id":12}`, `{"id":9}`, "new"} {
 		job, _ := s.Next(t.Context())
 		if got := strings.TrimSpace(string(must.Get(s.Read(job)))); got != want {
@@ -47,7 +48,7 @@ func TestItDoesNotGrowWithoutEnd(t *testing.T) {
 	dir, limits := t.TempDir(), Limits{Queued: 2, Kept: 2, Remembered: 3}
 	s := open(t, dir, limits)
 	for id := int64(1); id <= 20; id++ {
-		must.Get(s.Add(id, nil))
+		must.Do(s.Add(id, nil))
 		if job, _ := s.Next(t.Context()); id%2 == 0 {
 			must.Get(s.Finish(job, Done, ""))
 		} else {
@@ -59,10 +60,11 @@ func TestItDoesNotGrowWithoutEnd(t *testing.T) {
 	if ledger, failed := must.Get(os.ReadFile(filepath.Join(dir, "printed"))), must.Get(os.ReadDir(filepath.Join(dir, string(Failed)))); string(ledger) != "14\n16\n18\n20\n" || len(failed) != 2*10 {
 		t.Errorf("the ledger is %q, and %d files are set aside", ledger, len(failed))
 	}
-	if must.Get(s.Add(20, nil)) || !must.Get(s.Add(19, nil)) || !must.Get(s.Add(21, nil)) {
-		t.Error("a printed order was queued again, or one that was set aside was not")
+	if !s.Knows(20) || s.Knows(19) {
+		t.Error("a printed order could be queued again, or one that was set aside could not")
 	}
-	if _, err := s.Add(22, nil); !errors.Is(err, ErrFull) {
+	must.Do(errors.Join(s.Add(19, nil), s.Add(21, nil)))
+	if err := s.Add(22, nil); !errors.Is(err, ErrFull) {
 		t.Errorf("a full queue gives %v", err)
 	}
 }
@@ -103,7 +105,7 @@ func TestWhatACrashLeaves(t *testing.T) {
 			must.Do(s.Begin(job))
 			must.Do(s.printed.add(1))
 			must.Do(s.printed.file.Close())
-			if _, err := s.Finish(job, Done, ""); err == nil || must.Get(s.Add(7, nil)) {
+			if _, err := s.Finish(job, Done, ""); err == nil || !s.Knows(7) {
 				t.Errorf("a failed ledger gives %v, or lets the order in again", err)
 			}
 		}, 1, "7 done"},
@@ -111,7 +113,9 @@ func TestWhatACrashLeaves(t *testing.T) {
 		dir := t.TempDir()
 		for range c.runs {
 			s := open(t, dir, DefaultLimits)
-			must.Get(s.Add(7, nil))
+			if !s.Knows(7) {
+				must.Do(s.Add(7, nil))
+			}
 			job, _ := s.Next(t.Context())
 			c.before(s, job)
 			_ = s.Close() // the ledger may be closed already
@@ -136,7 +140,7 @@ func TestCommandsWorkWithAndWithoutAServer(t *testing.T) {
 		dir := t.TempDir()
 		s := open(t, dir, DefaultLimits)
 		for i, state := range []State{Done, Unconfirmed, Failed, Queued} {
-			must.Get(s.Add(int64(i+1), nil))
+			must.Do(s.Add(int64(i+1), nil))
 			job, _ := s.Next(t.Context())
 			must.Get(s.Finish(job, state, "why"))
 		}
@@ -172,14 +176,14 @@ func TestAnOrderIsOnTheDiskBeforeItIsAcknowledged(t *testing.T) {
 		}
 		synced = nil
 	}
-	must.Get(s.Add(7, []byte("{}")))
+	must.Do(s.Add(7, []byte("{}")))
 	expect("Add", "queue/", "queue") // the file under its temporary name, and then its folder
 	job, _ := s.Next(t.Context())
 	must.Do(s.Begin(job))
 	expect("Begin", "sending")
 	must.Get(s.Finish(job, Done, ""))
 	expect("the first Finish", "", ".") // the ledger, written anew
-	must.Get(s.Add(8, []byte("{}")))
+	must.Do(s.Add(8, []byte("{}")))
 	job, _ = s.Next(t.Context())
 	must.Get(s.Finish(job, Done, ""))
 	expect("Finish", "printed")

@@ -61,20 +61,11 @@ func TestACopyThatPrintsLeavesAFailedOneForALook(t *testing.T) {
 	s := open(t, dir, DefaultLimits)
 	put(t, s, 1, Done)
 	for _, state := range []State{Failed, Done} {
-		must.Do(s.change(ReprintJob, 1))
+		must.Do(s.Do(Request{Action: ReprintJob, OrderID: 1}))
 		must.Get(s.Finish(s.find(1, Queued)[0], state, ""))
 	}
 	if got := len(s.find(1, Failed)); got != 1 {
 		t.Errorf("it holds %s", listed(dir))
-	}
-}
-
-func TestALateWordWithAnotherOrdersIDConfirmsNothing(t *testing.T) {
-	s := open(t, t.TempDir(), DefaultLimits)
-	other := put(t, s, 1, Unconfirmed)
-	other.OrderID = 2
-	if _, isConfirmed, err := s.Confirm(other.Name()); isConfirmed || err != nil {
-		t.Errorf("got %v, %v", isConfirmed, err)
 	}
 }
 
