@@ -124,3 +124,11 @@ func TestASaleThatIsNoLongerFreshWaitsNoLonger(t *testing.T) {
 		t.Errorf("the first try gives %s, %v", outcome, err)
 	}
 }
+
+func TestAnOrderThatIsPaidAgainIsFreshThoughItsDateOfPaymentIsOld(t *testing.T) {
+	s, _ := newPrintingServer(t, "cloudprnt", 0)
+	order := shop.Change{Paid: time.Now().Add(-time.Hour), Modified: time.Now()}
+	if first, again := s.freshUntil(&task{}, order), s.freshUntil(&task{isPaidAgain: true}, order); !first.IsZero() || again.IsZero() {
+		t.Errorf("got %v and %v", first, again)
+	}
+}
