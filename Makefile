@@ -19,7 +19,7 @@ lint:
 # Rewrites the precut fonts first, since the golden PDFs hold them.
 golden:
 	UPDATE_GOLDEN=1 go test -count=1 ./render/internal/pdfout
-	UPDATE_GOLDEN=1 go test -count=1 ./golden ./cmd/receiptgen/internal/fields
+	UPDATE_GOLDEN=1 go test -count=1 ./golden ./cmd/receiptgen/internal/fields ./render/internal/einvoice
 
 fuzz:
 	set -e; for file in $$(git grep -l '^func Fuzz' -- '*_test.go'); do \

@@ -43,6 +43,8 @@ func (r Renderer) NewDocument(ctx context.Context, w io.Writer) (*Document, erro
 	case r.Options.Format == render.JSON: // the same for every template
 		chosen = chosen[:1]
 		r.Copies = 1
+	case r.Options.EInvoice != "" && (r.Copies > 1 || len(chosen) > 1):
+		return nil, errors.New("a file holds one e-invoice, so it takes one template and no copies")
 	case r.Options.Format == render.PNG && r.Copies > 1:
 		return nil, errors.New("a PNG holds one receipt, so it cannot have copies")
 	case r.Options.Format == render.PNG && len(chosen) > 1:

@@ -5,12 +5,14 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/receiptgen/receiptgen/builder"
 	"github.com/receiptgen/receiptgen/builder/order"
+	"github.com/receiptgen/receiptgen/internal/excerpt"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
@@ -22,7 +24,8 @@ const LastRefund = -1
 // Renderer is a choice of templates, store and output. The zero Renderer writes
 // the built-in till receipt as text. It is safe for concurrent use.
 type Renderer struct {
-	// Template defaults to the built-in "receipt", unless Templates has any. Package templates loads the others.
+	// Template defaults to the built-in "receipt", or for an e-invoice to "invoice", unless Templates has any.
+	// Package templates loads the others.
 	Template *render.Template
 	// Store overrides an order's own store, field by field. Its Vars reach the
 	// templates, and its OrderLanguage prints each order in its own language.
@@ -105,10 +108,7 @@ func (r Renderer) narrow(data *receipt.Data) (*receipt.Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	data.Refunds = data.Refunds[first:end]
-	if unknown, ok := data.Unknown["refunds"].([]any); ok {
-		data.Unknown["refunds"] = unknown[first:end]
-	}
+	keepRefunds(data, first, end)
 	if len(r.Categories) > 0 {
 		keepCategories(data, r.Categories)
 	}
@@ -123,10 +123,42 @@ func (r Renderer) templates() []*render.Template {
 	all := append([]*render.Template{r.Template}, r.Templates...)
 	all = slices.DeleteFunc(all, func(template *render.Template) bool { return template == nil })
 	if len(all) == 0 {
-		standard, _ := templates.Load(templates.Default) // embedded, and parsed by the tests
+		standard, _ := templates.Load(r.defaultTemplate()) // embedded, and parsed by the tests
 		return []*render.Template{standard}
 	}
 	return all
+}
+
+func (r Renderer) defaultTemplate() string {
+	switch {
+	case r.Options.EInvoice == "":
+		return templates.Default
+	case r.Refund != 0:
+		return "refund"
+	}
+	return "invoice"
+}
+
+// Split returns the data for each file that an order needs. That is the data itself,
+// except for e-invoices that are credit notes, of which each refund has its own.
+func (r Renderer) Split(data *receipt.Data) (files []*receipt.Data) {
+	if r.Options.EInvoice == "" || len(data.Refunds) < 2 || !excerpt.IsCreditNote(r.templates()[0]) {
+		return []*receipt.Data{data}
+	}
+	for i := range data.Refunds {
+		one := *data
+		one.Unknown = maps.Clone(data.Unknown)
+		keepRefunds(&one, i, i+1)
+		files = append(files, &one)
+	}
+	return files
+}
+
+func keepRefunds(data *receipt.Data, first, end int) {
+	data.Refunds = data.Refunds[first:end]
+	if unknown, ok := data.Unknown["refunds"].([]any); ok {
+		data.Unknown["refunds"] = unknown[first:end]
+	}
 }
 
 // recoverAsError is deferred, so that a fault of ours or of a font library

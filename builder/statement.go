@@ -16,7 +16,9 @@ import (
 
 func (b *builder) addStatement() {
 	statement.Build(b.data, b.facts())
-	b.data.Statement.TaxNote = cmp.Or(b.taxNote(), b.noTaxNote())
+	taxCase, note := b.taxCase()
+	b.data.Statement.TaxCase = taxCase
+	b.data.Statement.TaxNote = cmp.Or(note, b.noTaxNote())
 	b.addShopTax()
 	b.warnOfFaults()
 	b.warnOfAdjustment(b.gapHint())

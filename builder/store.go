@@ -27,6 +27,7 @@ func (p *presenter) describeStore() receipt.Store {
 		OpeningHoursNotes: text(s.OpeningHoursNotes), PersonalNotes: text(s.PersonalNotes),
 		Policies: text(s.Policies), FooterImprint: text(s.FooterImprint),
 		Titles: receipt.Titles(s.Titles), InvoiceShows: s.InvoiceShows, Bank: receipt.Bank(s.Bank),
+		NoTaxNote: text(s.NoTaxNote), EInvoice: receipt.EInvoice(s.EInvoice),
 	}
 	for _, line := range s.AddressLines {
 		store.AddressLines = append(store.AddressLines, strings.Split(text(line), "\n")...)

@@ -13,23 +13,25 @@ import (
 	"github.com/receiptgen/receiptgen/receipt"
 )
 
-// taxNote says why an order bears no tax. WooCommerce keeps no reason, so only
+// taxCase says why an order bears no tax, by name and in words. WooCommerce keeps no reason, so only
 // an export, and a sale to a business in another EU country, can be told from the order.
-func (b *builder) taxNote() string {
+func (b *builder) taxCase() (name, note string) {
 	if !b.Order.TotalTax.IsZero() {
-		return ""
+		return "", ""
 	}
 	home, destination := b.homeCountry(), b.destination()
 	isEUShop := taxid.IsEU(home)
 	switch {
 	case isEUShop && b.Store.ExportNote != "" && isOutsideEU(destination):
-		return b.text(b.Store.ExportNote)
+		return "export", b.text(b.Store.ExportNote)
 	case b.Order.Meta.Get("is_vat_exempt") != "yes":
-		return ""
+		return "", ""
+	case isEUShop && b.buyerHasVATAbroad(home) && b.Store.IntraEUNote != "":
+		return "intra_eu", b.text(b.Store.IntraEUNote)
 	case isEUShop && b.buyerHasVATAbroad(home):
-		return cmp.Or(b.text(b.Store.IntraEUNote), b.data.Labels["reverse_charge"])
+		return "reverse_charge", b.data.Labels["reverse_charge"]
 	}
-	return cmp.Or(b.text(b.Store.ExemptionNote), b.data.Labels["tax_exempt"])
+	return "exempt", cmp.Or(b.text(b.Store.ExemptionNote), b.data.Labels["tax_exempt"])
 }
 
 // noTaxNote is the shop's ground for what bears no rate. Beside amounts that do, it names their row of the tax table.

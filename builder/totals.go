@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/receiptgen/receiptgen/builder/internal/plugin"
 	"github.com/receiptgen/receiptgen/builder/internal/pricing"
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/exact"
@@ -84,12 +85,12 @@ func (b *builder) addTaxSummary() {
 	for _, charge := range slices.Concat(b.Order.FeeLines, b.Order.ShippingLines) {
 		add(charge.Total, charge.Taxes)
 	}
-	for _, line := range b.Order.TaxLines {
+	for i, line := range b.Order.TaxLines {
 		rate := b.Rate(line.RateID)
 		summary := receipt.TaxSummary{
 			Code: strconv.FormatInt(line.RateID, 10), Rate: exact.Or(line.RatePercent, rate.Percent), Compound: line.Compound,
 			Label:  b.text(cmp.Or(line.Label, rate.Label, b.data.Labels["tax"])),
-			Amount: line.TaxTotal.Add(line.ShippingTaxTotal),
+			Amount: line.TaxTotal.Add(line.ShippingTaxTotal), Category: plugin.TaxCategory(b.Bundle, i),
 		}
 		if base, ok := taxable[line.RateID]; ok {
 			summary.TaxableExcl = decimal.NewNullDecimal(base)

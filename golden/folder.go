@@ -26,13 +26,14 @@ const (
 
 // settings is golden.yaml.
 type settings struct {
-	Version   int             `json:"version"`
-	Templates []string        `json:"templates"` // built-in names, or paths from the folder
-	Formats   []render.Format `json:"formats"`
-	Paper     string          `json:"paper"`
-	Columns   int             `json:"columns"`
-	Profile   string          `json:"profile"`
-	Engine    render.Engine   `json:"engine"`
+	Version   int               `json:"version"`
+	Templates []string          `json:"templates"` // built-in names, or paths from the folder
+	Formats   []render.Format   `json:"formats"`
+	Paper     string            `json:"paper"`
+	Columns   int               `json:"columns"`
+	Profile   string            `json:"profile"`
+	Engine    render.Engine     `json:"engine"`
+	EInvoice  []render.EInvoice `json:"einvoice"`
 }
 
 // setup is what a folder passes on to the folders below it.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/internal/excerpt"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/internal/orderfile"
@@ -50,19 +51,29 @@ func (f *folder) render(path string, results map[string][]byte) error {
 		if err := f.renderOrder(renderer, data, stem, results); err != nil {
 			return err
 		}
+		if err := f.renderEInvoices(renderer, data, stem, results); err != nil {
+			return document.Explain(err)
+		}
 	}
 	return nil
 }
 
-func (f *folder) renderOrder(renderer receiptgen.Renderer, data *receipt.Data, stem string, results map[string][]byte) error {
-	names, formats := f.Templates, f.Formats
-	if names == nil {
-		names = []string{templates.Default}
+func (f *folder) templateNames() []string {
+	switch {
+	case f.Templates != nil:
+		return f.Templates
+	case len(f.EInvoice) > 0:
+		return []string{"invoice"}
 	}
-	if formats == nil {
+	return []string{templates.Default}
+}
+
+func (f *folder) renderOrder(renderer receiptgen.Renderer, data *receipt.Data, stem string, results map[string][]byte) error {
+	formats := f.Formats
+	if formats == nil && len(f.EInvoice) == 0 {
 		formats = defaultFormats
 	}
-	for _, name := range names {
+	for _, name := range f.templateNames() {
 		template, err := templates.Load(name)
 		if err != nil {
 			return err
@@ -84,6 +95,32 @@ func (f *folder) renderOrder(renderer receiptgen.Renderer, data *receipt.Data, s
 				ending = "." + strings.TrimSuffix(filepath.Base(name), ".tmpl") + ending
 			}
 			results[stem+ending] = content
+		}
+	}
+	return nil
+}
+
+// renderEInvoices adds a result for each kind and template, and of a template for credit notes one for each refund.
+func (f *folder) renderEInvoices(renderer receiptgen.Renderer, data *receipt.Data, stem string, results map[string][]byte) (err error) {
+	for _, kind := range f.EInvoice {
+		renderer.Options.EInvoice = kind
+		for _, name := range f.templateNames() {
+			if renderer.Template, err = templates.Load(name); err != nil {
+				return err
+			}
+			if len(data.Refunds) == 0 && excerpt.IsCreditNote(renderer.Template) {
+				continue
+			}
+			for i, one := range renderer.Split(data) {
+				ending, content, err := keep(renderer, one)
+				if err != nil {
+					return err
+				}
+				if i > 0 {
+					ending = fmt.Sprintf(".%d%s", i+1, ending)
+				}
+				results[stem+"."+strings.TrimSuffix(filepath.Base(name), ".tmpl")+"."+string(kind)+ending] = content
+			}
 		}
 	}
 	return nil

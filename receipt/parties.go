@@ -20,7 +20,23 @@ type Store struct {
 	FooterImprint        string       `json:"footer_imprint" as:"null"`
 	Titles               Titles       `json:"titles" doc:"The shop's own names for the documents; empty without one."`
 	Bank                 Bank         `json:"bank" doc:"Where an unpaid invoice is to be paid."`
+	NoTaxNote            string       `json:"no_tax_note" doc:"The store file's ground for amounts that bear no rate; print statement.tax_note."`
+	EInvoice             EInvoice     `json:"einvoice" doc:"The store file's einvoice."`
 	InvoiceShows         []string     `json:"invoice_shows" doc:"What the store file adds to an invoice."`
+}
+
+// EInvoice is what only an e-invoice needs to know of a shop.
+type EInvoice struct {
+	Address          string `json:"address"`
+	CompanyID        string `json:"company_id"`
+	TaxNumber        string `json:"tax_number"`
+	Contact          string `json:"contact"`
+	Phone            string `json:"phone"`
+	Email            string `json:"email"`
+	BuyerScheme      string `json:"buyer_scheme"`
+	RecoveryFeeNote  string `json:"recovery_fee_note"`
+	PenaltiesNote    string `json:"penalties_note"`
+	EarlyPaymentNote string `json:"early_payment_note"`
 }
 
 // Titles are a shop's own names for the built-in documents.

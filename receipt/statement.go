@@ -37,6 +37,7 @@ type Statement struct {
 	TaxTotals   TaxTotals  `json:"tax_totals" doc:"The table's total row."`
 	HasTaxMarks bool       `json:"has_tax_marks" doc:"Whether the table has more than one group."`
 	TaxNote     string     `json:"tax_note" doc:"Why no tax was charged, for an exempt order or an export."`
+	TaxCase     string     `json:"tax_case" doc:"Which ground tax_note gives for the whole order: reverse_charge, intra_eu, export or exempt; else empty."`
 	ShopTax     ShopTax    `json:"shop_tax" doc:"The tax in the shop's currency, for an order in another; else empty."`
 }
 

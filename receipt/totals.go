@@ -42,6 +42,7 @@ type TaxSummary struct {
 	TaxableExcl decimal.NullDecimal `json:"taxable_amount_excl" as:"money" doc:"Null where no line names the rate."`
 	Amount      decimal.Decimal     `json:"tax_amount" as:"money" doc:"With the tax on shipping."`
 	TaxableIncl decimal.NullDecimal `json:"taxable_amount_incl" as:"money"`
+	Category    string              `json:"category" doc:"The code of EN 16931, such as AE, where a plugin has noted one; else empty."`
 }
 
 // Payment is how the order was settled.

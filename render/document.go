@@ -74,7 +74,7 @@ func (p *Part) warn(message string) {
 	}
 }
 
-// NewDocument starts a document. A PNG holds one receipt only.
+// NewDocument starts a document. A PNG or an e-invoice holds one receipt only.
 func (t *Template) NewDocument(w io.Writer, options Options) (*Document, error) {
 	return t.NewDocumentContext(context.Background(), w, options)
 }
@@ -85,6 +85,11 @@ func (t *Template) NewDocumentContext(ctx context.Context, w io.Writer, options 
 	options.Now = clock.Or(options.Now)
 	if err := options.Validate(); err != nil {
 		return nil, err
+	}
+	if options.EInvoice != "" {
+		if err := t.checkForEInvoice(); err != nil {
+			return nil, err
+		}
 	}
 	chosen, err := t.engineFor(&options)
 	if err != nil {
@@ -108,6 +113,8 @@ func (d *Document) Append(part *Part) error {
 		return errors.New("an HTML template that Chromium prints cannot share one PDF with a layout template")
 	case part.format == PNG && !isFirst:
 		return errors.New("a PNG holds one receipt; write the others to a folder")
+	case d.options.EInvoice != "" && !isFirst:
+		return errors.New("a file holds one e-invoice; write them to a folder")
 	case isFirst:
 		d.first = part
 	}

@@ -72,10 +72,14 @@ func (t *Template) engineFor(o *Options) (Engine, error) {
 	const advice = "a layout template (.xml.tmpl or .xml)"
 	hasBrowser := o.HTMLToPDF != nil || o.HTMLToPDFContext != nil
 	switch {
-	case t.language != engine.HTML || o.Format == HTML || o.Format == JSON:
+	case t.language != engine.HTML || o.Format == HTML || o.Format == JSON || o.Format == XML:
 		return "", nil
 	case o.Format == Text:
 		return "", fmt.Errorf("%s: an HTML template gives HTML, PDF, PNG or a printer's bytes, not text; %s gives every format", t.file.Name, advice)
+	case o.EInvoice != "" && t.Engine() == EngineBuiltin:
+		return EngineBuiltin, nil
+	case o.EInvoice != "":
+		return "", t.needsChromium(", which cannot make a Factur-X invoice")
 	case o.Format == PDF && hasBrowser && (o.Engine == "" || o.Engine == EngineChromium):
 		return EngineChromium, nil
 	case o.Engine == EngineChromium && o.Format == PDF:

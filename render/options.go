@@ -26,20 +26,22 @@ const (
 	Star   Format = "star" // StarPRNT, or Star's raster where the profile has only that
 	EPOS   Format = "epos" // Epson's ePOS-Print XML
 	JSON   Format = "json" // the receipt data itself, on one line, whatever the template
+	// XML is the format of an e-invoice that is no PDF. Options.EInvoice chooses it, so it is not among Formats.
+	XML Format = "xml"
 )
 
 var formatNames = map[Format]struct{ extension, mediaType string }{
 	Text: {".txt", "text/plain; charset=utf-8"}, HTML: {".html", "text/html; charset=utf-8"},
 	PDF: {".pdf", "application/pdf"}, PNG: {".png", "image/png"},
 	ESCPOS: {".bin", "application/octet-stream"}, Star: {".bin", "application/octet-stream"},
-	EPOS: {".epos.xml", "text/xml; charset=utf-8"}, JSON: {".json", "application/json"},
+	EPOS: {".epos.xml", "text/xml; charset=utf-8"}, JSON: {".json", "application/json"}, XML: {".xml", "application/xml"},
 }
 
 // Formats returns every format.
 func Formats() []Format { return []Format{Text, HTML, PDF, PNG, ESCPOS, Star, EPOS, JSON} }
 
 func (f Format) check() error {
-	if f == "" || slices.Contains(Formats(), f) {
+	if f == "" || f == XML || slices.Contains(Formats(), f) {
 		return nil
 	}
 	var names []string
@@ -79,6 +81,9 @@ func (p Paper) Size() (width, height float64) {
 type Options struct {
 	// Format defaults to the Profile's language, else to the first of the template's Formats.
 	Format Format
+	// EInvoice makes the output an electronic invoice, and decides the Format. With a template
+	// for refunds it is a credit note. A document holds one, which the built-in engine draws.
+	EInvoice EInvoice
 	// Profile names a model of printer, such as "epson-tm-t88v". It gives the
 	// defaults of Paper, Columns, Dots and CodePages, and the model's quirks.
 	Profile string
@@ -123,7 +128,7 @@ type Options struct {
 
 // Validate returns an error for an option that no template could honour.
 func (o *Options) Validate() error {
-	if err := cmp.Or(o.Format.check(), o.Drawer.check(), o.Engine.check()); err != nil {
+	if err := cmp.Or(o.Format.check(), o.Drawer.check(), o.Engine.check(), o.checkEInvoice()); err != nil {
 		return err
 	}
 	if o.Paper != "" {

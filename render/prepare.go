@@ -58,6 +58,11 @@ func (j *job) prepare() (err error) {
 		j.body = append(j.body, '\n')
 		return err
 	}
+	if j.options.EInvoice != "" {
+		if err := j.prepareEInvoice(); err != nil || j.options.Format == XML {
+			return err
+		}
+	}
 	for _, fault := range j.faults {
 		if !schema.Mentions(j.data.Unknown, fault.unknownName) && !schema.Mentions(j.data.Fiscal.Other, fault.unknownName) {
 			j.warn(fault.message)

@@ -58,6 +58,9 @@ func (t *Template) Formats() []Format {
 
 // FormatFor returns the format that the template gives with those options.
 func (t *Template) FormatFor(options Options) Format {
+	if options.Format == "" && options.EInvoice != "" {
+		return options.EInvoice.format()
+	}
 	if options.Format == "" && options.Profile != "" {
 		if model, err := profile.Find(options.Profile); err == nil {
 			return Format(model.Format())

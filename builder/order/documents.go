@@ -27,6 +27,24 @@ type Bank struct {
 	Account string `json:"account"`
 }
 
+// EInvoice is what only an e-invoice needs to know of a shop.
+type EInvoice struct {
+	// Address is where the shop receives e-invoices, as SCHEME:VALUE. By default it is its e-mail address.
+	Address   string `json:"address"`
+	CompanyID string `json:"company_id"`
+	TaxNumber string `json:"tax_number"` // for a shop without a VAT number
+	// The contact is by default the shop's name, phone and e-mail.
+	Contact string `json:"contact"`
+	Phone   string `json:"phone"`
+	Email   string `json:"email"`
+	// BuyerScheme is that of a buyer's electronic address which comes without one.
+	BuyerScheme string `json:"buyer_scheme"`
+	// France asks for these three. By default they say what its law does.
+	RecoveryFeeNote  string `json:"recovery_fee_note"`
+	PenaltiesNote    string `json:"penalties_note"`
+	EarlyPaymentNote string `json:"early_payment_note"`
+}
+
 // Field brings a meta value of an order or a line onto the receipt.
 type Field struct {
 	Name  string `json:"name" as:"key" validate:"required"` // as templates know it

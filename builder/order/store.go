@@ -63,10 +63,11 @@ type Store struct {
 	// POSLabels are the shop's own labels in WCPOS. Labels win over them, and unknown keys are ignored.
 	POSLabels map[string]string `json:"receipt_i18n"`
 
-	Titles        Titles `json:"titles"`
-	Bank          Bank   `json:"bank"`
-	DaysToPay     *int   `json:"days_to_pay" validate:"omitempty,min=0,max=3650"`
-	ExemptionNote string `json:"exemption_note"`
+	Titles        Titles   `json:"titles"`
+	Bank          Bank     `json:"bank"`
+	EInvoice      EInvoice `json:"einvoice"`
+	DaysToPay     *int     `json:"days_to_pay" validate:"omitempty,min=0,max=3650"`
+	ExemptionNote string   `json:"exemption_note"`
 	// IntraEUNote takes the place of "Reverse charge", for a shop that sells goods.
 	IntraEUNote string `json:"intra_eu_note"`
 	// ExportNote is for an order without tax that leaves the EU.
@@ -116,7 +117,7 @@ type TaxAddress struct {
 }
 
 // Override returns s with each field that other sets. Labels and Vars are
-// merged, and so are the fields of Titles, Bank and Theme.
+// merged, and so are the fields of Titles, Bank, EInvoice and Theme.
 func (s Store) Override(other *Store) Store {
 	if other == nil {
 		return s
@@ -127,6 +128,7 @@ func (s Store) Override(other *Store) Store {
 	over.Vars = overlay.Map(s.Vars, over.Vars)
 	over.Titles = overlay.Struct(s.Titles, over.Titles)
 	over.Bank = overlay.Struct(s.Bank, over.Bank)
+	over.EInvoice = overlay.Struct(s.EInvoice, over.EInvoice)
 	over.Theme = overlay.Struct(s.Theme, over.Theme)
 	if over.Locale != "" && s.Locale != "" && locale.Language(over.Locale) != locale.Language(s.Locale) {
 		s.POSLabels = nil // they are in the language that is being replaced

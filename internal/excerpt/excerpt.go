@@ -1,4 +1,4 @@
-// Package excerpt knows what it takes to print a part of an order, such as the dishes for one kitchen.
+// Package excerpt knows what it takes to print a part of an order, such as the dishes for one kitchen or a refund.
 package excerpt
 
 import (
@@ -16,9 +16,20 @@ var totalFields = []string{
 	"totals.total*", "totals.subtotal*", "totals.paid_total*", "totals.net_total*", "refunds.amount*",
 }
 
+// template is what these functions need of one.
+type template interface{ Mentions(field string) bool }
+
 // HasTotals reports whether a template prints what a whole order came to.
-func HasTotals[Template interface{ Mentions(field string) bool }](template Template) bool {
-	return slices.ContainsFunc(totalFields, template.Mentions)
+func HasTotals[T template](t T) bool { return slices.ContainsFunc(totalFields, t.Mentions) }
+
+// IsCreditNote reports whether a template is about an order's refunds and not about its sale:
+// it prints a credit note's own number, date or tax, or refunds without the goods that were sold.
+func IsCreditNote[T template](t T) bool {
+	mentions := func(fields ...string) bool { return slices.ContainsFunc(fields, t.Mentions) }
+	if !mentions("refunds*") || mentions("statement.tax_table*", "i18n.invoice", "store.titles.invoice") {
+		return false
+	}
+	return mentions("refunds.number", "refunds.issued*", "refunds.tax_table*", "refunds.tax_totals*") || !mentions("statement.lines*", "lines*")
 }
 
 // CheckCategories names each of the wanted categories that is none of the shop's, a line each.

@@ -11,20 +11,32 @@ import (
 )
 
 // PDF returns the text of one of our PDFs with its place, font and size, and a
-// digest of all else that is drawn. Metadata and compression do not count.
+// digest of all else that is drawn, and then the e-invoice that it carries. Metadata and compression do not count.
 func PDF(pdf []byte) (string, error) {
-	pages, err := readPages(pdf, false)
+	file, err := readPDF(pdf)
+	if err != nil {
+		return "", err
+	}
+	pages, err := file.pages(false)
+	if err != nil {
+		return "", err
+	}
 	var out strings.Builder
 	for i, page := range pages {
 		fmt.Fprintf(&out, "page %d, %s\n%s", i+1, page.size, &page.text)
 		fmt.Fprintf(&out, "digest with lines, colours, links and pictures: %.8x\n", page.shapes.Sum(nil))
 	}
-	return out.String(), err
+	invoice, err := file.attachment()
+	return out.String() + string(invoice), err
 }
 
 // PDFPictures returns each page of one of our PDFs as an SVG.
 func PDFPictures(pdf []byte) (pictures [][]byte, err error) {
-	pages, err := readPages(pdf, true)
+	file, err := readPDF(pdf)
+	if err != nil {
+		return nil, err
+	}
+	pages, err := file.pages(true)
 	for _, page := range pages {
 		width, height, _ := strings.Cut(page.size, " ")
 		pictures = append(pictures, fmt.Appendf(nil,
@@ -34,19 +46,15 @@ func PDFPictures(pdf []byte) (pictures [][]byte, err error) {
 	return pictures, err
 }
 
-func readPages(pdf []byte, withPictures bool) (pages []*pdfPage, err error) {
-	file, err := readPDF(pdf)
-	if err != nil {
-		return nil, err
-	}
-	root := file.dictionaries["1"]
+func (f *pdfFile) pages(withPictures bool) (pages []*pdfPage, err error) {
+	root := f.dictionaries["1"]
 	for _, kid := range regexp.MustCompile(`(\d+) 0 R`).FindAllStringSubmatch(find(`/Kids \[(.*?)\]`, root), -1) {
-		dictionary := file.dictionaries[kid[1]]
-		content, err := file.inflated(find(`/Contents (\d+)`, dictionary))
+		dictionary := f.dictionaries[kid[1]]
+		content, err := f.inflated(find(`/Contents (\d+)`, dictionary))
 		if err != nil {
 			return nil, err
 		}
-		page := &pdfPage{file: file, size: find(`/MediaBox \[0 0 ([\d. ]*)\]`, dictionary+root), shapes: sha256.New()}
+		page := &pdfPage{file: f, size: find(`/MediaBox \[0 0 ([\d. ]*)\]`, dictionary+root), shapes: sha256.New()}
 		if withPictures {
 			page.svg = new(strings.Builder)
 		}

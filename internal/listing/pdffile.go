@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf16"
 
 	"github.com/go-text/typesetting/font"
 
@@ -91,6 +92,10 @@ func (f *pdfFile) font(resource string) *pdfFont {
 		r, _ := strconv.ParseInt(entry[2], 16, 32)
 		read.runes[byte(code)] = rune(r)
 	}
+	if number := find(`/ToUnicode (\d+)`, dictionary); number != "" {
+		unicodes, _ := f.inflated(number) // without it, codes stand for themselves
+		read.mapCharacters(string(unicodes))
+	}
 	read.face = sync.OnceValue(func() *font.Face {
 		data, _ := f.inflated(find(`/FontFile2 (\d+)`, part("/FontDescriptor")))
 		face, _ := font.ParseTTF(bytes.NewReader(data)) // without it, its text is not drawn
@@ -98,6 +103,27 @@ func (f *pdfFile) font(resource string) *pdfFont {
 	})
 	f.fonts[resource] = read
 	return read
+}
+
+// mapCharacters reads a font's ToUnicode.
+func (f *pdfFont) mapCharacters(cmap string) {
+	for _, pair := range regexp.MustCompile(`<([0-9A-F]{2})> <([0-9A-F]{4})([0-9A-F]{4})?>`).FindAllStringSubmatch(cmap, -1) {
+		number := func(i int) uint16 {
+			n, _ := strconv.ParseUint(pair[i], 16, 16) // an absent one is 0
+			return uint16(n)
+		}
+		f.runes[byte(number(1))] = utf16.Decode([]uint16{number(2), number(3)})[0]
+	}
+}
+
+// attachment returns the file that a PDF carries, or nothing.
+func (f *pdfFile) attachment() ([]byte, error) {
+	for number, dictionary := range f.dictionaries {
+		if strings.HasPrefix(dictionary, "<</Type /EmbeddedFile ") {
+			return f.inflated(number)
+		}
+	}
+	return nil, nil
 }
 
 func (f *pdfFont) character(code byte) rune { return cmp.Or(f.runes[code], rune(code)) }

@@ -79,7 +79,7 @@ func (f *finder) addFacts() {
 	}
 	if r.Buyer != nil {
 		f.addToBuyer(&f.facts.Buyer.Reference, r.Buyer.Reference)
-		f.addToBuyer(&f.facts.Buyer.Address, r.Buyer.Address)
+		f.addBuyersAddress(r.Buyer)
 		f.addToBuyer(&f.facts.Buyer.CompanyID, r.Buyer.CompanyID)
 	}
 }
@@ -214,6 +214,21 @@ func (f *finder) addCoupon(r *CouponRule) {
 		f.source("coupon", f.place)
 		f.facts.Coupons[item] = r.Label
 	}
+}
+
+// addBuyersAddress puts a scheme before the address that the same rule has found.
+func (f *finder) addBuyersAddress(r *BuyerRule) {
+	address := &f.facts.Buyer.Address
+	if *address != "" {
+		return
+	}
+	f.addToBuyer(address, r.Address)
+	if *address == "" || strings.Contains(*address, ":") {
+		return
+	}
+	var scheme string
+	f.addToBuyer(&scheme, r.Scheme)
+	*address = strings.TrimPrefix(scheme+":"+*address, ":")
 }
 
 // addToBuyer fills each member by itself, since they seldom come from one plugin.

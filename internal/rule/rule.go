@@ -138,5 +138,6 @@ type CouponRule struct {
 type BuyerRule struct {
 	Reference Paths `json:"reference"`
 	Address   Paths `json:"address"`
+	Scheme    Paths `json:"scheme"` // of the address, where that is kept apart
 	CompanyID Paths `json:"company_id"`
 }

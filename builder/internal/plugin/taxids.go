@@ -1,6 +1,8 @@
 package plugin
 
 import (
+	"strings"
+
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 )
@@ -25,4 +27,19 @@ func CheckedTaxIDs(meta order.MetaList) (ids []TaxID) {
 		ids = append(ids, TaxID{order.TaxID{Value: checked.TextOf("vat_number")}, isValid})
 	}
 	return ids
+}
+
+// TaxCategory returns the code of EN 16931 that WP Overnight's plugin has noted on one of the order's tax lines, or "".
+func TaxCategory(b *order.Bundle, position int) string {
+	const longestCode = 2 // it also writes "default" and "none"
+	lines := b.Tree().Get("tax_lines")
+	if lines == nil || position >= len(lines.Kids) || !lines.Kids[position].Has("meta_data") {
+		return ""
+	}
+	for _, entry := range lines.Kids[position].Get("meta_data").Kids {
+		if code := entry.TextOf("value"); entry.TextOf("key") == "_wpo_ips_edi_tax_category" && len(code) <= longestCode {
+			return strings.ToUpper(code)
+		}
+	}
+	return ""
 }

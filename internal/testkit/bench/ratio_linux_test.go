@@ -71,6 +71,10 @@ func BenchmarkWaits(b *testing.B) {
 	orders := func(count int, order []byte, flags ...string) job {
 		return job{bytes.Repeat(append(order, '\n'), count), program(b, append(flags, "-o", b.TempDir())...).Args}
 	}
+	examples := filepath.Join(recordings.Root(b), "examples", "einvoices")
+	toBusiness := must.Get(os.ReadFile(filepath.Join(examples, "germany.json")))
+	plain := []string{"--pdf", "-t", "invoice", "--store", filepath.Join(examples, "germany.yaml")}
+	facturX := append([]string{"--einvoice", "factur-x"}, plain...)
 	for _, c := range []struct {
 		name       string
 		work, base job
@@ -79,6 +83,8 @@ func BenchmarkWaits(b *testing.B) {
 		{"japanese-against-latin", orders(1, japanese, "--pdf", "--locale", "ja"), orders(1, order, "--pdf")},
 		{"300-png-against-text", orders(300, order, "--png"), orders(300, order, "--text")},
 		{"300-escpos-with-a-logo-against-none", orders(300, order, "--escpos", "--store", logo), orders(300, order, "--escpos")},
+		{"factur-x-against-the-plain-invoice", orders(1, toBusiness, facturX...), orders(1, toBusiness, plain...)},
+		{"300-factur-x-against-plain-invoices", orders(300, toBusiness, facturX...), orders(300, toBusiness, plain...)},
 		{"html-invoice-against-the-built-in", orders(1, order, "--pdf", "-t", html), orders(1, order, "--pdf", "-t", "invoice")},
 		{"300-html-invoices-against-the-built-in", orders(300, order, "--pdf", "-t", html), orders(300, order, "--pdf", "-t", "invoice")},
 		{"html-invoice-in-chromium-against-ours", orders(1, order, inChromium...), orders(1, order, "--pdf", "-t", html)},

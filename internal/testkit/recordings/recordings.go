@@ -139,3 +139,22 @@ func OnBootstrap(t testing.TB) string {
 	}
 	return filepath.Join(folder, "bootstrap.html")
 }
+
+// SkipWithoutValidators skips a test that has not been asked to download the validators of e-invoices.
+func SkipWithoutValidators(t testing.TB) {
+	t.Helper()
+	if os.Getenv("RECEIPTGEN_TEST_TOOLS")+os.Getenv("EINVOICE_RULES") == "" {
+		t.Skip("the validators of e-invoices need Java and a download; .ci/run has them")
+	}
+}
+
+// CheckEInvoices validates the files in some folders. With EINVOICE_RULES, the official rules run too, which alone cover UBL.
+func CheckEInvoices(t testing.TB, folders ...string) {
+	t.Helper()
+	SkipWithoutValidators(t)
+	said, err := exec.CommandContext(t.Context(), filepath.Join(Root(t), ".ci", "einvoice-check"), folders...).CombinedOutput()
+	t.Logf("%s", said)
+	if err != nil {
+		t.Error(err)
+	}
+}

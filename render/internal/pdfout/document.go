@@ -3,7 +3,6 @@ package pdfout
 
 import (
 	"bytes"
-	"fmt"
 	"image/color"
 	"io"
 	"math"
@@ -49,6 +48,13 @@ type Info struct {
 	Title, Author string
 	Language      string // a tag such as de-DE
 	Created       time.Time
+	// Invoice is the XML of a Factur-X invoice. With it, the file is PDF/A-3b.
+	Invoice []byte
+}
+
+// date returns Created as a PDF's string (ISO 32000, 7.9.4).
+func (i *Info) date() string {
+	return "(D:" + strings.Replace(i.Created.Format("20060102150405-07:00"), ":", "'", 1) + "')"
 }
 
 // New starts a document. The same info and pages give the same bytes.
@@ -102,10 +108,14 @@ func (d *Document) Write(w io.Writer) error {
 	if err := d.pdf.Output(&written); err != nil {
 		return err
 	}
-	date := strings.Replace(d.info.Created.Format("20060102150405-07:00"), ":", "'", 1)
-	complete, err := amend(written.Bytes(), append(d.formEdits(pages),
-		edit{catalogObject, "/Type /Catalog", "\n", "/Type /Catalog\n/Lang (" + d.info.Language + ")"},
-		edit{infoObject, "\n/CreationDate (D:", "\n>>", fmt.Sprintf("\n/CreationDate (D:%s')\n/ModDate (D:%[1]s')", date)}))
+	f := takeApart(written.Bytes())
+	d.makeForms(f, pages)
+	f.replace(f.catalog, "/Type /Catalog", "\n", "/Type /Catalog\n/Lang ("+d.info.Language+")")
+	f.replace(f.info, "\n/CreationDate (D:", "\n>>", "\n/CreationDate "+d.info.date()+"\n/ModDate "+d.info.date())
+	if d.isArchival() {
+		d.archive(f, pages)
+	}
+	complete, err := f.bytes()
 	if err != nil {
 		return err
 	}

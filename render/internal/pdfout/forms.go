@@ -37,10 +37,10 @@ func (d *Document) drawForms() {
 	}
 }
 
-// formEdits turns the pages after the first few into forms.
-func (d *Document) formEdits(pages int) (edits []edit) {
+// makeForms turns the pages after the first few into forms.
+func (d *Document) makeForms(f *file, pages int) {
 	if len(d.forms) == 0 {
-		return nil
+		return
 	}
 	kids, names := "", ""
 	for i := range pages {
@@ -49,10 +49,9 @@ func (d *Document) formEdits(pages int) (edits []edit) {
 	for i := range d.forms {
 		content := pageObject(pages+i) + 1
 		names += fmt.Sprintf("%s %d 0 R\n", formName(i), content)
-		edits = append(edits, edit{content, "<<", "/", fmt.Sprintf("<</Type /XObject /Subtype /Form /BBox [-32000 -32000 32000 32000] "+
-			"/Group <</S /Transparency /I true>> /Resources %d 0 R ", resourcesObject)})
+		f.replace(content, "<<", "/", fmt.Sprintf("<</Type /XObject /Subtype /Form /BBox [-32000 -32000 32000 32000] "+
+			"/Group <</S /Transparency /I true>> /Resources %d 0 R ", resourcesObject))
 	}
-	return append(edits,
-		edit{pagesObject, "/Kids [", "\n/MediaBox", fmt.Sprintf("/Kids [%s]\n/Count %d", kids, pages)},
-		edit{resourcesObject, "/XObject <<", "\n", "/XObject <<\n" + names})
+	f.replace(pagesObject, "/Kids [", "\n/MediaBox", fmt.Sprintf("/Kids [%s]\n/Count %d", kids, pages))
+	f.replace(resourcesObject, "/XObject <<", "\n", "/XObject <<\n"+names)
 }

@@ -24,21 +24,26 @@ type invisibleCode struct {
 // lender is the embedded font whose file they borrow. Its glyphs are never shown.
 func lender() subsetKey { return subsetKey{fonts.Embedded(true, false), commonBlock} }
 
-// invisibleWidth is the lender's own width for a character that it has. MuPDF goes
-// by that, and would take a narrow letter in a wider place for the end of a word.
-func invisibleWidth(r rune) int {
-	const ofOthers = 500
+// invisibleGlyph returns the lender's own glyph and width for a character that it has. MuPDF goes by that width, and
+// would take a narrow letter in a wider place for the end of a word. In PDF/A every width must be a glyph's.
+func (d *Document) invisibleGlyph(r rune) (shown rune, width int) {
+	const standIn, ofOthers = '_', 500
 	if block, _ := locate(r); block == commonBlock {
 		if width, has := lender().face.Advance(r); has {
-			return width
+			return r, width
 		}
 	}
-	return ofOthers
+	width = ofOthers
+	if d.isArchival() {
+		width, _ = lender().face.Advance(standIn)
+	}
+	return standIn, width
 }
 
-func invisibleLength(characters []rune) (length float64) {
+func (d *Document) invisibleLength(characters []rune) (length float64) {
 	for _, r := range characters {
-		length += float64(invisibleWidth(r))
+		_, width := d.invisibleGlyph(r)
+		length += float64(width)
 	}
 	return length
 }
@@ -59,7 +64,7 @@ func (d *Document) addInvisibleFonts(p *page.Page) {
 		}
 	}
 	for characters := range slices.Chunk(fresh, codesInFont) {
-		font, err := invisibleFont(len(d.fonts), characters)
+		font, err := d.invisibleFont(characters)
 		if err != nil {
 			d.pdf.SetError(err)
 			return
@@ -71,14 +76,15 @@ func (d *Document) addInvisibleFonts(p *page.Page) {
 	}
 }
 
-func invisibleFont(number int, characters []rune) (*subset, error) {
+func (d *Document) invisibleFont(characters []rune) (*subset, error) {
 	file, err := subsetFor(lender())
 	if err != nil {
 		return nil, err
 	}
-	described := definition{Name: fmt.Sprintf("RGINVI+Invisible%d", number), File: lender().name() + ".z", Cw: make([]int, 256)}
+	described := definition{Name: fmt.Sprintf("RGINVI+Invisible%d", len(d.fonts)), File: lender().name() + ".z", Cw: make([]int, 256)}
 	for i, r := range characters {
-		described.add(byte(afterASCII+i), r, invisibleWidth(r))
+		shown, width := d.invisibleGlyph(r)
+		described.add(byte(afterASCII+i), r, shown, width)
 	}
 	return described.with(lender().face, file.packed)
 }
@@ -90,7 +96,7 @@ func (d *Document) searchableText(t *page.Text) {
 	if t.RightToLeft {
 		slices.Reverse(characters)
 	}
-	stretch := t.Run.Width * t.Width / (invisibleLength(characters) * t.Height)
+	stretch := t.Run.Width * t.Width / (d.invisibleLength(characters) * t.Height)
 	x := t.X
 	d.op("/Span <</ActualText <" + hex.EncodeToString([]byte(utf16Text(string(characters)))) + ">>> BDC")
 	for start := 0; start < len(characters); {
@@ -106,7 +112,7 @@ func (d *Document) searchableText(t *page.Text) {
 		d.op("q BT 3 Tr")
 		d.preciseOp(3, "Tm", max(stretch, 0.001), 0, t.Lean(), 1, x, d.height-t.Y)
 		d.op("(" + string(codes) + ")Tj ET Q")
-		x += invisibleLength(characters[start:][:len(codes)]) * stretch * t.Height / fonts.Em
+		x += d.invisibleLength(characters[start:][:len(codes)]) * stretch * t.Height / fonts.Em
 		start += len(codes)
 	}
 	d.op("EMC")

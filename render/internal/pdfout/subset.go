@@ -53,6 +53,8 @@ type subset struct {
 	family     string
 	definition []byte
 	packed     []byte // the font, compressed, after its full length
+	described  *definition
+	symbolic   func() (*subset, error)
 }
 
 // sizeBytes hold that length.
@@ -94,6 +96,8 @@ type definition struct {
 	Desc                 gofpdf.FontDescType
 	Cw                   []int
 	OriginalSize         int
+
+	meant, shown [256]rune // by code: the character, and the one whose glyph stands for it
 }
 
 // Cutting takes longer than all else in a run, so the subsets for Western
@@ -142,13 +146,15 @@ func (key subsetKey) load() (*subset, error) {
 	for _, r := range key.characters() {
 		_, code := locate(r)
 		width, _ := key.face.Advance(r)
-		described.add(code, r, width)
+		described.add(code, r, r, width)
 	}
 	return described.with(key.face, packed)
 }
 
 // add gives a character its code. Above ASCII, a code needs a name that says which character it is.
-func (d *definition) add(code byte, r rune, width int) {
+func (d *definition) add(code byte, r, shown rune, width int) {
+	d.meant[code] = r
+	d.shown[code] = shown
 	d.Cw[code] = width
 	switch {
 	case r > 0xffff:
@@ -161,10 +167,15 @@ func (d *definition) add(code byte, r rune, width int) {
 // with completes the description for a file that was cut from a face.
 func (d *definition) with(face *fonts.Face, packed []byte) (*subset, error) {
 	d.Tp = "TrueType"
-	d.OriginalSize = int(binary.BigEndian.Uint32(packed))
 	d.Desc = descriptorOf(face.Describe())
+	return d.subset(packed)
+}
+
+func (d *definition) subset(packed []byte) (*subset, error) {
+	d.OriginalSize = int(binary.BigEndian.Uint32(packed))
 	encoded, err := json.Marshal(d)
-	return &subset{family: strings.ToLower(d.Name), definition: encoded, packed: packed}, err
+	symbolic := sync.OnceValues(func() (*subset, error) { return d.asSymbolic(packed) })
+	return &subset{family: strings.ToLower(d.Name), definition: encoded, packed: packed, described: d, symbolic: symbolic}, err
 }
 
 // descriptorOf follows ISO 32000, 9.8. No font states the width of its stems, so that is the usual one for its weight.

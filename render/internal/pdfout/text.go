@@ -43,10 +43,18 @@ func (d *Document) text(t *page.Text) {
 }
 
 func (d *Document) register(font *subset) {
-	if !d.fonts[font] {
-		d.fonts[font] = true
-		d.pdf.AddFontFromBytes(font.family, "", font.definition, font.packed[sizeBytes:])
+	if d.fonts[font] {
+		return
 	}
+	d.fonts[font] = true
+	if d.isArchival() {
+		var err error
+		if font, err = font.symbolic(); err != nil {
+			d.pdf.SetError(err)
+			return
+		}
+	}
+	d.pdf.AddFontFromBytes(font.family, "", font.definition, font.packed[sizeBytes:])
 }
 
 // setFont goes through gofpdf, which alone knows the font's name on the page.

@@ -3,3 +3,5 @@
   invoice:
     number: [wpo_wcpdf_invoice_number, meta._wcpdf_formatted_invoice_number, meta._wcpdf_invoice_number]
     date: [meta._wcpdf_invoice_date, meta._wcpdf_invoice_date_formatted]
+- name: Peppol address by WP Overnight
+  buyer: {address: meta._peppol_endpoint_id, scheme: meta._peppol_endpoint_eas}

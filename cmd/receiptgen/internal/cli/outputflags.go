@@ -25,6 +25,7 @@ type outputFlags struct {
 	printer    printerFlags
 	now        timeFlag
 	formats    map[render.Format]*bool
+	einvoice   string
 	output     string
 	copies     int
 	drawer     string
@@ -52,6 +53,8 @@ func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
 	for _, format := range render.Formats() {
 		f.formats[format] = flags.Bool(string(format), false, formatHelp[format])
 	}
+	flags.StringVar(&f.einvoice, "einvoice", "", "write an e-invoice of this `KIND`: factur-x (a PDF), xrechnung or peppol (XML)")
+	complete(command, "einvoice", cobra.ShellCompDirectiveNoFileComp, "factur-x", "zugferd", "xrechnung", "peppol")
 	flags.StringVarP(&f.output, "output", "o", "", outputHelp)
 	flags.IntVar(&f.copies, "copies", 1, "repeat each receipt `N` times")
 	flags.StringVar(&f.drawer, "drawer", "", "`WHEN` to open the cash drawer, once for each sale: cash, always or never")
@@ -85,6 +88,9 @@ func (f *outputFlags) format(target *printer.Printer, implied render.Format) (re
 	chosen, err := f.flaggedFormat()
 	if implied == render.ESCPOS { // Star's files end alike
 		implied = languageOf(f.paper.Profile)
+	}
+	if f.einvoice != "" && target != nil {
+		chosen = cmp.Or(chosen, render.PDF)
 	}
 	switch {
 	case err != nil:
@@ -137,6 +143,10 @@ func (a *app) load(
 		return r, nil, err
 	}
 	r.Options.Now = f.now.Time
+	r.Options.EInvoice = render.EInvoice(f.einvoice)
+	if f.einvoice != "" && (len(names) > 1 || f.copies > 1) {
+		return r, nil, usagef("--einvoice: a file holds one e-invoice, so it takes one template and no copies")
+	}
 	a.lendBrowser(&r.Options)
 	if r.Options.Format, err = f.format(target, implied); err != nil {
 		return r, nil, err

@@ -38,8 +38,9 @@ func (a *app) renderCommand() *cobra.Command {
 		Long: `Turn WooCommerce and WCPOS orders into receipts that add up.
 
 An INPUT is a JSON file with one order or many, a folder of such files, or -
-for standard input. Text, HTML and JSON go to standard output. A PDF, a PNG or
-a printer's bytes go to a file in the current folder, named after the input.
+for standard input. Text, HTML and JSON go to standard output. A PDF, a PNG, an
+e-invoice or a printer's bytes go to a file in the current folder, named after
+the input.
 
 Exit status: 0 done, 1 something failed, 2 wrong usage.`,
 		Example: `  receiptgen order.json                      print the receipt as text
@@ -75,6 +76,8 @@ func (a *app) templateNames(f *renderFlags) []string {
 	switch count := len(f.templates); {
 	case count == 0 && f.refund != 0:
 		return []string{"refund"}
+	case count == 0 && f.einvoice != "":
+		return []string{"invoice"}
 	case count == 0:
 		return []string{templates.Default}
 	case count > 1:
@@ -142,7 +145,7 @@ func (a *app) newSink(
 			progress.sayWaiting(cause)
 		}
 		return run.ToPrinter(target), checkReachable(target)
-	case f.output == "-" && output.IsBinary(format) && isTerminal(a.stdout):
+	case f.output == "-" && output.IsBinary(format) && format != render.XML && isTerminal(a.stdout):
 		return nil, usagef("%s is not written to a terminal; name a file with -o, or pipe it on", format)
 	case f.output == "" || f.output == "-":
 		a.writesStdout = true

@@ -52,7 +52,7 @@ To print, it needs --spool, then --printer or -o DIR/, and a source of orders:
   a webhook    is taken once ` + secretSetting + ` is set
 
   GET  /                           is the page on which staff see and mend the queue
-  POST /render?format=&template=   answers an order with its receipt
+  POST /render?format=&template=   answers an order with its receipt; also einvoice=
   POST /webhook                    takes WooCommerce's deliveries
   GET  /healthz, /metrics          report on the queue, the printer and the shop
   GET  /healthz/printing           is 503 while a sale is not on paper
@@ -130,6 +130,9 @@ func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server
 	}
 	if err := f.check(&config); err != nil {
 		return config, err
+	}
+	if f.einvoice != "" && !command.Flags().Changed("template") {
+		f.templates = []string{"invoice"}
 	}
 	names := splitTemplates(f.templates[0])
 	if f.printer.target == "cloudprnt" && (len(names) > 1 || f.copies > 1) { // a PNG holds one receipt
@@ -222,6 +225,10 @@ func tryTemplates(ctx context.Context, config *server.Config) error {
 
 func trySamples(ctx context.Context, renderer receiptgen.Renderer, strict bool) (first error) {
 	samples, _ := fs.Glob(templates.Samples(), "*.json") // embedded
+	if renderer.Options.EInvoice != "" {                 // the samples are sales to consumers
+		renderer.Options.EInvoice = ""
+		renderer.Options.Format = render.PDF
+	}
 	for _, name := range samples {
 		sample, _ := fs.ReadFile(templates.Samples(), name)
 		warnings, err := renderer.Render(ctx, io.Discard, sample)

@@ -24,7 +24,7 @@ const (
 func TestTheReferenceFollowsTheModel(t *testing.T) {
 	const docs = "../../../../docs/"
 	var manual []byte
-	for _, page := range []string{"built-in-templates.md", "store-file.md", "tax-documents.md"} {
+	for _, page := range []string{"e-invoices.md", "built-in-templates.md", "store-file.md", "tax-documents.md"} {
 		manual = append(manual, must.Get(os.ReadFile(docs+page))...)
 	}
 	for path, want := range map[string][]byte{

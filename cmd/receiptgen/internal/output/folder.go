@@ -14,7 +14,9 @@ import (
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
+	"github.com/receiptgen/receiptgen/internal/excerpt"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 )
 
@@ -35,6 +37,8 @@ type folderSink struct {
 type file struct {
 	kind, extension string
 	content         []byte
+	data            *receipt.Data // the order's, or for a credit note that of its one refund
+	number          string
 }
 
 // ToFolder writes a file for each receipt. name is a template for the files' names, or "".
@@ -60,7 +64,7 @@ func asNameError(err error) error {
 func (s *folderSink) Prepare(ctx context.Context, r *Result) error {
 	if s.Renderer.Format() == render.JSON { // the same for every template
 		err := s.renderAlone(ctx, r)
-		r.files = []file{{extension: ".json", content: indentJSON(r.output)}}
+		r.files = []file{{extension: ".json", content: indentJSON(r.output), data: r.Receipt, number: r.Receipt.Order.Number}}
 		return err
 	}
 	r.Warnings = slices.Clone(r.Receipt.Warnings)
@@ -70,60 +74,78 @@ func (s *folderSink) Prepare(ctx context.Context, r *Result) error {
 		if i > 0 && one.Options.Drawer != "" { // once for each sale
 			one.Options.Drawer = render.DrawerNever
 		}
-		var out bytes.Buffer
-		warnings, err := one.RenderData(ctx, &out, r.Receipt)
-		if err != nil {
-			return err
+		for _, data := range one.Split(r.Receipt) {
+			var out bytes.Buffer
+			warnings, err := one.RenderData(ctx, &out, data)
+			if err != nil {
+				return err
+			}
+			r.Warnings = append(r.Warnings, warnings[len(data.Warnings):]...)
+			r.files = append(r.files, file{TemplateStem(s.TemplateNames[i]), one.Format().Extension(), out.Bytes(), data, s.numberOf(data)})
 		}
-		r.Warnings = append(r.Warnings, warnings[len(r.Receipt.Warnings):]...)
-		r.files = append(r.files, file{TemplateStem(s.TemplateNames[i]), one.Format().Extension(), out.Bytes()})
 	}
 	return nil
 }
 
+// numberOf returns the number that a file is named by. An e-invoice that is a credit note has its own.
+func (s *folderSink) numberOf(data *receipt.Data) string {
+	if s.Renderer.Options.EInvoice != "" && excerpt.IsCreditNote(s.Renderer.Templates[0]) {
+		return data.Refunds[0].Number
+	}
+	return data.Order.Number
+}
+
 func (s *folderSink) Put(_ context.Context, r *Result) error {
-	own, err := s.ownStem(r)
-	if err != nil {
-		r.Err = err
-		return nil
+	var paths []string
+	for _, file := range r.files {
+		stem, err := s.stem(r, file)
+		if err != nil {
+			r.Err = err
+			return nil
+		}
+		paths = append(paths, filepath.Join(s.dir, s.unique(stem)+file.extension))
 	}
 	if s.written == 0 {
 		if err := os.MkdirAll(cmp.Or(s.dir, "."), 0o777); err != nil {
 			return err
 		}
 	}
-	for _, file := range r.files {
-		stem := FileStem("receipt", r.Receipt.Order.Number)
-		switch isOnly := len(r.files) == 1; {
-		case own != "" && isOnly:
-			stem = own
-		case own != "":
-			stem = own + "-" + file.kind
-		case !isOnly:
-			stem = FileStem(file.kind, r.Receipt.Order.Number)
-		}
-		if err := s.write(filepath.Join(s.dir, s.unique(stem)+file.extension), file.content); err != nil {
+	for i, file := range r.files {
+		if err := s.write(paths[i], file.content); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// ownStem returns the name that --name or the input gives an order's files, or "".
-func (s *folderSink) ownStem(r *Result) (string, error) {
-	extension := r.files[0].extension
+func (s *folderSink) stem(r *Result, f file) (string, error) {
+	own, err := s.ownStem(r, f)
+	hasOneKind := len(s.Renderer.Templates) == 1 || f.kind == ""
+	switch {
+	case own != "" && hasOneKind:
+		return own, err
+	case own != "":
+		return own + "-" + f.kind, err
+	case hasOneKind && s.Renderer.Options.EInvoice == "":
+		return FileStem("receipt", f.number), err
+	}
+	return FileStem(f.kind, f.number), err
+}
+
+// ownStem returns the name that --name or the input gives a file, or "".
+func (s *folderSink) ownStem(r *Result, f file) (string, error) {
 	if s.name != nil {
 		var name strings.Builder
-		warnings, err := s.name.Render(&name, r.Receipt, render.Options{})
+		warnings, err := s.name.Render(&name, f.data, render.Options{})
 		if err == nil && len(warnings) > 0 {
 			err = errors.New(warnings[0])
 		}
 		if err != nil {
 			return "", asNameError(err)
 		}
-		return safeFileName(strings.TrimSuffix(strings.TrimSpace(name.String()), extension)), nil
+		return safeFileName(strings.TrimSuffix(strings.TrimSpace(name.String()), f.extension)), nil
 	}
-	if base := filepath.Base(r.File); s.dir == "" && r.Alone() && r.File != input.Stdin && filepath.Ext(base) != extension {
+	if base := filepath.Base(r.File); s.dir == "" && r.Alone() && r.File != input.Stdin && filepath.Ext(base) != f.extension {
 		return strings.TrimSuffix(base, filepath.Ext(base)), nil
 	}
 	return "", nil

@@ -118,6 +118,7 @@ func (s *Server) testPage() (form printer.Job, err error) {
 	}
 	options := s.Renderer.Options
 	options.Format = s.Renderer.Format()
+	options.EInvoice = ""
 	options.Drawer = ""
 	options.Beep = false
 	if options.Format == render.PNG && s.Destination.Printer.Handler() != nil { // a PNG holds one part

@@ -80,10 +80,23 @@ func (s *Server) strictly(receipt rendered) error {
 // choose never lets a request name a file.
 func (s *Server) choose(ctx context.Context, query url.Values) (renderer receiptgen.Renderer, err error) {
 	renderer = s.Renderer
-	if format := render.Format(query.Get("format")); format != "" && format != renderer.Format() {
-		renderer.Options.Raster = false
+	options := &renderer.Options
+	format, einvoice := render.Format(query.Get("format")), render.EInvoice(query.Get("einvoice"))
+	if einvoice != "" || (format != "" && format != renderer.Format()) {
+		options.Raster = false
+		options.Format = ""
+		options.EInvoice = einvoice
 	}
-	renderer.Options.Format = cmp.Or(render.Format(query.Get("format")), renderer.Options.Format)
+	options.Format = cmp.Or(format, options.Format)
+	if einvoice != "" && s.Renderer.Options.EInvoice == "" { // the server's own templates are for receipts
+		renderer.Templates = nil
+		renderer.Copies = 1
+	}
+	if query.Has("refund") {
+		if renderer.Refund, err = refundNamed(query.Get("refund")); err != nil {
+			return renderer, err
+		}
+	}
 	if name := query.Get("template"); name != "" {
 		renderer.Templates = nil
 		if renderer.Template, err = s.templateNamed(name); err != nil {
@@ -92,6 +105,17 @@ func (s *Server) choose(ctx context.Context, query url.Values) (renderer receipt
 	}
 	_, err = renderer.NewDocument(ctx, io.Discard)
 	return renderer, err
+}
+
+func refundNamed(text string) (int64, error) {
+	if text == "last" {
+		return receiptgen.LastRefund, nil
+	}
+	id, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || id <= 0 {
+		return 0, fmt.Errorf("refund: %.40q is neither a refund's id nor last", text)
+	}
+	return id, nil
 }
 
 func (s *Server) templateNamed(name string) (*render.Template, error) {

@@ -17,9 +17,13 @@ import (
 	"testing"
 	"time"
 
+	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
+	"github.com/receiptgen/receiptgen/internal/testkit/recordings"
 	"github.com/receiptgen/receiptgen/render"
+	"github.com/receiptgen/receiptgen/templates"
 )
 
 func newServer(change func(*Config)) *Server {
@@ -131,4 +135,40 @@ func drainAll(t *testing.T, s *Server) {
 		stop()
 	}()
 	s.drain(ctx)
+}
+
+func TestEInvoicesOverHTTPAndFromTheSpool(t *testing.T) {
+	examples := filepath.Join(recordings.Root(t), "examples", "einvoices")
+	sale := string(must.Get(os.ReadFile(filepath.Join(examples, "germany.json"))))
+	store := must.Get(order.ReadStore(filepath.Join(examples, "germany.yaml")))
+	s := newServer(func(c *Config) {
+		c.Renderer = receiptgen.Renderer{Store: store, Copies: 2, Templates: []*render.Template{must.Get(templates.Load("kitchen"))}}
+		c.Renderer.Options.Format = render.ESCPOS
+	})
+	for query, want := range map[string]string{
+		"einvoice=factur-x":             "200 application/pdf %PDF-1.7",
+		"einvoice=xrechnung":            "200 application/xml <?xml",
+		"einvoice=peppol":               `422 application/json {"error":"no e-invoice can be made`,
+		"einvoice=xrechnung&refund=5":   `422 application/json {"error":"the order has no refund 5`,
+		"einvoice=peppol&refund=last":   `422 application/json {"error":"no e-invoice can be made:\n  - the order has no refund`,
+		"einvoice=xrechnung&refund=x":   "400",
+		"einvoice=xrechnung&format=pdf": "400",
+		"format=xml":                    "400",
+	} {
+		if got := ask(s, "POST /render?"+query, strings.NewReader(sale)); !strings.HasPrefix(got, want) {
+			t.Errorf("%s:\n got %.200s\nwant %s", query, got, want)
+		}
+	}
+
+	s, _ = newPrintingServer(t, "cloudprnt", 1, func(c *Config) {
+		c.Renderer = receiptgen.Renderer{Store: store, Options: render.Options{EInvoice: render.XRechnung}}
+		c.Destination = Destination{Folder: t.TempDir()}
+		c.PrintOn = []string{"completed", "on-hold"}
+	})
+	deliver(s, "secret", "order.updated", sale)
+	drainAll(t, s)
+	_, err := os.Stat(filepath.Join(s.Destination.Folder, "receipt-3101.xml"))
+	if text := ask(s, "POST /render?format=text", strings.NewReader(sale)); err != nil || s.report().SetAside != 1 || !strings.Contains(text, "Rechnung") {
+		t.Errorf("got %v and %+v, and as text %.80s", err, s.report(), text)
+	}
 }

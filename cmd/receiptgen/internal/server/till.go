@@ -55,6 +55,7 @@ func (t till) Look(ctx context.Context, job spool.Job) ([]byte, error) {
 	renderer.Copies = 1
 	renderer.Options.Format = render.HTML
 	renderer.Options.Raster = false
+	renderer.Options.EInvoice = ""
 	looked, err := t.renderInTurn(ctx, renderer, body)
 	return looked.Output, err
 }
