@@ -86,12 +86,15 @@ func hasEarlyBreak(f *fragment, rules strictness) bool {
 			return next >= 0 || mayEndBeforeFirst(f) || hasEarlyBreak(child, rules)
 		case f.Flow == arrange.Lines:
 			lines++
-		case next >= 0 && !staysWith(child, &f.Children[next]), !avoidsBreaks(child) && hasEarlyBreak(child, rules):
+		case next >= 0 && !staysWith(child, &f.Children[next]), mayGiveWay(child):
 			return true
 		}
 	}
 	return mayEndBeforeFirst(f) || (lines > 0 && lines >= f.Box.Orphans+f.Box.Widows)
 }
+
+// mayGiveWay reports whether a fragment that fits can send its last part to the next page, with what must follow it.
+func mayGiveWay(f *fragment) bool { return !avoidsBreaks(f) && hasEarlyBreak(f, keepingRules) }
 
 // mayEndBeforeFirst reports whether what is above a fragment's first child may stay behind by itself.
 // That is so in a grid, in a column of flex items, and where the child clears floats.
@@ -134,6 +137,8 @@ func childStartsBefore(f *fragment, i int, top, end, tail float64) bool {
 			return startsBefore(child, top, end, tailWithin(f, i, tail))
 		case top+child.Height > end || !staysWith(child, &f.Children[next]):
 			return startsBefore(child, top, end, 0)
+		case mayGiveWay(child):
+			return true
 		}
 		top += f.Children[next].Y - child.Y
 		i = next

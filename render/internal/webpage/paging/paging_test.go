@@ -43,6 +43,19 @@ func TestBreakProperties(t *testing.T) {
 	})
 }
 
+func TestWhatFitsGivesOnlyItsLastPartToWhatMustFollowIt(t *testing.T) {
+	const kept, ab, abc = `<div style="break-before:avoid">`, `<div>a</div><div>b</div>`, `<div>a</div><div>b</div><div>c</div>`
+	expect(t, map[string]string{ // as Chromium prints them
+		down(35) + `<div>` + abc + `</div>` + kept + `d`:                                          "a@0,65; b@0,75; c@0,100; d@0,110",
+		down(45) + `<div>` + abc + `</div>` + kept + `d`:                                          "a@0,55; b@0,65; c@0,75; d@0,85",
+		down(45) + `<div>a<br>b<br>c<br>d</div>` + kept + `e`:                                     "a@0,55; b@0,65; c@0,100; d@0,110; e@0,120",
+		down(35) + `<div>a<br>b<br>c</div>` + kept + `d`:                                          "a@0,100; b@0,110; c@0,120; d@0,130",
+		down(35) + `<div style="break-inside:avoid">` + abc + `</div>` + kept + `d`:               "a@0,100; b@0,110; c@0,120; d@0,130",
+		down(35) + `<div>` + ab + `</div>` + kept + `c</div>` + kept + `d`:                        "a@0,65; b@0,100; c@0,110; d@0,120",
+		down(45) + `<div>` + ab + `</div>` + kept + `<div>c</div><div>d</div></div>` + kept + `e`: "a@0,55; b@0,65; c@0,75; d@0,100; e@0,110",
+	})
+}
+
 func TestAForcedBreakOverrulesAvoidAndKeepsTheMargin(t *testing.T) {
 	const inner = `<div style="margin-top:7px">b`
 	expect(t, map[string]string{

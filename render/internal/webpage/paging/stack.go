@@ -75,6 +75,7 @@ func hasOwnHeight(f *fragment) bool {
 func (s *stacker) add(i int, tail float64) {
 	child := &s.parent.Children[i]
 	top := s.topOf(i)
+	tail = max(tail, s.tailForNext(i, top))
 	s.noteSpanners(child)
 
 	within := *s.Pager
@@ -93,6 +94,19 @@ func (s *stacker) add(i int, tail float64) {
 	s.shift = child.Bottom() - end
 	s.previous = child
 	s.floor = top + child.Height
+}
+
+// tailForNext returns the tail that makes a child at top give way, where it fits and the next one, which must stay with it, does not.
+func (s *stacker) tailForNext(i int, top float64) float64 {
+	child, next := &s.parent.Children[i], nextInFlow(s.parent, i+1)
+	if next < 0 || !staysWith(child, &s.parent.Children[next]) || !mayGiveWay(child) {
+		return 0
+	}
+	end := s.endOf(s.pageOf(top))
+	if top+child.Height > end || childStartsBefore(s.parent, next, top+s.parent.Children[next].Y-child.Y, end, s.tail) {
+		return 0
+	}
+	return end - top - child.Height + 1
 }
 
 // topOf returns where a child goes: after the one before it, below the floats that were above it, and on a page with room.
