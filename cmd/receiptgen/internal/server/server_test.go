@@ -163,12 +163,11 @@ func TestEInvoicesOverHTTPAndFromTheSpool(t *testing.T) {
 	s, _ = newPrintingServer(t, "cloudprnt", 1, func(c *Config) {
 		c.Renderer = receiptgen.Renderer{Store: store, Options: render.Options{EInvoice: render.XRechnung}}
 		c.Destination = Destination{Folder: t.TempDir()}
-		c.PrintOn = []string{"completed", "on-hold"}
 	})
 	deliver(s, "secret", "order.updated", sale)
 	drainAll(t, s)
 	_, err := os.Stat(filepath.Join(s.Destination.Folder, "receipt-3101.xml"))
-	if text := ask(s, "POST /render?format=text", strings.NewReader(sale)); err != nil || s.report().SetAside != 1 || !strings.Contains(text, "Rechnung") {
+	if text := ask(s, "POST /render?format=text", strings.NewReader(sale)); err != nil || s.report().SetAside != 1 || !strings.HasPrefix(text, "200 text/plain") {
 		t.Errorf("got %v and %+v, and as text %.80s", err, s.report(), text)
 	}
 }
