@@ -8,6 +8,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/builder/order"
 	"github.com/receiptgen/receiptgen/internal/clock"
+	"github.com/receiptgen/receiptgen/internal/excerpt"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 )
@@ -17,19 +18,29 @@ import (
 // Only Prepare is safe for concurrent use.
 type Document struct {
 	renderer Renderer
-	runs     []run // the first one's document takes the parts of all
+	runs     []run    // the first one's document takes the parts of all
+	message  *message // in place of the runs, for an e-mail
 }
 
 // run is one template's receipt, so many times.
 type run struct {
-	document *render.Document
-	copies   int
+	document    *render.Document
+	copies      int
+	number      int  // of its first copy; 0 where the template does not ask
+	needsRefund bool // it is a credit note after another template
 }
 
 // Part is one order through all the templates, ready to be appended.
 type Part struct {
 	warnings []string       // about the order
-	parts    []*render.Part // one for each run, or none for an order that is skipped
+	parts    []*render.Part // one for each run, nil where that is left out
+	message  []byte
+}
+
+func (p *Part) warn(warning string) {
+	if !slices.Contains(p.warnings, warning) {
+		p.warnings = append(p.warnings, warning)
+	}
 }
 
 // NewDocument starts a document, or returns the error in the renderer's choices
@@ -40,6 +51,12 @@ func (r Renderer) NewDocument(ctx context.Context, w io.Writer) (*Document, erro
 	r.Copies = max(r.Copies, 1)
 	chosen := r.templates()
 	switch {
+	case r.Options.Format == render.EML:
+		m, err := r.newMessage(ctx, w)
+		if err != nil {
+			return nil, err
+		}
+		return &Document{renderer: r, message: m}, r.checkCategories()
 	case r.Options.Format == render.JSON: // the same for every template
 		chosen = chosen[:1]
 		r.Copies = 1
@@ -69,13 +86,17 @@ func needsChromium(t *render.Template) bool { return t.Engine() == render.Engine
 func (d *Document) addRuns(ctx context.Context, w io.Writer, chosen []*render.Template) error {
 	options := d.renderer.Options
 	signals := options.Beep || options.Drawer != ""
-	for _, template := range chosen {
+	for i, template := range chosen {
 		for left := d.renderer.Copies; left > 0; {
 			document, err := template.NewDocumentContext(ctx, w, options)
 			if err != nil {
 				return err
 			}
-			next := run{document, left}
+			next := run{document: document, copies: left, needsRefund: i > 0 && excerpt.NeedsRefund(template)}
+			if d.renderer.Copies > 1 && template.Mentions("order.copy_*") {
+				next.copies = 1
+				next.number = d.renderer.Copies - left + 1
+			}
 			if signals {
 				next.copies = 1
 				options = withoutSignals(options)
@@ -128,28 +149,51 @@ func (d *Document) Prepare(data *receipt.Data) (_ *Part, err error) {
 	if d.renderer.Skips(data) {
 		return &Part{warnings: data.Warnings}, nil
 	}
-	var parts []*render.Part
-	for _, run := range d.runs {
-		part, err := run.document.Prepare(data)
-		if err != nil {
+	if d.message != nil {
+		return d.message.compose(data)
+	}
+	parts := make([]*render.Part, len(d.runs))
+	for i, run := range d.runs {
+		if run.needsRefund && !data.HasRefund() {
+			continue
+		}
+		if parts[i], err = run.document.Prepare(d.asCopy(data, run.number)); err != nil {
 			return nil, err
 		}
-		parts = append(parts, part)
 	}
 	return &Part{warnings: data.Warnings, parts: parts}, nil
+}
+
+// asCopy returns the data for one of several copies.
+func (d *Document) asCopy(data *receipt.Data, number int) *receipt.Data {
+	if number == 0 {
+		return data
+	}
+	numbered := *data
+	numbered.Order.CopyNumber = number
+	numbered.Order.CopyCount = d.renderer.Copies
+	return &numbered
 }
 
 // Append adds a prepared order with its copies, and returns its warnings.
 func (d *Document) Append(prepared *Part) (warnings []string, err error) {
 	defer recoverAsError(&err)
 	warnings = slices.Clone(prepared.warnings)
+	if prepared.message != nil {
+		return warnings, d.message.write(prepared)
+	}
 	for i, part := range prepared.parts {
+		if part == nil {
+			continue
+		}
 		for range d.runs[i].copies {
 			if err := d.runs[0].document.Append(part); err != nil {
 				return warnings, err
 			}
 		}
-		warnings = append(warnings, part.Warnings...)
+		if d.runs[i].number <= 1 { // the other copies would say the same
+			warnings = append(warnings, part.Warnings...)
+		}
 	}
 	return warnings, nil
 }
@@ -157,5 +201,8 @@ func (d *Document) Append(prepared *Part) (warnings []string, err error) {
 // Close finishes the output. It does not close the writer.
 func (d *Document) Close() (err error) {
 	defer recoverAsError(&err)
+	if d.message != nil {
+		return nil
+	}
 	return d.runs[0].document.Close()
 }

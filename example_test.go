@@ -70,17 +70,31 @@ func Example_handler() {
 		w.Header().Set("Content-Type", render.PDF.MediaType())
 		warnings, err := renderer.Render(r.Context(), w, body)
 		if err != nil { // nothing has been written
-			http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+			http.Error(w, err.Error(), statusFor(err))
 		}
 		for _, warning := range warnings {
 			log.Print(warning)
 		}
 	}
 
-	response := httptest.NewRecorder()
-	handler(response, httptest.NewRequestWithContext(context.Background(), http.MethodPost, "/", bytes.NewReader(orderJSON)))
-	fmt.Println(response.Code, response.Header().Get("Content-Type"))
-	// Output: 200 application/pdf
+	for _, body := range [][]byte{orderJSON, []byte(`{"name": "a product"}`)} {
+		response := httptest.NewRecorder()
+		handler(response, httptest.NewRequestWithContext(context.Background(), http.MethodPost, "/", bytes.NewReader(body)))
+		fmt.Println(response.Code, response.Header().Get("Content-Type"))
+	}
+	// Output:
+	// 200 application/pdf
+	// 422 text/plain; charset=utf-8
+}
+
+// statusFor tells the caller's fault from the server's.
+func statusFor(err error) int {
+	_, isBadJSON := errors.AsType[*order.SyntaxError](err)
+	_, isBadValue := errors.AsType[*order.FieldError](err)
+	if isBadJSON || isBadValue || errors.Is(err, order.ErrNotAnOrder) || errors.Is(err, receiptgen.ErrNoSuchRefund) {
+		return http.StatusUnprocessableEntity
+	}
+	return http.StatusInternalServerError
 }
 
 // A month's invoices in one PDF.

@@ -3,6 +3,7 @@ package receiptgen
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -21,11 +22,14 @@ import (
 // LastRefund is the Refund that chooses an order's latest.
 const LastRefund = -1
 
+// ErrNoSuchRefund is wrapped by the error for a Refund that the order does not have.
+var ErrNoSuchRefund = errors.New("the order has no refund")
+
 // Renderer is a choice of templates, store and output. The zero Renderer writes
 // the built-in till receipt as text. It is safe for concurrent use.
 type Renderer struct {
-	// Template defaults to the built-in "receipt", or for an e-invoice to "invoice", unless Templates has any.
-	// Package templates loads the others.
+	// Template defaults to the built-in "receipt", for an e-invoice to "invoice" and for a message
+	// to "email", unless Templates has any. Package templates loads the others.
 	Template *render.Template
 	// Store overrides an order's own store, field by field. Its Vars reach the
 	// templates, and its OrderLanguage prints each order in its own language.
@@ -34,6 +38,7 @@ type Renderer struct {
 	// receipt and the file alike. Left zero, it is the clock's.
 	Options render.Options
 	// Templates follow Template in the output of each order, as a packing slip follows an invoice.
+	// A credit note among them is left out for an order without a refund. In a message they are attached.
 	Templates []*render.Template
 	// Copies is how often each template's receipt is written. 0 is once.
 	Copies int
@@ -122,27 +127,36 @@ func (r Renderer) Format() render.Format { return r.templates()[0].FormatFor(r.O
 func (r Renderer) templates() []*render.Template {
 	all := append([]*render.Template{r.Template}, r.Templates...)
 	all = slices.DeleteFunc(all, func(template *render.Template) bool { return template == nil })
-	if len(all) == 0 {
-		standard, _ := templates.Load(r.defaultTemplate()) // embedded, and parsed by the tests
-		return []*render.Template{standard}
+	if len(all) > 0 {
+		return all
+	}
+	for _, name := range r.defaultTemplates() {
+		standard, _ := templates.Load(name) // embedded, and parsed by the tests
+		all = append(all, standard)
 	}
 	return all
 }
 
-func (r Renderer) defaultTemplate() string {
-	switch {
-	case r.Options.EInvoice == "":
-		return templates.Default
-	case r.Refund != 0:
-		return "refund"
+func (r Renderer) defaultTemplates() (names []string) {
+	if r.Options.Format == render.EML {
+		names = append(names, "email")
 	}
-	return "invoice"
+	switch {
+	case r.Options.EInvoice != "" && r.Refund != 0:
+		return append(names, "refund")
+	case r.Options.EInvoice != "":
+		return append(names, "invoice")
+	case names == nil:
+		return []string{templates.Default}
+	}
+	return names
 }
 
 // Split returns the data for each file that an order needs. That is the data itself,
 // except for e-invoices that are credit notes, of which each refund has its own.
 func (r Renderer) Split(data *receipt.Data) (files []*receipt.Data) {
-	if r.Options.EInvoice == "" || len(data.Refunds) < 2 || !excerpt.IsCreditNote(r.templates()[0]) {
+	isOwnFile := r.Options.EInvoice != "" && r.Options.Format != render.EML
+	if !isOwnFile || len(data.Refunds) < 2 || !excerpt.IsCreditNote(r.templates()[0]) {
 		return []*receipt.Data{data}
 	}
 	for i := range data.Refunds {
@@ -183,5 +197,5 @@ func chooseRefunds(refunds []receipt.Refund, id int64) (first, end int, err erro
 		}
 		ids = append(ids, strconv.FormatInt(refunds[i].ID, 10))
 	}
-	return 0, 0, fmt.Errorf("the order has no refund %d; its refunds are: %s", id, cmp.Or(strings.Join(ids, ", "), "none"))
+	return 0, 0, fmt.Errorf("%w %d; its refunds are: %s", ErrNoSuchRefund, id, cmp.Or(strings.Join(ids, ", "), "none"))
 }

@@ -82,6 +82,7 @@ func (b *builder) addSections(now time.Time) error {
 	b.addStatement()
 	b.addPayTo(b.Found.PayTo)
 	b.addHowToPay()
+	b.addShorthands()
 	return nil
 }
 

@@ -62,6 +62,7 @@ func fromReceiptData(root *jsontree.Node, options Options) (*receipt.Data, error
 	p.completeStatement(root.Get("statement"))
 	data.Statement.TaxNote = cmp.Or(data.Statement.TaxNote, p.noTaxNote())
 	p.addHowToPay()
+	p.addShorthands()
 	p.warnOfStatus()
 	p.warnOfExcessRefunds()
 	return data, nil
@@ -92,9 +93,11 @@ func dropPictureFiles(data *receipt.Data) {
 	drop("store.logo", &data.Store.Logo)
 	for i := range data.Lines {
 		drop(fmt.Sprintf("lines[%d].image", i), &data.Lines[i].Product.Image)
+		data.Lines[i].Product.Picture = ""
 	}
 	for i := range data.Statement.Lines {
 		drop(fmt.Sprintf("statement.lines[%d].image", i), &data.Statement.Lines[i].Product.Image)
+		data.Statement.Lines[i].Product.Picture = ""
 	}
 }
 

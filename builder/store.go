@@ -27,7 +27,7 @@ func (p *presenter) describeStore() receipt.Store {
 		OpeningHoursNotes: text(s.OpeningHoursNotes), PersonalNotes: text(s.PersonalNotes),
 		Policies: text(s.Policies), FooterImprint: text(s.FooterImprint),
 		Titles: receipt.Titles(s.Titles), InvoiceShows: s.InvoiceShows, Bank: receipt.Bank(s.Bank),
-		NoTaxNote: text(s.NoTaxNote), EInvoice: receipt.EInvoice(s.EInvoice),
+		Columns: receipt.Columns(s.Columns), WeightUnit: text(s.WeightUnit), NoTaxNote: text(s.NoTaxNote), EInvoice: receipt.EInvoice(s.EInvoice),
 	}
 	for _, line := range s.AddressLines {
 		store.AddressLines = append(store.AddressLines, strings.Split(text(line), "\n")...)
@@ -63,6 +63,7 @@ func (p *presenter) setStore(store receipt.Store) {
 	p.data.Store = store
 	p.data.Theme = themeOf(&p.store.Theme)
 	p.data.Theme.Paper = p.store.Paper
+	p.data.Theme.PictureFolder = p.store.Pictures
 	p.data.Vars = p.store.Vars
 }
 

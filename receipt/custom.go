@@ -21,6 +21,7 @@ type Product struct {
 	IsVirtual    bool              `json:"is_virtual" doc:"There is nothing to pack; from the bundle's products."`
 	Weight       decimal.Decimal   `json:"weight" as:"null" doc:"Of one, in the shop's unit, from the bundle's products."`
 	Image        string            `json:"image" doc:"The web address that the order has."`
+	Picture      string            `json:"picture" doc:"A small picture from the store file's folder of pictures, as a data: URI; else empty. Only templates get it."`
 	Fields       map[string]string `json:"fields" as:"open" doc:"The store file's line_fields, by name."`
 	FieldList    []Field           `json:"field_list" doc:"Those that have a value, in the store file's order."`
 }
@@ -49,6 +50,9 @@ type Theme struct {
 	HasLetterhead bool   `json:"has_letterhead"`
 	// Letterhead is a data: URI. It is not part of the JSON.
 	Letterhead string `json:"-"`
+
+	// PictureFolder has the products' pictures. It is not part of the JSON.
+	PictureFolder string `json:"-"`
 
 	// The paths of the fonts. They are not part of the JSON.
 	FontFile       string `json:"-"`

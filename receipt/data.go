@@ -25,13 +25,14 @@ type Data struct {
 	Tax           TaxDisplay        `json:"tax" doc:"How the shop shows tax."`
 	TaxSummary    []TaxSummary      `json:"tax_summary" doc:"One entry for each tax rate."`
 	HasTaxSummary bool              `json:"has_tax_summary" doc:"Whether tax_summary has entries."`
-	Payments      []Payment         `json:"payments" doc:"How the order was paid."`
+	Payments      []Payment         `json:"payments" doc:"The order's method with its total, as WCPOS has it, even where that money never came. Print statement.payments."`
 	Refunds       []Refund          `json:"refunds" doc:"Refunds, oldest first, in positive amounts."`
 	Statement     Statement         `json:"statement" doc:"The figures to print: they always add up."`
 	Fiscal        Fiscal            `json:"fiscal" doc:"The bundle's fiscal object, passed through."`
 	Hints         Hints             `json:"presentation_hints" doc:"The locale and the money format."`
 	Theme         Theme             `json:"theme" doc:"The shop's colours and font."`
 	Vars          map[string]string `json:"vars" as:"open" doc:"The store file's vars, by name."`
+	Report        Report            `json:"report" as:"omit" doc:"What receiptgen report has summed up. An order's data is without it."`
 	Labels        map[string]string `json:"i18n" doc:"Labels in the shop's language."`
 
 	// Warnings says what was odd about the input. It is not part of the JSON.
@@ -71,6 +72,11 @@ type Order struct {
 	Printed      Date   `json:"printed" doc:"The time of printing."`
 	NeedsPayment bool   `json:"needs_payment" doc:"WooCommerce's flag, which is false for cash on delivery; see statement.due."`
 	PaymentURL   string `json:"payment_url" doc:"Where to pay online."`
+
+	PaymentMethod      string `json:"payment_method" doc:"The id of the method that the customer chose, such as bacs or cod."`
+	PaymentMethodTitle string `json:"payment_method_title" doc:"Its name."`
+	CopyNumber         int    `json:"copy_number" doc:"Which of the copies this is, from 1. For a reprint, see fiscal.is_reprint."`
+	CopyCount          int    `json:"copy_count" doc:"How many copies are printed."`
 
 	InvoiceNumber string `json:"invoice_number" doc:"From an invoice plugin; else empty."`
 	InvoiceDate   Date   `json:"invoice_date" doc:"From an invoice plugin; else empty."`

@@ -20,9 +20,18 @@ type Store struct {
 	FooterImprint        string       `json:"footer_imprint" as:"null"`
 	Titles               Titles       `json:"titles" doc:"The shop's own names for the documents; empty without one."`
 	Bank                 Bank         `json:"bank" doc:"Where an unpaid invoice is to be paid."`
+	Columns              Columns      `json:"columns" doc:"The store file's choice of columns; empty without one."`
+	WeightUnit           string       `json:"weight_unit" doc:"The store file's, such as kg."`
 	NoTaxNote            string       `json:"no_tax_note" doc:"The store file's ground for amounts that bear no rate; print statement.tax_note."`
 	EInvoice             EInvoice     `json:"einvoice" doc:"The store file's einvoice."`
 	InvoiceShows         []string     `json:"invoice_shows" doc:"What the store file adds to an invoice."`
+}
+
+// Columns name those of the built-in documents' tables, from the left.
+type Columns struct {
+	Invoice     []string `json:"invoice"`
+	Refund      []string `json:"refund"`
+	PackingSlip []string `json:"packing_slip"`
 }
 
 // EInvoice is what only an e-invoice needs to know of a shop.
@@ -92,6 +101,7 @@ type Customer struct {
 	IsGuest              bool     `json:"is_guest" doc:"True where the customer has neither a name nor an account."`
 	BillingAddress       Address  `json:"billing_address"`
 	BillingAddressLines  []string `json:"billing_address_lines" doc:"Name and address, laid out as the country does."`
+	AddresseeLines       []string `json:"addressee_lines" doc:"billing_address_lines as an invoice writes them: in Japanese, with 様 or 御中."`
 	ShippingAddress      Address  `json:"shipping_address"`
 	ShippingAddressLines []string `json:"shipping_address_lines" doc:"Name and address, laid out as the country does."`
 	TaxIDs               []TaxID  `json:"tax_ids" doc:"Tax numbers found in the order's meta."`

@@ -44,6 +44,11 @@ type RefundItem struct {
 	Qty     decimal.Decimal `json:"qty" doc:"0 for what is not goods."`
 	Amount  decimal.Decimal `json:"amount" as:"money" doc:"With tax."`
 	TaxMark string          `json:"tax_mark"`
+
+	UnitPrice decimal.Decimal `json:"unit_price" as:"money,price,blank" doc:"amount for one; 0 for what is not goods."`
+	Weight    decimal.Decimal `json:"weight" as:"null" doc:"As the line that was sold has it."`
+	Image     string          `json:"image" doc:"Likewise."`
+	Picture   string          `json:"picture" doc:"Likewise."`
 }
 
 // RefundLine is a returned product.
@@ -54,3 +59,6 @@ type RefundLine struct {
 	Total Amount          `json:"total" as:"money"`
 	Taxes []Tax           `json:"taxes"`
 }
+
+// HasRefund reports whether there is anything for a credit note to say: the order has a refund, or is one.
+func (d *Data) HasRefund() bool { return len(d.Refunds) > 0 || d.Statement.IsRefund }

@@ -30,6 +30,7 @@ type Statement struct {
 	EPCCode         string             `json:"epc_code" doc:"A QR code's text for a transfer of to_pay, in euros."`
 	IsPaid          bool               `json:"is_paid" doc:"Paid in full, and neither cancelled nor wholly refunded."`
 	IsCancelled     bool               `json:"is_cancelled"`
+	IsFailed        bool               `json:"is_failed" doc:"The order's payment failed."`
 	IsDraft         bool               `json:"is_draft" doc:"The order was never placed, so nothing is asked for."`
 	IsRefund        bool               `json:"is_refund" doc:"This is WCPOS's receipt for a refund: its lines came back, and its payments went to the customer."`
 
@@ -69,6 +70,8 @@ type StatementLine struct {
 	QtyLeft         decimal.Decimal `json:"qty_left" doc:"After refunds."`
 	TaxMark         string          `json:"tax_mark"`
 	TaxRates        string          `json:"tax_rates" doc:"The rates of its group."`
+	TaxText         string          `json:"tax_text" doc:"What a column of rates shows: tax_rates with the group's shown_mark, or the tax where its rate is unknown."`
+	Discount        decimal.Decimal `json:"discount" as:"money,blank" doc:"Its share of the coupons, which amount does not yet have."`
 	NetUnitPrice    decimal.Decimal `json:"net_unit_price" as:"money,price" doc:"unit_price without tax."`
 	Net             decimal.Decimal `json:"net" as:"money" doc:"The line after coupons, without tax, rounded by itself."`
 	Tax             decimal.Decimal `json:"tax" as:"money" doc:"The tax on that."`
@@ -100,6 +103,7 @@ type Row struct {
 
 	IsPayment    bool   `json:"is_payment" doc:"A means of payment, which is among the payments too."`
 	TaxMark      string `json:"tax_mark"`
+	TaxText      string `json:"tax_text" doc:"Its group's label and shown_mark, where the table has several groups; else empty."`
 	Note         string `json:"note" doc:"What the customer chose for a fee."`
 	UnpricedNote string `json:"unpriced_note" doc:"note without prices."`
 }

@@ -7,13 +7,14 @@ import (
 // TaxGroup is the goods, fees and shipping that bear one set of rates, after
 // coupons. In whole minor units, Net and Tax are Gross.
 type TaxGroup struct {
-	Mark  string          `json:"mark" doc:"A, B, C, or the shop's own. Lines and rows name it in tax_mark."`
-	Label string          `json:"label" doc:"Its taxes with their rates."`
-	Rates string          `json:"rates" doc:"The rates alone; empty where there is no tax."`
-	Net   decimal.Decimal `json:"net" as:"money"`
-	Tax   decimal.Decimal `json:"tax" as:"money"`
-	Gross decimal.Decimal `json:"gross" as:"money"`
-	Taxes []GroupTax      `json:"taxes"`
+	Mark      string          `json:"mark" doc:"A, B, C, or the shop's own. Lines and rows name it in tax_mark."`
+	ShownMark string          `json:"shown_mark" doc:"mark, where rates are printed and it is still needed: it is the shop's own, or two groups have one rate."`
+	Label     string          `json:"label" doc:"Its taxes with their rates."`
+	Rates     string          `json:"rates" doc:"The rates alone; empty where there is no tax."`
+	Net       decimal.Decimal `json:"net" as:"money"`
+	Tax       decimal.Decimal `json:"tax" as:"money"`
+	Gross     decimal.Decimal `json:"gross" as:"money"`
+	Taxes     []GroupTax      `json:"taxes"`
 }
 
 // GroupTax is one rate of a TaxGroup.

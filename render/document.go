@@ -86,6 +86,9 @@ func (t *Template) NewDocumentContext(ctx context.Context, w io.Writer, options 
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
+	if options.Format == EML {
+		return nil, errors.New("a message is made by a receiptgen.Renderer, and not by one template")
+	}
 	if options.EInvoice != "" {
 		if err := t.checkForEInvoice(); err != nil {
 			return nil, err

@@ -48,7 +48,7 @@ func (o *Options) checkEInvoice() error {
 	case o.EInvoice == "":
 	case !slices.Contains(kinds, string(o.EInvoice.profile())):
 		return fmt.Errorf("no e-invoice %.40q%s", o.EInvoice, suggest.HintOrList(string(o.EInvoice), append(kinds, "zugferd")))
-	case o.Format != "" && o.Format != o.EInvoice.format():
+	case o.Format != "" && o.Format != EML && o.Format != o.EInvoice.format():
 		return fmt.Errorf("the e-invoice %s is %s, not %s", o.EInvoice, o.EInvoice.format(), o.Format)
 	case o.EInvoice.format() == PDF && o.Engine == EngineChromium:
 		return errors.New("a Factur-X invoice needs the built-in engine, not Chromium")

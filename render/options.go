@@ -28,6 +28,8 @@ const (
 	JSON   Format = "json" // the receipt data itself, on one line, whatever the template
 	// XML is the format of an e-invoice that is no PDF. Options.EInvoice chooses it, so it is not among Formats.
 	XML Format = "xml"
+	// EML is an e-mail, which a receiptgen.Renderer makes of several templates. It is not among Formats either.
+	EML Format = "eml"
 )
 
 var formatNames = map[Format]struct{ extension, mediaType string }{
@@ -35,13 +37,14 @@ var formatNames = map[Format]struct{ extension, mediaType string }{
 	PDF: {".pdf", "application/pdf"}, PNG: {".png", "image/png"},
 	ESCPOS: {".bin", "application/octet-stream"}, Star: {".bin", "application/octet-stream"},
 	EPOS: {".epos.xml", "text/xml; charset=utf-8"}, JSON: {".json", "application/json"}, XML: {".xml", "application/xml"},
+	EML: {".eml", "message/rfc822"},
 }
 
 // Formats returns every format.
 func Formats() []Format { return []Format{Text, HTML, PDF, PNG, ESCPOS, Star, EPOS, JSON} }
 
 func (f Format) check() error {
-	if f == "" || f == XML || slices.Contains(Formats(), f) {
+	if f == "" || f == XML || f == EML || slices.Contains(Formats(), f) {
 		return nil
 	}
 	var names []string

@@ -63,6 +63,7 @@ func (j *job) prepare() (err error) {
 			return err
 		}
 	}
+	j.addPictures()
 	for _, fault := range j.faults {
 		if !schema.Mentions(j.data.Unknown, fault.unknownName) && !schema.Mentions(j.data.Fiscal.Other, fault.unknownName) {
 			j.warn(fault.message)

@@ -44,6 +44,9 @@ type fault struct {
 	unknownName string // where it is about a name that we do not know, which a newer WCPOS's data may have
 }
 
+// Name returns the name of the template's file, as it was given.
+func (t *Template) Name() string { return t.file.Name }
+
 // Formats returns the formats that the template can give, its natural one first.
 // JSON is not among them, since it needs no template.
 func (t *Template) Formats() []Format {

@@ -38,7 +38,7 @@ func List() []Builtin {
 	return list
 }
 
-var parsed = cache.New[string, *render.Template](len(catalog.Templates))
+var parsed = cache.New[string, *render.Template](len(catalog.Templates) + 1)
 
 // IsFile reports whether Load takes a name for a path: it has a dot or a slash in it.
 func IsFile(name string) bool { return strings.ContainsAny(name, `./\`) }

@@ -17,6 +17,13 @@ type Titles struct {
 	Kitchen     string `json:"kitchen"`
 }
 
+// Columns choose those of the built-in documents' tables, from the left. An empty list leaves a document's own.
+type Columns struct {
+	Invoice     []string `json:"invoice" validate:"unique,dive,oneof=sku name qty price discount tax amount picture weight"`
+	Refund      []string `json:"refund" alias:"credit_note" validate:"unique,dive,oneof=sku name qty price discount tax amount picture weight"`
+	PackingSlip []string `json:"packing_slip" alias:"packing-slip" validate:"unique,dive,oneof=sku name qty price discount tax amount picture weight packed"`
+}
+
 // Bank is the account that an unpaid invoice asks to be paid into.
 type Bank struct {
 	Holder string `json:"holder"` // the shop's name by default

@@ -19,8 +19,24 @@ type FieldError = jsontree.Error
 //	Problem      string
 type SyntaxError = jsontree.SyntaxError
 
-// Parse returns these for JSON that is often taken for an order.
+// ErrNotAnOrder is what errors.Is finds in the error for input that is something else: another kind of
+// JSON, text in no encoding that we read, or a document over the limits.
+var ErrNotAnOrder = errors.New("this is not an order")
+
+// Parse returns these for JSON that is often taken for an order. They are ErrNotAnOrder too.
 var (
-	ErrReceiptData = errors.New("this is receipt data, not an order")
-	ErrRefund      = errors.New(`this is a list of refunds, not an order; pass it with its order, as {"order": …, "refunds": […]}`)
+	ErrReceiptData = notAnOrder(errors.New("this is receipt data, not an order"))
+	ErrRefund      = notAnOrder(errors.New(`this is a list of refunds, not an order; pass it with its order, as {"order": …, "refunds": […]}`))
 )
+
+// notAnOrderError keeps the words of its cause.
+type notAnOrderError struct{ error }
+
+func notAnOrder(cause error) error {
+	if cause == nil || errors.Is(cause, ErrNotAnOrder) {
+		return cause
+	}
+	return &notAnOrderError{cause}
+}
+
+func (e *notAnOrderError) Unwrap() []error { return []error{ErrNotAnOrder, e.error} }

@@ -14,20 +14,20 @@ import (
 
 // Parse reads one order or bundle: from wc/v3, v2, v1, wcpos/v1 or the legacy
 // API, bare or in a {"data": …} envelope, with keys in snake_case or camelCase.
-// An error is a *SyntaxError, or a *FieldError with the path of the bad value,
-// wherever it has a place.
+// An error is a *SyntaxError, a *FieldError with the path of the bad value, or ErrNotAnOrder.
 func Parse(data []byte) (*Bundle, error) {
 	source, guess, err := plaintext.ReadFile(data)
 	if err != nil {
-		return nil, err
+		return nil, notAnOrder(err)
 	}
 	b := &Bundle{source: source, Warnings: guess.Warnings()}
 	root, err := jsontree.Parse(source)
 	if syntax, ok := errors.AsType[*SyntaxError](err); ok {
 		syntax.Problem = guess.Explain(errors.New(syntax.Problem)).Error()
+		return nil, err
 	}
 	if err != nil {
-		return nil, err
+		return nil, notAnOrder(err)
 	}
 	if err := b.read(root); err != nil {
 		return nil, err
@@ -97,13 +97,13 @@ func isBare(document *jsontree.Node) bool {
 func (b *Bundle) decodeParts(document *jsontree.Node) (*jsontree.Node, error) {
 	if isBare(document) {
 		if err := checkIsOrder(document); err != nil {
-			return nil, err
+			return nil, notAnOrder(err)
 		}
 		return document, b.decoder().Decode(document, &b.Order)
 	}
 	parts := withoutEnvelopes(document)
 	if err := checkIsOrder(parts.Get("order")); err != nil {
-		return nil, jsontree.At("order", err)
+		return nil, jsontree.At("order", notAnOrder(err))
 	}
 	return parts.Get("order"), b.decoder().Decode(parts, b)
 }

@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/receiptgen/receiptgen/internal/envelope"
+	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
@@ -26,9 +27,11 @@ func Split(r io.Reader) iter.Seq2[*Bundle, error] {
 }
 
 func parseItem(item *envelope.Item) (bundle *Bundle, err error) {
-	err = item.Err
-	if err == nil {
+	switch err = item.Err; {
+	case err == nil:
 		bundle, err = Parse(item.Data)
+	case errors.Is(err, jsontree.ErrTooLarge) || errors.Is(err, jsontree.ErrTooDeep):
+		err = notAnOrder(err)
 	}
 	if err == nil {
 		return bundle, nil

@@ -91,12 +91,17 @@ type Store struct {
 	PaymentFees   []string      `json:"payment_fees" validate:"max=100"`
 	AddressFields AddressFields `json:"address_fields"`
 
+	Columns Columns `json:"columns"`
+	// Pictures is the folder of the products' pictures. Parse ignores it in a bundle's store.
+	Pictures   string `json:"pictures"`
+	WeightUnit string `json:"weight_unit" validate:"max=10"`
+
 	// Paper takes the place of A4 and Letter. Rolls and labels keep their own.
 	Paper string            `json:"paper" validate:"omitempty,page"`
 	Theme Theme             `json:"theme"`
 	Vars  map[string]string `json:"vars"`
 
-	// Warnings says what ParseStore had to guess, and what looks like a slip.
+	// Warnings says what ParseStore had to guess, and what looks like a mistake.
 	Warnings []string `json:"-"`
 }
 
@@ -117,7 +122,7 @@ type TaxAddress struct {
 }
 
 // Override returns s with each field that other sets. Labels and Vars are
-// merged, and so are the fields of Titles, Bank, EInvoice and Theme.
+// merged, and so are the fields of Titles, Bank, Columns, EInvoice and Theme.
 func (s Store) Override(other *Store) Store {
 	if other == nil {
 		return s
@@ -128,6 +133,7 @@ func (s Store) Override(other *Store) Store {
 	over.Vars = overlay.Map(s.Vars, over.Vars)
 	over.Titles = overlay.Struct(s.Titles, over.Titles)
 	over.Bank = overlay.Struct(s.Bank, over.Bank)
+	over.Columns = overlay.Struct(s.Columns, over.Columns)
 	over.EInvoice = overlay.Struct(s.EInvoice, over.EInvoice)
 	over.Theme = overlay.Struct(s.Theme, over.Theme)
 	if over.Locale != "" && s.Locale != "" && locale.Language(over.Locale) != locale.Language(s.Locale) {
@@ -143,6 +149,10 @@ func (s *Store) dropFileNames(warnings *[]string) {
 			*warnings = append(*warnings, fmt.Sprintf("store.theme: %.60q is ignored; only a store file can name a font", *font))
 			*font = ""
 		}
+	}
+	if s.Pictures != "" {
+		*warnings = append(*warnings, fmt.Sprintf("store.pictures: %.60q is ignored; only a store file can name a folder", s.Pictures))
+		s.Pictures = ""
 	}
 	if s.Logo != "" && picture.IsFileName(s.Logo) {
 		*warnings = append(*warnings, picture.NotFromAnOrder("store.logo", s.Logo))

@@ -75,7 +75,7 @@ func storeNode(source string) (root *jsontree.Node, doubts []string, err error) 
 }
 
 // ReadStore is ParseStore for a file. A logo that names a picture file is read
-// in, and so are files of rules. They and the theme's fonts are looked for from
+// in, and so are files of rules. They, the theme's fonts and the products' pictures are looked for from
 // the folder of the store file.
 func ReadStore(path string) (*Store, error) {
 	data, err := os.ReadFile(path)
@@ -99,6 +99,11 @@ func (s *Store) findFiles(dir string) (err error) {
 		}
 		if *font, err = findFont(dir, *font); err != nil {
 			return jsontree.At("theme."+[]string{"font", "font_bold", "font_italic"}[i], err)
+		}
+	}
+	if s.Pictures != "" {
+		if s.Pictures, err = pathFrom(dir, s.Pictures); err != nil {
+			return jsontree.At("pictures", err)
 		}
 	}
 	if err := s.readRuleFiles(dir); err != nil {

@@ -14,7 +14,8 @@ import (
 
 // Time is a date of the REST API, which seldom says what zone it is in.
 type Time struct {
-	// Clock is the time as written, in UTC unless Zoned. It is zero where the date is absent.
+	// Clock is the time as written, and zero where the date is absent. Unless Zoned, its location means
+	// nothing: it is what the shop's clock showed, or for a field that ends in GMT the time in UTC.
 	Clock time.Time
 	// Zoned is true where the text carried an offset or a Z.
 	Zoned bool

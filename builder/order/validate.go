@@ -104,6 +104,8 @@ func explain(fault validator.FieldError) error {
 		return fmt.Errorf("%q is not allowed%s", value, suggest.HintOrList(value, strings.Fields(fault.Param())))
 	case "max":
 		return fmt.Errorf("%.60q is over the limit of %s", value, fault.Param())
+	case "unique":
+		return fmt.Errorf("%.80s names one twice", value)
 	case "alphanum":
 		return fmt.Errorf("%.60q is not a currency code such as USD", value)
 	}

@@ -1,4 +1,5 @@
-# A German invoice always states the date of supply.
+# A German invoice must state the date of supply. It is the day on which the order was completed, so make the invoice then;
+# before that, there is a warning.
 name: Beispiel GmbH
 store_address: Marktstraße 12
 store_postcode: "34117"

@@ -30,8 +30,14 @@ var Templates = []Template{
 	{"email", "email.html.tmpl", "HTML that mail clients show well"},
 }
 
+// Report is the one template that is not for an order, and so is not among Templates.
+var Report = Template{"report", "report.xml.tmpl", "the totals of many orders, for receiptgen report"}
+
 // Find returns a built-in template by name.
 func Find(name string) (Template, error) {
+	if name == Report.Name {
+		return Report, nil
+	}
 	var names []string
 	for _, template := range Templates {
 		if template.Name == name {

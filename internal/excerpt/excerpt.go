@@ -10,26 +10,38 @@ import (
 	"github.com/receiptgen/receiptgen/internal/wildcard"
 )
 
-// totalFields are those by which a template prints what a whole order came to.
-var totalFields = []string{
+var lineFields = []string{"statement.lines*", "lines*"}
+
+// saleTotalFields are those by which a template prints what a whole sale came to.
+var saleTotalFields = []string{
 	"statement.*total*", "statement.paid*", "statement.due", "statement.due_display", "statement.to_pay*",
-	"totals.total*", "totals.subtotal*", "totals.paid_total*", "totals.net_total*", "refunds.amount*",
+	"totals.total*", "totals.subtotal*", "totals.paid_total*", "totals.net_total*",
 }
 
 // template is what these functions need of one.
 type template interface{ Mentions(field string) bool }
 
+func mentions[T template](t T, fields ...string) bool { return slices.ContainsFunc(fields, t.Mentions) }
+
 // HasTotals reports whether a template prints what a whole order came to.
-func HasTotals[T template](t T) bool { return slices.ContainsFunc(totalFields, t.Mentions) }
+func HasTotals[T template](t T) bool {
+	return mentions(t, saleTotalFields...) || mentions(t, "refunds.amount*")
+}
 
 // IsCreditNote reports whether a template is about an order's refunds and not about its sale:
 // it prints a credit note's own number, date or tax, or refunds without the goods that were sold.
 func IsCreditNote[T template](t T) bool {
-	mentions := func(fields ...string) bool { return slices.ContainsFunc(fields, t.Mentions) }
-	if !mentions("refunds*") || mentions("statement.tax_table*", "i18n.invoice", "store.titles.invoice") {
+	if !HasTotals(t) || !mentions(t, "refunds*") || mentions(t, "statement.tax_table*", "i18n.invoice", "store.titles.invoice") {
 		return false
 	}
-	return mentions("refunds.number", "refunds.issued*", "refunds.tax_table*", "refunds.tax_totals*") || !mentions("statement.lines*", "lines*")
+	return mentions(t, "refunds.number", "refunds.issued*", "refunds.tax_table*", "refunds.tax_totals*") || !mentions(t, lineFields...)
+}
+
+// NeedsRefund reports whether a template has nothing to print for an order without a refund, unless that it has none.
+// Such orders are skipped, so this is false for any doubt.
+func NeedsRefund[T template](t T) bool {
+	printsSale := mentions(t, lineFields...) || mentions(t, saleTotalFields...)
+	return IsCreditNote(t) && (!printsSale || mentions(t, "i18n.no_refund"))
 }
 
 // CheckCategories names each of the wanted categories that is none of the shop's, a line each.

@@ -46,7 +46,7 @@ func (f *Field) encodeObject(out []byte, v reflect.Value, unknown any, money For
 	out = append(out, '{')
 	for _, member := range f.Fields {
 		value := member.in(v)
-		if member.Kind == Display && !value.IsValid() {
+		if (member.Kind == Display && !value.IsValid()) || (member.Optional && value.IsZero()) {
 			continue
 		}
 		out = append(jsontree.AppendString(out, member.Name), ':')

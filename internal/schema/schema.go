@@ -38,7 +38,7 @@ func (k Kind) String() string {
 //
 // The options in its as tag are: money, for an amount; blank, for an amount
 // whose zero displays as nothing; price, for one that displays all its decimals;
-// null, for a zero value written as null; flat,
+// null, for a zero value written as null; omit, for one that JSON leaves out; flat,
 // for a struct whose members count as its parent's; open, for a map of text with
 // any keys; and inline, for the map that takes an object's unknown keys.
 type Field struct {
@@ -46,6 +46,7 @@ type Field struct {
 	Doc      string
 	Kind     Kind
 	Nullable bool
+	Optional bool     // JSON leaves its zero value out
 	Fields   []*Field // of an Object
 	Item     *Field   // of a List
 	Open     bool     // an Object that may hold more than its Fields
@@ -126,6 +127,7 @@ func (f *Field) addMember(member reflect.StructField, parent []int) {
 		field.index = member.Index
 		field.nullZero = slices.Contains(options, "null")
 		field.Nullable = field.nullZero
+		field.Optional = slices.Contains(options, "omit")
 		f.Fields = append(f.Fields, field)
 	}
 }

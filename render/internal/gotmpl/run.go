@@ -45,7 +45,7 @@ func (t *Template) Run(out *engine.Output, data schema.Record, setting engine.Se
 	}
 	r.runState = runState{Setting: setting, out: out, lastLoop: source.Position{File: t.main}}
 	if t.language == engine.HTML {
-		trustLogo(data)
+		trustPictures(data)
 	}
 	if err := r.executor.Execute(r, data); err != nil {
 		return t.place(err)
@@ -95,11 +95,26 @@ func (t *Template) newRunner(trees map[string]*parse.Tree) (*runner, error) {
 	return r, nil
 }
 
-// trustLogo lets a picture's data: URI through html/template, which refuses the scheme.
-func trustLogo(data schema.Record) {
-	store, _ := data["store"].(schema.Record)
-	if logo, _ := store["logo"].(string); strings.HasPrefix(logo, "data:image/") && !strings.HasPrefix(logo, "data:image/svg") {
-		store["logo"] = htmltemplate.URL(logo)
+// trustPictures lets the data: URIs of the logo and the products through html/template, which refuses the scheme.
+func trustPictures(data schema.Record) {
+	trustPicture(data["store"], "logo")
+	lists := []any{data["lines"], lookUp(data, "statement", "lines")}
+	refunds, _ := data["refunds"].([]any)
+	for _, refund := range refunds {
+		lists = append(lists, lookUp(refund, "items"))
+	}
+	for _, list := range lists {
+		lines, _ := list.([]any)
+		for _, line := range lines {
+			trustPicture(line, "picture")
+		}
+	}
+}
+
+func trustPicture(holder any, key string) {
+	record, _ := holder.(schema.Record)
+	if uri, _ := record[key].(string); strings.HasPrefix(uri, "data:image/") && !strings.HasPrefix(uri, "data:image/svg") {
+		record[key] = htmltemplate.URL(uri)
 	}
 }
 

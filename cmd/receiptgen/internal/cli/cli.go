@@ -19,7 +19,7 @@ import (
 )
 
 // version is set by make dist.
-var version = "0.3.0"
+var version = "0.4.0"
 
 // The exit codes.
 const (
@@ -61,7 +61,7 @@ func (a *app) run(args []string) int {
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	root.AddCommand(
-		a.explainCommand(), a.checkCommand(), a.couponCommand(), a.migrateCommand(),
+		a.explainCommand(), a.checkCommand(), a.couponCommand(), a.migrateCommand(), a.reportCommand(),
 		a.templatesCommand(), a.fieldsCommand(), a.lintCommand(), a.previewCommand(), a.goldenCommand(),
 		a.printersCommand(), a.fetchCommand(), a.serveCommand(), a.spoolCommand(),
 	)

@@ -34,6 +34,7 @@ func TestTheCookbook(t *testing.T) {
 		"brand": "Invoice", "letterhead": "612.00 792.00", "bank": "(?s)Jul 2026.*DE89", "languages": "Gracias",
 		"returns": "until 27 July", "review": "How did we do", "draft": "DRAFT", "terms": "(?s)page 2.*Terms of sale",
 		"window": "8 Mill Lane", "picking": "(?s)Apron.*Maple.*Tea.*6 in all", "label": "(?s)288.00 432.00.*Troy", "html": `\$59.00`,
+		"columns": "(?s)SKU.*TOWEL.*Tea towel", "copies": "(?s)Customer's copy.*Shop's copy",
 	} {
 		got := must.Get(listing.PDF(must.Get(os.ReadFile(filepath.Join(dir, name+".pdf")))))
 		if !regexp.MustCompile(want).MatchString(got) {

@@ -19,6 +19,7 @@ import (
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
+	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
 const shopTimeout = 30 * time.Second
@@ -27,6 +28,7 @@ type fetchFlags struct {
 	shop.Config
 	after, before, status  string
 	output, earlierCoupons string
+	pictures               string
 	storeOnly, couponsOnly bool
 	strict                 bool
 }
@@ -42,7 +44,7 @@ Without an ID it fetches every order that the filters find.
 ` + shop.UserSetting + ` and ` + shop.PasswordSetting + ` hold a WooCommerce key and
 secret, or a WordPress user and application password.`,
 		Example: `  receiptgen fetch 1042 --shop https://shop.example | receiptgen - --pdf
-  receiptgen fetch --shop https://shop.example --after 2026-06-01 --status completed
+  receiptgen fetch --shop https://shop.example --after 2026-06-01 --before 2026-07-01
   receiptgen fetch --shop https://shop.example --store-only -o store.json`,
 		RunE: func(_ *cobra.Command, args []string) error {
 			ids, filter, err := f.selection(args)
@@ -57,7 +59,16 @@ secret, or a WordPress user and application password.`,
 			}
 			ctx, stop := interruptible()
 			defer stop()
-			failed, err := a.writeFetched(f.output, f.fetch(ctx, client, ids, filter))
+			results := f.fetch(ctx, client, ids, filter)
+			if f.pictures != "" {
+				pictures, err := client.Pictures(f.pictures)
+				if err != nil {
+					return err
+				}
+				results = withPictures(ctx, results, pictures)
+				defer func() { a.say("saved %s in %s", plaintext.Plural(pictures.Saved, "new picture"), f.pictures) }()
+			}
+			failed, err := a.writeFetched(f.output, results)
 			return cmp.Or(err, a.outcome(failed, f.strict))
 		},
 	}
@@ -67,11 +78,12 @@ secret, or a WordPress user and application password.`,
 	flags.StringVar(&f.after, "after", "", "orders made from a `DATE` on, in the shop's zone, or a time in RFC 3339")
 	flags.StringVar(&f.before, "before", "", "orders made before a `DATE`")
 	flags.StringVar(&f.status, "status", "", "orders with a `STATUS`, or several with commas")
+	flags.StringVar(&f.pictures, "pictures", "", "also save the products' pictures in a `FOLDER`, for the store key pictures")
 	flags.BoolVar(&f.storeOnly, "store-only", false, "fetch a store file, and no orders")
 	flags.BoolVar(&f.couponsOnly, "coupons-only", false, "fetch the list of coupons, and no orders")
 	flags.StringVar(&f.earlierCoupons, "coupons", "", "an earlier list in a `FILE`, so that only changed coupons are fetched")
 	flags.StringVarP(&f.output, "output", "o", "-", "the `FILE` to write")
-	flags.DurationVar(&f.Timeout, "timeout", shopTimeout, "how long to wait for each answer")
+	flags.DurationVar(&f.Timeout, "timeout", shopTimeout, "the `TIME` to wait for each answer")
 	flags.BoolVar(&f.strict, "strict", false, "treat a warning as a failure")
 	return command
 }
@@ -105,6 +117,8 @@ func (f *fetchFlags) selection(args []string) (ids []int64, filter url.Values, e
 		return nil, nil, usagef("name the shop with --shop URL")
 	case len(choices) > 1:
 		return nil, nil, usagef("choose one of: ids, filters, --store-only, --coupons-only")
+	case f.pictures != "" && (f.storeOnly || f.couponsOnly):
+		return nil, nil, usagef("--pictures saves those of the orders that are fetched")
 	case f.earlierCoupons != "" && !f.couponsOnly:
 		return nil, nil, usagef("--coupons goes with --coupons-only")
 	}
@@ -152,6 +166,20 @@ func (f *fetchFlags) fetch(ctx context.Context, client *shop.Client, ids []int64
 		}
 		for _, id := range ids {
 			if !yield(client.Order(ctx, id)) {
+				return
+			}
+		}
+	}
+}
+
+// withPictures passes bundles on, each once its pictures are saved.
+func withPictures(ctx context.Context, bundles iter.Seq2[[]byte, error], pictures *shop.Pictures) iter.Seq2[[]byte, error] {
+	return func(yield func([]byte, error) bool) {
+		for bundle, err := range bundles {
+			if err == nil {
+				pictures.Fetch(ctx, bundle)
+			}
+			if !yield(bundle, err) {
 				return
 			}
 		}

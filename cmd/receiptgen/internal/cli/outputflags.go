@@ -44,23 +44,37 @@ var formatHelp = map[render.Format]string{
 	render.Star:   "write StarPRNT, or Star's raster where the profile has only that",
 	render.EPOS:   "write Epson's ePOS-Print XML",
 	render.JSON:   "write the receipt data",
+	render.EML:    "write an e-mail: the first template is its text, and the others are attached",
 }
+
+// allFormats are those that a flag or a file's ending can choose.
+func allFormats() []render.Format { return append(render.Formats(), render.EML) }
 
 func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
 	flags := command.Flags()
-	flags.SortFlags = false
-	f.formats = map[render.Format]*bool{}
-	for _, format := range render.Formats() {
-		f.formats[format] = flags.Bool(string(format), false, formatHelp[format])
-	}
+	f.addFormats(command, allFormats())
 	flags.StringVar(&f.einvoice, "einvoice", "", "write an e-invoice of this `KIND`: factur-x (a PDF), xrechnung or peppol (XML)")
 	complete(command, "einvoice", cobra.ShellCompDirectiveNoFileComp, "factur-x", "zugferd", "xrechnung", "peppol")
 	flags.StringVarP(&f.output, "output", "o", "", outputHelp)
-	flags.IntVar(&f.copies, "copies", 1, "repeat each receipt `N` times")
 	flags.StringVar(&f.drawer, "drawer", "", "`WHEN` to open the cash drawer, once for each sale: cash, always or never")
 	flags.BoolVar(&f.beep, "beep", false, "sound the printer's buzzer")
 	flags.StringSliceVar(&f.categories, "categories", nil, "keep a kitchen ticket or packing slip to these `CATEGORIES`, by name or slug")
 	complete(command, "drawer", cobra.ShellCompDirectiveNoFileComp, "cash", "always", "never")
+	f.addSettings(command)
+}
+
+func (f *outputFlags) addFormats(command *cobra.Command, formats []render.Format) {
+	f.formats = map[render.Format]*bool{}
+	for _, format := range formats {
+		f.formats[format] = command.Flags().Bool(string(format), false, formatHelp[format])
+	}
+}
+
+// addSettings adds the flags that a report has too.
+func (f *outputFlags) addSettings(command *cobra.Command) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.IntVar(&f.copies, "copies", 1, "repeat each receipt `N` times")
 	f.store.addAll(command)
 	f.paper.addAll(command)
 	f.printer.add(command)
@@ -69,10 +83,26 @@ func (f *outputFlags) add(command *cobra.Command, outputHelp string) {
 	flags.IntVar(&f.jobs, "jobs", 0, "use `N` cores (default: all)")
 }
 
+// defaultTemplates returns the names that stand where there is no -t.
+func (f *outputFlags) defaultTemplates(isRefund bool) (names []string) {
+	if *f.formats[render.EML] || impliedFormat(f.output) == render.EML {
+		names = append(names, "email")
+	}
+	switch {
+	case isRefund:
+		return append(names, "refund")
+	case f.einvoice != "":
+		return append(names, "invoice")
+	case names == nil:
+		return []string{templates.Default}
+	}
+	return names
+}
+
 // flaggedFormat returns the format that a flag names, or "".
 func (f *outputFlags) flaggedFormat() (chosen render.Format, err error) {
-	for _, format := range render.Formats() {
-		if !*f.formats[format] {
+	for _, format := range allFormats() {
+		if isSet := f.formats[format]; isSet == nil || !*isSet {
 			continue
 		}
 		if chosen != "" {
@@ -144,15 +174,12 @@ func (a *app) load(
 	}
 	r.Options.Now = f.now.Time
 	r.Options.EInvoice = render.EInvoice(f.einvoice)
-	if f.einvoice != "" && (len(names) > 1 || f.copies > 1) {
-		return r, nil, usagef("--einvoice: a file holds one e-invoice, so it takes one template and no copies")
-	}
 	a.lendBrowser(&r.Options)
 	if r.Options.Format, err = f.format(target, implied); err != nil {
 		return r, nil, err
 	}
-	if r.Options.Format == render.JSON && f.copies > 1 {
-		return r, nil, usagef("--copies repeats receipts, not their data")
+	if err := checkCounts(&r.Options, len(names), f.copies); err != nil {
+		return r, nil, err
 	}
 	if err := f.addCounter(&r, target != nil); err != nil {
 		return r, nil, err
@@ -165,6 +192,19 @@ func (a *app) load(
 	}
 	r.Templates, err = loadTemplates(command.Context(), r, names)
 	return r, target, err
+}
+
+// checkCounts refuses more templates or copies than a format can hold.
+func checkCounts(options *render.Options, templates, copies int) error {
+	switch {
+	case options.Format == render.EML && copies > 1:
+		return usagef("--copies: a message has no copies")
+	case options.Format == render.JSON && copies > 1:
+		return usagef("--copies repeats receipts, not their data")
+	case options.Format != render.EML && options.EInvoice != "" && (templates > 1 || copies > 1):
+		return usagef("--einvoice: a file holds one e-invoice, so it takes one template and no copies")
+	}
+	return nil
 }
 
 // addCounter passes on the flags for the drawer, the buzzer and the categories.
@@ -183,21 +223,33 @@ func (f *outputFlags) addCounter(r *receiptgen.Renderer, hasPrinter bool) error 
 }
 
 // loadTemplates also checks that each of them can give what the renderer asks for.
-func loadTemplates(ctx context.Context, alone receiptgen.Renderer, names []string) (loaded []*render.Template, err error) {
+func loadTemplates(ctx context.Context, r receiptgen.Renderer, names []string) (loaded []*render.Template, err error) {
 	for _, name := range names {
-		if alone.Template, err = templates.Load(name); err != nil {
-			return nil, err
-		}
-		_, err := alone.NewDocument(ctx, io.Discard)
-		if errors.Is(err, receiptgen.ErrTotals) {
-			return nil, usagef("--categories: %s: %w", name, err)
-		}
+		template, err := templates.Load(name)
 		if err != nil {
 			return nil, err
 		}
-		loaded = append(loaded, alone.Template)
+		loaded = append(loaded, template)
+	}
+	if r.Options.Format == render.EML { // each has its own part in a message
+		r.Templates = loaded
+		return loaded, checkRenderer(ctx, r, strings.Join(names, ","))
+	}
+	for i, name := range names {
+		r.Template = loaded[i]
+		if err := checkRenderer(ctx, r, name); err != nil {
+			return nil, err
+		}
 	}
 	return loaded, nil
+}
+
+func checkRenderer(ctx context.Context, r receiptgen.Renderer, name string) error {
+	_, err := r.NewDocument(ctx, io.Discard)
+	if errors.Is(err, receiptgen.ErrTotals) {
+		return usagef("--categories: %s: %w", name, err)
+	}
+	return err
 }
 
 func (a *app) lendBrowser(options *render.Options) {

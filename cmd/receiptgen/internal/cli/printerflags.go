@@ -25,7 +25,7 @@ type printerFlags struct {
 func (f *printerFlags) add(command *cobra.Command) {
 	flags := command.Flags()
 	flags.Func("printer", "print on a `PRINTER`: tcp://HOST[:9100], epos://HOST, system:NAME, or a device", f.setTarget)
-	flags.StringVar(&f.confirm, "confirm", "on", "`off` asks the printer nothing, and counts what it takes as printed")
+	flags.StringVar(&f.confirm, "confirm", "on", "the `MODE`, on or off; off asks the printer nothing, and counts what it takes as printed")
 	flags.IntVar(&f.baud, "baud", 0, "a serial printer's `SPEED` (default: the port's)")
 	flags.DurationVar(&f.timeout, "printer-timeout", time.Minute, "the `TIME` that a printer may take to confirm a job")
 	complete(command, "confirm", cobra.ShellCompDirectiveNoFileComp, "on", "off")

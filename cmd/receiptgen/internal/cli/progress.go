@@ -3,6 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -17,14 +19,16 @@ import (
 type progress struct {
 	*app
 	done, failed int
-	skipped      int // for having no line in the chosen categories
+	skipped      map[output.Skip]int
 	bar          *progressbar.ProgressBar
 	said         map[string]int // how often each warning came
 	unsaid       int
 	refundList   string // the file that was last found to be one
 }
 
-func newProgress(a *app) *progress { return &progress{app: a, said: map[string]int{}} }
+func newProgress(a *app) *progress {
+	return &progress{app: a, skipped: map[output.Skip]int{}, said: map[string]int{}}
+}
 
 func (p *progress) fail(document *orderfile.Document, err error) {
 	if errors.Is(err, order.ErrRefund) {
@@ -69,8 +73,8 @@ func (p *progress) clear() {
 
 // summarise says where files went, and gives the count of a batch.
 func (p *progress) summarise(where string) {
-	if p.skipped > 0 {
-		p.say("nothing to print for %s, with no line in those categories", plaintext.Plural(p.skipped, "order"))
+	for _, reason := range slices.Sorted(maps.Keys(p.skipped)) {
+		p.say("nothing to print for %s, %s", plaintext.Plural(p.skipped[reason], "order"), reason)
 	}
 	switch {
 	case p.done+p.failed > 1:

@@ -7,15 +7,12 @@ import (
 	"io/fs"
 	"iter"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/batch"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
-	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/suggest"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/render/printer"
@@ -39,8 +36,8 @@ func (a *app) renderCommand() *cobra.Command {
 
 An INPUT is a JSON file with one order or many, a folder of such files, or -
 for standard input. Text, HTML and JSON go to standard output. A PDF, a PNG, an
-e-invoice or a printer's bytes go to a file in the current folder, named after
-the input.
+e-invoice, an e-mail or a printer's bytes go to a file in the current folder,
+named after the input.
 
 Exit status: 0 done, 1 something failed, 2 wrong usage.`,
 		Example: `  receiptgen order.json                      print the receipt as text
@@ -73,14 +70,10 @@ Exit status: 0 done, 1 something failed, 2 wrong usage.`,
 
 // templateNames warns of a -t that a later one replaces.
 func (a *app) templateNames(f *renderFlags) []string {
-	switch count := len(f.templates); {
-	case count == 0 && f.refund != 0:
-		return []string{"refund"}
-	case count == 0 && f.einvoice != "":
-		return []string{"invoice"}
-	case count == 0:
-		return []string{templates.Default}
-	case count > 1:
+	if len(f.templates) == 0 {
+		return f.defaultTemplates(f.refund != 0)
+	}
+	if len(f.templates) > 1 {
 		a.warn("-t", "only the last -t counts; to render several, write -t "+strings.Join(f.templates, ","))
 	}
 	return splitTemplates(f.templates[len(f.templates)-1])
@@ -104,8 +97,7 @@ func (a *app) render(command *cobra.Command, f *renderFlags, inputs []string) er
 	if err != nil {
 		return err
 	}
-	prepare := func(document orderfile.Document) *output.Result { return run.Prepare(ctx, sink, document) }
-	failed := a.renderAll(ctx, batch.Map(ctx, f.jobs, reader.Read(inputs), prepare), sink, progress)
+	failed := a.renderAll(ctx, run.Results(ctx, sink, f.jobs), sink, progress)
 	return a.outcome(failed, f.strict)
 }
 
@@ -127,8 +119,7 @@ func guardFor(run *output.Run, reader input.Reader, inputs []string, storeFile s
 func (a *app) newSink(
 	ctx context.Context, run *output.Run, f *renderFlags, target *printer.Printer, progress *progress,
 ) (output.Sink, error) {
-	inputs, format := run.Guard.Inputs, run.Renderer.Format()
-	isOneFile := len(inputs) == 0 || (len(inputs) == 1 && !output.IsFolder(inputs[0]))
+	format := run.Renderer.Format()
 	namesItsOwnFiles := f.output == "" && target == nil && (output.IsBinary(format) || f.name != "")
 	switch {
 	case output.IsFolder(f.output) || namesItsOwnFiles:
@@ -145,13 +136,16 @@ func (a *app) newSink(
 			progress.sayWaiting(cause)
 		}
 		return run.ToPrinter(target), checkReachable(target)
-	case f.output == "-" && output.IsBinary(format) && format != render.XML && isTerminal(a.stdout):
+	case f.output == "-" && output.IsBinary(format) && format != render.XML && format != render.EML && isTerminal(a.stdout):
 		return nil, usagef("%s is not written to a terminal; name a file with -o, or pipe it on", format)
 	case f.output == "" || f.output == "-":
 		a.writesStdout = true
-		return run.ToStream(ctx, a.stdout, isOneFile)
+		return run.ToStream(ctx, a.stdout, run.ReadsOneFile())
 	}
-	sink, err := run.ToFile(ctx, f.output, isOneFile)
+	if warning := endingWarning(f.output, format); warning != "" {
+		a.warn(f.output, warning)
+	}
+	sink, err := run.ToFile(ctx, f.output, run.ReadsOneFile())
 	if errors.Is(err, output.ErrOverwrite) {
 		return nil, usageError{err}
 	}
@@ -173,23 +167,12 @@ func checkNotACommand(root *cobra.Command, inputs []string) error {
 	return nil
 }
 
-func impliedFormat(path string) render.Format {
-	extension := strings.ToLower(filepath.Ext(path))
-	extension = cmp.Or(map[string]string{".htm": ".html", ".jsonl": ".json", ".ndjson": ".json"}[extension], extension)
-	for _, format := range render.Formats() {
-		if format.Extension() == extension && !output.IsFolder(path) {
-			return format
-		}
-	}
-	return ""
-}
-
 // renderAll goes on past a bad order, but not past an output that fails.
 func (a *app) renderAll(ctx context.Context, results iter.Seq[*output.Result], out output.Sink, progress *progress) (failed bool) {
 	var stopped error
 	for r := range results {
-		if r.IsSkipped {
-			progress.skipped++
+		if r.Skipped != "" {
+			progress.skipped[r.Skipped]++
 			continue
 		}
 		if r.Err == nil {

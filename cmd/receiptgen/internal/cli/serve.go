@@ -12,16 +12,17 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/receiptgen/receiptgen"
-	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/server"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
+	"github.com/receiptgen/receiptgen/internal/filename"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/render/chromium"
 	"github.com/receiptgen/receiptgen/templates"
@@ -131,8 +132,8 @@ func (a *app) serverConfig(command *cobra.Command, f *serveFlags) (config server
 	if err := f.check(&config); err != nil {
 		return config, err
 	}
-	if f.einvoice != "" && !command.Flags().Changed("template") {
-		f.templates = []string{"invoice"}
+	if !command.Flags().Changed("template") {
+		f.templates = []string{strings.Join(f.defaultTemplates(false), ",")}
 	}
 	names := splitTemplates(f.templates[0])
 	if f.printer.target == "cloudprnt" && (len(names) > 1 || f.copies > 1) { // a PNG holds one receipt
@@ -166,7 +167,7 @@ func templatesByName(lists []string, loaded []*render.Template) (map[string]*ren
 	add := func(name string, template *render.Template) {
 		byName[name] = template
 		byName[filepath.Base(name)] = template
-		byName[output.TemplateStem(name)] = template
+		byName[filename.Kind(name)] = template
 	}
 	for i, name := range splitTemplates(lists[0]) {
 		add(name, loaded[i])
@@ -225,10 +226,13 @@ func tryTemplates(ctx context.Context, config *server.Config) error {
 
 func trySamples(ctx context.Context, renderer receiptgen.Renderer, strict bool) (first error) {
 	samples, _ := fs.Glob(templates.Samples(), "*.json") // embedded
-	if renderer.Options.EInvoice != "" {                 // the samples are sales to consumers
-		renderer.Options.EInvoice = ""
+	switch {                                             // the samples lack what an e-invoice or a message needs
+	case renderer.Format() == render.EML:
+		renderer.Options.Format = render.HTML
+	case renderer.Options.EInvoice != "":
 		renderer.Options.Format = render.PDF
 	}
+	renderer.Options.EInvoice = ""
 	for _, name := range samples {
 		sample, _ := fs.ReadFile(templates.Samples(), name)
 		warnings, err := renderer.Render(ctx, io.Discard, sample)

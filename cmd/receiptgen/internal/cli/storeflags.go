@@ -26,7 +26,7 @@ func (f *storeFlags) addAll(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&f.overrides.Locale, "locale", "", "the `LOCALE` of labels, dates and numbers, such as de_DE, or order for each order's own")
 	flags.StringVar(&f.overrides.Timezone, "timezone", "", "the time `ZONE`, such as Europe/Paris or +05:30")
-	flags.StringVar(&f.overrides.TaxDisplay, "tax-display", "", "show prices with tax or without: `incl` or excl")
+	flags.StringVar(&f.overrides.TaxDisplay, "tax-display", "", "the `MODE` of showing prices: incl (with tax) or excl (without)")
 	flags.StringArrayVar(&f.vars, "var", nil, "give templates vars.NAME, as `NAME=VALUE`; repeatable")
 	complete(command, "tax-display", cobra.ShellCompDirectiveNoFileComp, "incl", "excl")
 }

@@ -28,6 +28,7 @@ func (a *app) templatesCommand() *cobra.Command {
 			for _, template := range templates.List() {
 				fmt.Fprintf(table, "%s\t%s\t%s\n", template.Name, template.File, template.Summary)
 			}
+			fmt.Fprintf(table, "%s\t%s\t%s\n", catalog.Report.Name, catalog.Report.File, catalog.Report.Summary)
 			defer a.say("to design in HTML and CSS: receiptgen templates new NAME --from %s", strings.Join(catalog.WholeStarters, " or --from "))
 			return table.Flush()
 		},
@@ -95,4 +96,6 @@ With a built-in's own name, it starts from that one, and the output can be redir
 	return command
 }
 
-func starterNames() []string { return append(builtinNames(), catalog.WholeStarters...) }
+func starterNames() []string {
+	return slices.Concat(builtinNames(), []string{catalog.Report.Name}, catalog.WholeStarters)
+}

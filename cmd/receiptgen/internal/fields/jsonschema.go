@@ -59,7 +59,7 @@ func describeObject(object *schema.Field) *jsonSchema {
 	s := &jsonSchema{Type: []string{"object"}, Properties: map[string]*jsonSchema{}, Additional: &object.Open}
 	for _, field := range object.Fields {
 		s.Properties[field.Name] = describe(field)
-		if field.Kind != schema.Display || !field.Nullable { // a null amount has no _display field
+		if isOfNullAmount := field.Kind == schema.Display && field.Nullable; !isOfNullAmount && !field.Optional {
 			s.Required = append(s.Required, field.Name)
 		}
 	}

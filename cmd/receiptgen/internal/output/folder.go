@@ -15,6 +15,7 @@ import (
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 	"github.com/receiptgen/receiptgen/internal/excerpt"
+	"github.com/receiptgen/receiptgen/internal/filename"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
@@ -62,13 +63,19 @@ func asNameError(err error) error {
 }
 
 func (s *folderSink) Prepare(ctx context.Context, r *Result) error {
-	if s.Renderer.Format() == render.JSON { // the same for every template
+	if format := s.Renderer.Format(); format == render.JSON || format == render.EML { // one file for all the templates
 		err := s.renderAlone(ctx, r)
-		r.files = []file{{extension: ".json", content: indentJSON(r.output), data: r.Receipt, number: r.Receipt.Order.Number}}
+		if format == render.JSON {
+			r.output = indentJSON(r.output)
+		}
+		r.files = []file{{extension: format.Extension(), content: r.output, data: r.Receipt, number: r.Receipt.Order.Number}}
 		return err
 	}
 	r.Warnings = slices.Clone(r.Receipt.Warnings)
-	for i := range s.Renderer.Templates {
+	for i, template := range s.Renderer.Templates {
+		if i > 0 && !r.Receipt.HasRefund() && excerpt.NeedsRefund(template) {
+			continue
+		}
 		one := s.Renderer
 		one.Templates = one.Templates[i : i+1]
 		if i > 0 && one.Options.Drawer != "" { // once for each sale
@@ -81,7 +88,7 @@ func (s *folderSink) Prepare(ctx context.Context, r *Result) error {
 				return err
 			}
 			r.Warnings = append(r.Warnings, warnings[len(data.Warnings):]...)
-			r.files = append(r.files, file{TemplateStem(s.TemplateNames[i]), one.Format().Extension(), out.Bytes(), data, s.numberOf(data)})
+			r.files = append(r.files, file{filename.Kind(s.TemplateNames[i]), one.Format().Extension(), out.Bytes(), data, s.numberOf(data)})
 		}
 	}
 	return nil
@@ -126,10 +133,10 @@ func (s *folderSink) stem(r *Result, f file) (string, error) {
 		return own, err
 	case own != "":
 		return own + "-" + f.kind, err
-	case hasOneKind && s.Renderer.Options.EInvoice == "":
-		return FileStem("receipt", f.number), err
+	case f.kind == "" || hasOneKind && s.Renderer.Options.EInvoice == "":
+		return filename.Stem("receipt", f.number), err
 	}
-	return FileStem(f.kind, f.number), err
+	return filename.Stem(f.kind, f.number), err
 }
 
 // ownStem returns the name that --name or the input gives a file, or "".

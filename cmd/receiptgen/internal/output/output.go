@@ -25,9 +25,9 @@ type Run struct {
 // Result is one order on its way out.
 type Result struct {
 	orderfile.Document
-	Receipt   *receipt.Data
-	Warnings  []string
-	IsSkipped bool // it has no line in the chosen categories
+	Receipt  *receipt.Data
+	Warnings []string
+	Skipped  Skip
 
 	// Each kind of Sink prepares one of these.
 	output []byte
@@ -54,22 +54,6 @@ const (
 	Part                  // some orders failed
 	Whole
 )
-
-// Prepare takes an order as far as it goes on any core. A failure is in the result's Err.
-func (run *Run) Prepare(ctx context.Context, sink Sink, document orderfile.Document) *Result {
-	r := &Result{Document: document}
-	if r.Err == nil {
-		r.Receipt, r.Err = run.Renderer.Build(document.Data)
-	}
-	if r.Err != nil {
-		return r
-	}
-	r.IsSkipped = run.Renderer.Skips(r.Receipt)
-	if !r.IsSkipped {
-		r.Err = sink.Prepare(ctx, r)
-	}
-	return r
-}
 
 // renderAlone gives a result an output of its own.
 func (run *Run) renderAlone(ctx context.Context, r *Result) (err error) {

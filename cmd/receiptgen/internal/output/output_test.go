@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/input"
-	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/testkit/must"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/templates"
@@ -35,9 +34,12 @@ func newRun(names ...string) *Run {
 // putAll takes orders with those numbers to a sink.
 func putAll(t *testing.T, run *Run, sink Sink, numbers ...string) {
 	t.Helper()
+	var orders bytes.Buffer
 	for _, number := range numbers {
-		document := orderfile.Whole(input.Stdin, fmt.Appendf(nil, `{"number": %q, "total": 0}`, number), nil)
-		result := run.Prepare(t.Context(), sink, document)
+		fmt.Fprintf(&orders, `{"number": %q, "total": 0}`, number)
+	}
+	run.Guard.Reader = input.Reader{Stdin: &orders}
+	for result := range run.Results(t.Context(), sink, 1) {
 		must.Do(result.Err)
 		must.Do(sink.Put(t.Context(), result))
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/receiptgen/receiptgen"
-	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
+	"github.com/receiptgen/receiptgen/internal/filename"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/internal/listing"
 	"github.com/receiptgen/receiptgen/receipt"
@@ -32,7 +32,7 @@ func newPicture(ctx context.Context, renderer receiptgen.Renderer, data *receipt
 	format, options := renderer.Format(), &renderer.Options
 	drawn := picture{
 		Format: format, MediaType: format.MediaType(), Output: content,
-		FileName: output.FileStem("receipt", data.Order.Number) + format.Extension(),
+		FileName: filename.Stem("receipt", data.Order.Number) + format.Extension(),
 	}
 	printer := listing.Printer{Format: string(format), Profile: options.Profile, CodePages: options.CodePages}
 	drawn.Listing, _, _ = printer.List(content)

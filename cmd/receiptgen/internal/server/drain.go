@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/output"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
 	"github.com/receiptgen/receiptgen/internal/backoff"
+	"github.com/receiptgen/receiptgen/internal/filename"
 	"github.com/receiptgen/receiptgen/render/printer"
 )
 
@@ -147,7 +147,7 @@ func (s *Server) send(ctx context.Context, t *task) (printer.Outcome, error) {
 }
 
 func (s *Server) saveToFolder(t *task) (printer.Outcome, error) {
-	stem := filepath.Join(s.Destination.Folder, output.FileStem("receipt", t.receipt.Data.Order.Number))
+	stem := filepath.Join(s.Destination.Folder, filename.Stem("receipt", t.receipt.Data.Order.Number))
 	if err := saveNew(stem, s.Renderer.Format().Extension(), t.receipt.Output); err != nil {
 		return printer.NotSent, err
 	}

@@ -1,0 +1,3 @@
+pictures: products
+columns:
+  invoice: [picture, sku, name, qty, price, amount]
