@@ -50,19 +50,19 @@ func build(bundle, store object) *receipt.Data {
 
 // writtenCase is an entry of testdata/cases.yaml. Its store and order are laid over the first one's.
 type writtenCase struct {
-	Name, Profile string
-	Store, Order  object
-	Refunds       []object
-	Want, Refused []string
-	Warns         string
-	data          *receipt.Data
+	Name, Profile     string
+	Store, Order      object
+	Refunds, Products []object
+	Want, Refused     []string
+	Warns             string
+	data              *receipt.Data
 }
 
 func writtenCases() (cases []writtenCase) {
 	must.Do(yaml.Unmarshal(must.Get(os.ReadFile("testdata/cases.yaml")), &cases))
 	for i := range cases {
 		c := &cases[i]
-		c.data = build(object{"order": over(cases[0].Order, c.Order), "refunds": c.Refunds}, over(cases[0].Store, c.Store))
+		c.data = build(object{"order": over(cases[0].Order, c.Order), "refunds": c.Refunds, "products": c.Products}, over(cases[0].Store, c.Store))
 	}
 	return cases
 }

@@ -33,6 +33,12 @@ func sale(number, day, rate int, more string) string {
 var halfRefunded = `{"order": ` + sale(1, 1, 20, "") + `, "refunds": [{"id": 9, "amount": 60, "date_created": "2026-07-01T10:00:00",
 		"line_items": [{"name": "Tea", "quantity": -1, "total": -50, "total_tax": -10, "taxes": [{"id": 1, "total": -10}]}]}]}`
 
+// tillRefund is WCPOS's receipt data for a refund of order 1.
+func tillRefund(amount int) string {
+	return fmt.Sprintf(`{"order": {"id": 1, "number": "1", "currency": "EUR"}, "fiscal": {"is_refund_document": true}, "presentation_hints": {},
+		"lines": [{"name": "Tea", "qty": 1, "line_subtotal_excl": %[1]d, "line_total_excl": %[1]d}], "totals": {"total_incl": %[1]d, "total": %[1]d}}`, amount)
+}
+
 func change(source, from, to string) string { return strings.Replace(source, from, to, 1) }
 
 // summary has each report's figures on a line.
@@ -101,8 +107,25 @@ func TestWhatAReportSums(t *testing.T) {
 			new(Book).with(sale(1, 1, 20, modified("05")), change(sale(1, 1, 20, modified("01")), "completed", "failed")),
 			"EUR 1+0 [VAT 20% 100 20] Card×1=120 total=120",
 		},
-		"one number on two days": {new(Book).with(sale(1, 1, 20, ""), sale(1, 2, 20, "")), "EUR 2+0 [VAT 20% 200 40] Card×2=240 total=240"},
-		"no numbers":             {new(Book).with(`{"total": 0}`, `{"total": 0}`, `{"total": 0, "customer_note": "x"}`), "USD 2+0 [No tax 0 0]"},
+		"one number on two days":        {new(Book).with(sale(1, 1, 20, ""), sale(1, 2, 20, "")), "EUR 2+0 [VAT 20% 200 40] Card×2=240 total=240"},
+		"no numbers":                    {new(Book).with(`{"total": 0}`, `{"total": 0}`, `{"total": 0, "customer_note": "x"}`), "USD 2+0 [No tax 0 0]"},
+		"an id without a number, twice": {new(Book).with(`{"id": 1, "total": 0}`, `{"id": 1, "total": 0, "customer_note": "x"}`), "USD 1+0 [No tax 0 0]"},
+		"a number without an id, twice": {new(Book).with(`{"number": "1", "total": 0}`, `{"number": "1", "total": 0, "customer_note": "x"}`), "USD 1+0 [No tax 0 0]"},
+		"twice, with the refund's details": {
+			new(Book).with(sale(1, 1, 20, ""), halfRefunded, sale(1, 1, 20, `, "refunds": [{"id": 9, "total": -60}]`)),
+			"EUR 1+1 [VAT 20% 50 10] Card×1=120 total=60",
+		},
+		"a refund of an untaxed sale, without its details": {
+			new(Book).with(`{"status": "completed", "payment_method_title": "Card", "total": 9, "line_items": [{"total": 9}], "refunds": [{"id": 9, "total": -2}]}`),
+			"USD 1+1 [No tax 7 0] Card×1=9 total=7",
+		},
+		"two taxes of one rate": {
+			new(Book).with(sale(1, 1, 20, ""), change(sale(2, 1, 20, ""), "VAT", "TVA")), "EUR 2+0 [VAT 20% 100 20] [TVA 20% 100 20] Card×2=240 total=240",
+		},
+		"the till's receipts for two refunds": {
+			new(Book).with(tillRefund(1), tillRefund(2), tillRefund(2)), "EUR 0+2 [No tax -3 0] total=-3",
+		},
+		"no order": {new(Book), ""},
 		"tax without a rate": {
 			new(Book).with(`{"status": "pending", "total": 12, "total_tax": 2, "line_items": [{"total": 10, "total_tax": 2}]}`), "USD 1+0 [Tax 10 2] total=12 due=12",
 		},
@@ -192,9 +215,25 @@ A-2,2026-06-02,"Mill, ""Old""",EUR,100.00,7.00,107.00,0.00,invoice,2,0.00,0.00,1
 3,2026-06-03,Guest,EUR,100.00,20.00,120.00,0.00,invoice,3,100.00,20.00,0.00,0.00
 1-9,2026-07-01,Guest,EUR,-50.00,-10.00,-60.00,0.00,credit note,1,-50.00,-10.00,0.00,0.00
 `
+	if left := book.LeftOut(""); len(left) != 1 || left[0].Number != "4" {
+		t.Errorf("left out: %v", left)
+	}
 	var got strings.Builder
 	if err := book.WriteCSV(&got); err != nil || got.String() != want {
 		t.Errorf("got %v and:\n%s", err, &got)
+	}
+}
+
+func TestATaxsColumnHasItsRateOnceAndOnlyWhereItIsKnown(t *testing.T) {
+	for want, tax := range map[string]receipt.GroupTax{
+		"VAT 5.5%":  {Label: "VAT", Rate: decimal.New(55, -1), Amount: decimal.New(1, 0)},
+		"Food 7%":   {Label: "Food 7%", Rate: decimal.New(7, 0)},
+		"Zero 0%":   {Label: "Zero"},
+		"Sales tax": {Label: "Sales tax", Amount: decimal.New(1, 0)},
+	} {
+		if got := nameOf(tax); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }
 

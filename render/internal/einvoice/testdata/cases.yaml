@@ -38,6 +38,7 @@
     - not ShipTo
     - not BusinessProcess
     - not TaxCurrency
+    - not <SellerTradeParty><ID>
 - name: a plugins number and a Leitweg-ID
   profile: xrechnung
   order:
@@ -117,6 +118,40 @@
 - name: a free untaxed gift needs no ground
   order: {line_items: [*chair, {id: 2, name: Gift, quantity: 1, subtotal: "0", total: "0"}]}
   want: [<Name>Gift, not <CategoryCode>E]
+- {name: a noted rate of zero, order: {<<: *zero, tax_lines: [{<<: *zeroRate, meta_data: [{key: _wpo_ips_edi_tax_category, value: Z}]}]}, want: [<CategoryCode>Z]}
+- {name: a noted standard rate of zero, order: {<<: *zero, tax_lines: [{<<: *zeroRate, meta_data: [{key: _wpo_ips_edi_tax_category, value: S}]}]}, want: [<CategoryCode>Z]}
+- name: a noted exemption
+  store: {no_tax_note: Article 132}
+  order: &notedExempt {<<: *zero, tax_lines: [{<<: *zeroRate, meta_data: [{key: _wpo_ips_edi_tax_category, value: E}]}]}
+  want: [<ExemptionReason>Article 132<BasisAmount>100.00<CategoryCode>E]
+- name: a noted exemption keeps the buyers own ground
+  store: {no_tax_note: Not this, exemption_note: Embassy}
+  order: {<<: *notedExempt, meta_data: [*address, {key: is_vat_exempt, value: "yes"}]}
+  want: [<ExemptionReason>Embassy]
+- name: the note of one rate is not for what bears none
+  store: {no_tax_note: Small}
+  order:
+    <<: *zero
+    total: "200.00"
+    line_items: [{<<: *untaxed, taxes: [{id: 2, total: "0"}]}, {<<: *untaxed, id: 2}]
+    tax_lines: [{<<: *zeroRate, meta_data: [{key: _wpo_ips_edi_tax_category, value: G}]}]
+  want: [<CategoryCode>G<Ex, <ExemptionReason>Small<BasisAmount>100.00<CategoryCode>E]
+- name: noted goods within the EU without any VAT number
+  store: {tax_ids: [{type: de_steuernummer, value: 026/123/45678}]}
+  order: {<<: *zero, tax_lines: [{<<: *zeroRate, meta_data: [{key: _wpo_ips_edi_tax_category, value: K}]}]}
+  refused: ["the seller's VAT number is missing", "the buyer's VAT number is missing"]
+- {name: reverse charge without the sellers number, store: {tax_ids: [{type: de_steuernummer, value: "1"}]}, order: *abroad, refused: ["the seller's VAT number is missing"]}
+- {name: the French ground outside France, store: {no_tax_note: art. 293 B}, order: *noTax, want: [not FRANCHISE]}
+- name: a rate of zero beside a real one
+  order: {line_items: [{<<: *chair, taxes: [{id: 1, total: "19.00"}, {id: 2, total: "0"}]}], tax_lines: [*vat, *zeroRate]}
+  want: [<CalculatedAmount>19.00<TypeCode>VAT<BasisAmount>100.00<CategoryCode>S]
+- {name: a tax service's rate of zero, order: {tax_lines: [{<<: *vat, rate_percent: 0}]}, refused: [rate_percent]}
+- name: untaxed amounts that cancel out need a ground
+  order: {line_items: [*chair, {<<: *untaxed, id: 2}, {id: 3, name: Back, quantity: -1, subtotal: "-100.00", total: "-100.00"}]}
+  refused: [no_tax_note]
+- name: a free line at a rate keeps its rate
+  order: {line_items: [*chair, {id: 2, name: Gift, quantity: 1, subtotal: "0", total: "0", taxes: [{id: 2, total: "0"}]}], tax_lines: [*vat, *zeroRate]}
+  want: [<CategoryCode>Z]
 
 # Figures
 - name: coupon and split shipping
@@ -155,6 +190,35 @@
       - {id: 2, name: Back, quantity: -1, subtotal: "-10.00", total: "-10.00", subtotal_tax: "-1.90", total_tax: "-1.90", taxes: [{id: 1, total: "-1.90"}]}
     tax_lines: [{<<: *vat, tax_total: "17.10"}]
   want: [unitCode="KGM">0.75, <ChargeAmount>10.00<SpecifiedLineTradeDelivery><BilledQuantity unitCode="C62">-1]
+- name: a unit by its code
+  store: {line_fields: {unit: {meta: _unit}}}
+  order: {line_items: [{<<: *chair, meta_data: [{key: _unit, value: hur}]}]}
+  want: [unitCode="HUR"]
+- name: a line that no coupon touched keeps its net
+  store: {tax_display_cart: incl}
+  order:
+    total: "108.09"
+    total_tax: "17.26"
+    line_items:
+      - {<<: *chair, total: "90.00", total_tax: "17.10", taxes: [{id: 1, total: "17.10"}]}
+      - {id: 2, name: Clip, quantity: 1, subtotal: "0.834", total: "0.834", subtotal_tax: "0.158", total_tax: "0.158", taxes: [{id: 1, total: "0.158"}]}
+    coupon_lines: [{code: ten, discount: "10.00", discount_tax: "1.90"}]
+    tax_lines: [{<<: *vat, tax_total: "17.258"}]
+  want: [<LineTotalAmount>0.83<, <AllowanceTotalAmount>10.00]
+- name: a fee beside shipping
+  order:
+    total: "136.85"
+    total_tax: "21.85"
+    fee_lines: [{name: Packing, total: "5.00", total_tax: "0.95", taxes: [{id: 1, total: "0.95"}]}]
+    shipping_lines: [{method_title: Post, total: "10.00", total_tax: "1.90", taxes: [{id: 1, total: "1.90"}]}]
+    coupon_lines: [{code: ten, discount: "10.00", discount_tax: "1.90"}]
+    line_items: [{<<: *chair, subtotal: "110.00", subtotal_tax: "20.90"}]
+    tax_lines: [{<<: *vat, tax_total: "21.85"}]
+  want: [<ActualAmount>5.00<Reason>Packing, <ActualAmount>10.00<ReasonCode>FC<Reason>Post]
+- name: a fee that is a payment
+  store: {payment_fees: [Voucher]}
+  order: {total: "99.00", fee_lines: [{name: Voucher, total: "-20.00", tax_status: none}]}
+  want: [<TotalPrepaidAmount>20.00, not <Reason>Voucher]
 - name: a price too small for six decimals
   order: {line_items: [{<<: *chair, quantity: 70000000}]}
   want: [<ChargeAmount>100.00<BasisQuantity unitCode="C62">70000000.00]
@@ -197,6 +261,43 @@
 - {name: paid by cheque, order: {status: completed, payment_method: cheque}, want: [<TypeCode>20, "<Description>Paid: €119.00"]}
 - {name: paid by transfer, order: {status: completed}, want: [<TypeCode>58]}
 - {name: a reserved payment, order: {payment_method: stripe, transaction_id: pi_1}, want: [<TypeCode>68, not IBAN, <Description>Payment in progress, <DuePayableAmount>119.00]}
+- {name: due by card, order: {status: pending, payment_method: stripe}, want: [<TypeCode>58]}
+- {name: a reserved transfer, store: &reserving {plugins: [{payment_state: reserved}]}, want: [<TypeCode>68, not IBAN]}
+- name: a part paid in cash
+  store: {bank: null}
+  order:
+    status: pending
+    payment_method: pos_cash
+    meta_data: [{key: _wcpos_payments, value: {schema: 1, payments: [{method_id: pos_cash, kind: cash, amount: "19.00", status: captured}]}}]
+  want: [<TypeCode>1<, <DuePayableAmount>100.00]
+
+# Numbers and addresses of the parties
+- {name: a Greek VAT number, order: {meta_data: [{key: _vat_number, value: EL123456789}]}, want: [EL123456789]}
+- {name: a VAT number from Northern Ireland, order: {meta_data: [{key: _vat_number, value: XI123456789}]}, want: [XI123456789]}
+- {name: a VAT number of letters only, store: {tax_ids: [{type: eu_vat, value: DE}]}, refused: ["country's letters"]}
+- {name: a German VAT number by its type, store: {tax_ids: [{type: de_ust_id, value: "123"}]}, refused: ["country's letters"]}
+- {name: an Italian VAT number by its type, store: {tax_ids: [{type: it_piva, value: "12345678903"}]}, refused: ["country's letters"]}
+- {name: a company number is no tax number, store: {tax_ids: [{value: HRB 123456}]}, refused: [or else its tax number]}
+- {name: a tax number beside the VAT number, store: {einvoice: {tax_number: "1"}}, want: [not <SellerTradeParty><ID>]}
+- {name: a company number with a colon, store: {einvoice: {company_id: "0:1"}}, want: ["<SpecifiedLegalOrganization><ID>0:1"]}
+- {name: a scheme that is for addresses only, store: {einvoice: {company_id: "9930:DE123456789"}}, want: ["<SpecifiedLegalOrganization><ID>9930:DE"]}
+- {name: a company number like a scheme, store: {einvoice: {company_id: "0208"}}, want: [<SpecifiedLegalOrganization><ID>0208]}
+- {name: a SIRET with its scheme, store: {einvoice: {company_id: "0009:12345678900012"}}, want: ['<ID schemeID="0002">123456789<']}
+- {name: too long for a SIREN and with a letter, store: {einvoice: {company_id: "0002:1234567890"}}, order: {meta_data: [{key: _company, value: "0002:12345678A"}]}, refused: ["seller's company", "buyer's company"]}
+- {name: an address of a scheme only, order: {meta_data: [{key: _address, value: "0204:"}]}, refused: ["not SCHEME:VALUE"]}
+- {name: an address of the scheme for e-mail, order: {meta_data: [{key: _address, value: "em:in@kunde.example"}]}, want: [schemeID="EM">in@]}
+- {name: an e-mail with a name is no address, profile: xrechnung, order: {billing: {email: "(Kim) k@kunde.example"}, meta_data: []}, refused: [billing.email]}
+- {name: no address at all in Peppol, profile: peppol, order: {billing: {email: null}, meta_data: []}, refused: [buyer.address]}
+- {name: a delivery without a city, order: {shipping: {postcode: "20457", country: DE}}, want: [not ShipTo]}
+- {name: a delivery without a postcode, order: {shipping: {city: Hamburg, country: DE}}, want: [not ShipTo]}
+- name: a pickup
+  order: {shipping: {postcode: "20457", city: Hamburg, country: DE}, shipping_lines: [{method_id: local_pickup, method_title: Pickup, total: "0"}]}
+  want: [not ShipTo]
+- name: goods within the EU to half a billing address
+  profile: xrechnung
+  store: {intra_eu_note: Article 138}
+  order: {<<: *abroad, billing: {country: AT, city: null}}
+  refused: [billing.city]
 
 # What is refused
 - name: a sale at the till
@@ -268,7 +369,7 @@
     total_tax: "20.00"
     billing: {country: FR}
     meta_data: &frenchBuyer [{key: _address, value: "0225:987654321_ACHATS"}, {key: _company, value: "987654321"}]
-    line_items: [&chaise {<<: *chair, subtotal_tax: "20.00", total_tax: "20.00", taxes: [{id: 1, total: "20.00"}]}]
+    line_items: [&chaise {<<: *chair, product_id: 5, subtotal_tax: "20.00", total_tax: "20.00", taxes: [{id: 1, total: "20.00"}]}]
     tax_lines: [{<<: *vat, rate_percent: 20, tax_total: "20.00"}]
   want: [<ID>B1, <ID schemeID="0002">123456789<, 40 €.<SubjectCode>PMT, légal.<SubjectCode>PMD, <SubjectCode>AAB]
 - name: France paid
@@ -290,6 +391,41 @@
   refused: [einvoice.company_id, buyer.company_id, einvoice.address, buyer.address, 19% is no French, "35 letters", in euros, four decimals]
 - {name: France with an odd address, store: {<<: *french, einvoice: {address: "0225:a/b"}}, order: *inFrance, refused: [more than letters]}
 - {name: France by Peppol, profile: peppol, store: *french, order: *inFrance, refused: [need factur-x]}
+- {name: France with another ground, store: {<<: *french, no_tax_note: Article 261}, order: {<<: [*noTax, *inFrance]}, want: [not FRANCHISE]}
+- {name: France due again, store: *french, order: {<<: *inFrance, status: pending, date_paid: "2026-06-04T10:00:00"}, want: [<ID>B1]}
+- {name: France paid on an unknown day, store: *french, order: {<<: *inFrance, status: completed}, want: [<ID>B1]}
+- name: France paid and credited
+  store: *french
+  order: {<<: *inFrance, status: completed, date_paid: "2026-06-04T10:00:00"}
+  refunds: [{id: 9, amount: "120.00", date_created: "2026-06-05T10:00:00"}]
+  want: [<ID>B1]
+- name: France paid with cash rounding
+  store: *french
+  order:
+    <<: *inFrance
+    status: completed
+    date_paid: "2026-06-04T10:00:00"
+    payment_method: pos_cash
+    total: "12.00"
+    total_tax: "2.00"
+    line_items: [{<<: *pen, subtotal: "10.02", total: "10.02", subtotal_tax: "2.00", total_tax: "2.00", taxes: [{id: 1, total: "2.00"}]}]
+    tax_lines: [{<<: *vat, rate_percent: 20, tax_total: "2.00"}]
+  want: [<ID>B1, <RoundingAmount>-0.02]
+- {name: France services, store: *french, order: *inFrance, products: &virtual [{id: 5, virtual: true}], want: [<ID>S1]}
+- name: France in dollars
+  store: {<<: *french, currency: EUR}
+  order:
+    <<: *inFrance
+    currency: USD
+    meta_data:
+      - {key: _address, value: "0225:987654321"}
+      - {key: _company, value: "987654321"}
+      - {key: _wcpay_multi_currency_order_exchange_rate, value: "2"}
+      - {key: _wcpay_multi_currency_order_default_currency, value: EUR}
+  want: [<TaxTotalAmount currencyID="EUR">10.00]
+- {name: France with a long number, store: *french, order: {<<: *inFrance, number: "123456789012345678901234567890123456"}, refused: ["35 letters"]}
+- {name: France without any address, store: {<<: *french, email: null, einvoice: {address: null}}, order: *inFrance, refused: [French directory]}
+- {name: from Germany to France, order: {billing: {country: FR}}, want: [not PMT]}
 - {name: from France to Germany, store: *french, want: [not PMT]}
 - name: Belgium
   profile: peppol
@@ -313,6 +449,16 @@
   store: {<<: *dutch, bank: null, store_address: null}
   order: {billing: {country: NL, city: null}, meta_data: [*address, {key: _company, value: "0208:0987654394"}]}
   refused: [store_address, billing.city, KvK, by transfer]
+- {name: the Netherlands with an OIN, profile: peppol, store: *dutch, order: {billing: {country: NL}, meta_data: [*address, {key: _company, value: "0190:00000001234567890000"}]}, want: ['"0190"']}
+- {name: from the Netherlands without a street, profile: peppol, store: {<<: *dutch, store_address: null}, refused: [store_address]}
+- name: a Dutch credit note
+  profile: peppol
+  store: *dutch
+  order: {billing: {country: NL}}
+  refunds: [{id: 9, amount: "119.00", date_created: "2026-06-05T10:00:00"}]
+  want: [not PaymentMeans]
+- {name: from Germany by Peppol, profile: peppol, store: {phone: null}, order: {billing: {country: AT}}, want: [not Telephone]}
+- {name: to Germany by Peppol, profile: peppol, store: {<<: *belgian, phone: null}, want: [not Telephone]}
 - {name: Germany by Peppol, profile: peppol, store: {phone: null}, refused: [phone]}
 - {name: Italy, profile: peppol, store: {store_country: IT, tax_ids: [{value: IT12345678903}], einvoice: {tax_number: "1"}}, want: [not <ID>FC]}
 - {name: Sweden, profile: peppol, store: {tax_ids: [{value: SE556036079301}]}, refused: [seller in SE]}
@@ -348,6 +494,45 @@
   order: {total: "219.00", line_items: [*chair, {<<: *untaxed, id: 2}]}
   refunds: [*bare]
   refused: [bare amount]
+- name: a refund of untaxed goods
+  store: {no_tax_note: Small}
+  order: &partlyTaxed {total: "219.00", line_items: [*chair, {<<: *untaxed, id: 2, name: Refund voucher}]}
+  refunds: [{<<: *bare, amount: "133.33", line_items: [{name: Refund voucher, quantity: -1, total: "-93.66"}, {name: Chair, quantity: -1, total: "-33.33", total_tax: "-6.34", taxes: [{id: 1, total: "-6.34"}]}]}]
+  want: [<BasisAmount>93.66<CategoryCode>E, not Rounding]
+- name: a refund of an untaxed fee
+  store: {no_tax_note: Small}
+  order: {total: "124.00", fee_lines: [{name: Deposit, total: "5.00"}]}
+  refunds: [{<<: *bare, fee_lines: [{name: Deposit, total: "-5.00"}]}]
+  want: [<Name>Deposit, <CategoryCode>E]
+- name: a refund of more than its lines
+  store: {no_tax_note: Small}
+  order: *partlyTaxed
+  refunds: [{<<: *bare, amount: "45.70", line_items: [*oneChair]}]
+  refused: [bare amount]
+- name: a refund keeps the unit of its own goods
+  store: {line_fields: {unit: {meta: _unit}}}
+  order:
+    total: "357.00"
+    total_tax: "57.00"
+    line_items:
+      - {<<: *chair, id: 2, name: Rope, meta_data: [{key: _unit, value: m}]}
+      - {<<: *chair, id: 3, sku: C2, meta_data: [{key: _unit, value: h}]}
+      - {<<: *chair, meta_data: [{key: _unit, value: kg}]}
+    tax_lines: [{<<: *vat, tax_total: "57.00"}]
+  refunds: [{<<: *bare, amount: "35.70", line_items: [*oneChair]}]
+  want: [unitCode="KGM">1]
+- name: a refund of money on a line has no unit
+  store: {line_fields: {unit: {meta: _unit}}}
+  order: {line_items: [{<<: *chair, meta_data: [{key: _unit, value: kg}]}]}
+  refunds: [{<<: *bare, amount: "35.70", line_items: [{<<: *oneChair, quantity: 0}]}]
+  want: [unitCode="C62">1]
+- name: the largest item takes the cent that is left
+  refunds:
+    - <<: *bare
+      amount: "35.76"
+      line_items: [&crumb {name: Crumb, quantity: -1, total: "-0.025", total_tax: "-0.005", taxes: [{id: 1, total: "-0.005"}]}, *oneChair, *crumb]
+  want: [<Name>Chair<SpecifiedLineTradeAgreement><NetPriceProductTradePrice><ChargeAmount>29.99]
+- {name: an invoice is as it was after two refunds, order: {refunds: [{id: 9, total: "-5.00"}, {id: 10, total: "-5.00"}]}, want: [<GrandTotalAmount>119.00]}
 - {name: a refund of no money, refunds: [{<<: *bare, amount: "0"}], refused: [no money]}
 - {name: a refund without a date, refunds: [{id: 9, amount: "35.70", line_items: [*oneChair]}], refused: ["the refund's date_created"]}
 - {name: a refund from the short list, order: {refunds: [{id: 9, total: "-5.00"}]}, refunds: [], refused: [short list]}
