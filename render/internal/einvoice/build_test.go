@@ -52,6 +52,13 @@ func TestCases(t *testing.T) {
 	}
 }
 
+func TestOnlyTheLawsNotesMustBePrinted(t *testing.T) {
+	invoice := einvoice.Invoice{Notes: []einvoice.Note{{Text: "Ring twice"}, {Subject: "PMT", Text: "40 €"}}}
+	if got := invoice.LegalNotes(); !slices.Equal(got, []string{"40 €"}) {
+		t.Errorf("got %q", got)
+	}
+}
+
 func checkRefusal(t *testing.T, err error, want []string) {
 	t.Helper()
 	faults := max(1, strings.Count(fmt.Sprint(err), "\n"))

@@ -149,6 +149,24 @@
 - name: untaxed amounts that cancel out need a ground
   order: {line_items: [*chair, {<<: *untaxed, id: 2}, {id: 3, name: Back, quantity: -1, subtotal: "-100.00", total: "-100.00"}]}
   refused: [no_tax_note]
+- name: a free line at a real rate is not of 0%
+  order:
+    line_items: [*chair, {id: 2, name: Gift, quantity: 1, subtotal: "0", total: "0", taxes: [{id: 2, total: "0"}]}]
+    tax_lines: [*vat, {rate_id: 2, label: VAT, rate_percent: 7, tax_total: "0"}]
+  want: [<BasisAmount>0.00<CategoryCode>S<RateApplicablePercent>7]
+- name: a tax service's rate beside a real one
+  order:
+    total: "124.00"
+    total_tax: "24.00"
+    line_items: [{<<: *chair, subtotal_tax: "24.00", total_tax: "24.00", taxes: [{id: 1, total: "19.00"}, {id: 2, total: "5.00"}]}]
+    tax_lines: [*vat, {<<: *zeroRate, tax_total: "5.00"}]
+  refused: [two taxes]
+- name: the note of a real rate is not for 0% of the same name
+  order:
+    total: "219.00"
+    line_items: [*chair, {<<: *untaxed, id: 2, taxes: [{id: 2, total: "0"}]}]
+    tax_lines: [{<<: *vat, meta_data: [{key: _wpo_ips_edi_tax_category, value: G}]}, {<<: *zeroRate, label: VAT}]
+  want: [<CategoryCode>Z, not <CategoryCode>G]
 - name: a free line at a rate keeps its rate
   order: {line_items: [*chair, {id: 2, name: Gift, quantity: 1, subtotal: "0", total: "0", taxes: [{id: 2, total: "0"}]}], tax_lines: [*vat, *zeroRate]}
   want: [<CategoryCode>Z]
@@ -248,6 +266,20 @@
   store: {no_tax_note: Small}
   order: {<<: *rounded, total: "10.00", total_tax: "0", line_items: [{<<: *untaxed, subtotal: "10.02", total: "10.02"}], tax_lines: []}
   want: [<RoundingAmount>-0.02<GrandTotalAmount>10.02]
+- name: a rounding that is not the till's stays in the net
+  store: {no_tax_note: Small}
+  order: {<<: *noTax, total: "10.01", line_items: [&third {name: Pin, quantity: 1, subtotal: "3.335", total: "3.335"}, *third, *third]}
+  want: [<BasisAmount>10.01, not RoundingAmount]
+- name: a fee that makes the total round is a fee
+  store: {no_tax_note: Small}
+  order: {<<: *rounded, total: "10.00", total_tax: "0", line_items: [{<<: *untaxed, subtotal: "9.98", total: "9.98"}], fee_lines: [{name: Bag, total: "0.02"}], tax_lines: []}
+  want: [<BasisAmount>10.00, not RoundingAmount]
+- name: the shops currency is none of the list
+  order: {currency: USD, meta_data: [*address, &rate {key: _wcpay_multi_currency_order_exchange_rate, value: "7"}, {key: _wcpay_multi_currency_order_default_currency, value: XYZ}]}
+  want: [not TaxCurrency]
+- name: the shops currency has three decimals
+  order: {currency: USD, meta_data: [*address, *rate, {key: _wcpay_multi_currency_order_default_currency, value: BHD}]}
+  want: [not TaxCurrency]
 - name: tax in the shops currency
   store: {currency: EUR}
   order: &dollars
@@ -275,8 +307,8 @@
 - {name: a Greek VAT number, order: {meta_data: [{key: _vat_number, value: EL123456789}]}, want: [EL123456789]}
 - {name: a VAT number from Northern Ireland, order: {meta_data: [{key: _vat_number, value: XI123456789}]}, want: [XI123456789]}
 - {name: a VAT number of letters only, store: {tax_ids: [{type: eu_vat, value: DE}]}, refused: ["country's letters"]}
-- {name: a German VAT number by its type, store: {tax_ids: [{type: de_ust_id, value: "123"}]}, refused: ["country's letters"]}
-- {name: an Italian VAT number by its type, store: {tax_ids: [{type: it_piva, value: "12345678903"}]}, refused: ["country's letters"]}
+- {name: a German VAT number by its type, store: {tax_ids: [{type: de_ust_id, value: "123"}]}, refused: [does not start]}
+- {name: an Italian VAT number by its type, store: {tax_ids: [{type: it_piva, value: "12345678903"}]}, refused: [does not start]}
 - {name: a company number is no tax number, store: {tax_ids: [{value: HRB 123456}]}, refused: [or else its tax number]}
 - {name: a tax number beside the VAT number, store: {einvoice: {tax_number: "1"}}, want: [not <SellerTradeParty><ID>]}
 - {name: a company number with a colon, store: {einvoice: {company_id: "0:1"}}, want: ["<SpecifiedLegalOrganization><ID>0:1"]}
@@ -286,7 +318,7 @@
 - {name: too long for a SIREN and with a letter, store: {einvoice: {company_id: "0002:1234567890"}}, order: {meta_data: [{key: _company, value: "0002:12345678A"}]}, refused: ["seller's company", "buyer's company"]}
 - {name: an address of a scheme only, order: {meta_data: [{key: _address, value: "0204:"}]}, refused: ["not SCHEME:VALUE"]}
 - {name: an address of the scheme for e-mail, order: {meta_data: [{key: _address, value: "em:in@kunde.example"}]}, want: [schemeID="EM">in@]}
-- {name: an e-mail with a name is no address, profile: xrechnung, order: {billing: {email: "(Kim) k@kunde.example"}, meta_data: []}, refused: [billing.email]}
+- {name: an e-mail with a name is no address, profile: xrechnung, order: {billing: {email: "k@kunde.example (Kim)"}, meta_data: []}, refused: [billing.email]}
 - {name: no address at all in Peppol, profile: peppol, order: {billing: {email: null}, meta_data: []}, refused: [buyer.address]}
 - {name: a delivery without a city, order: {shipping: {postcode: "20457", country: DE}}, want: [not ShipTo]}
 - {name: a delivery without a postcode, order: {shipping: {city: Hamburg, country: DE}}, want: [not ShipTo]}
@@ -392,6 +424,7 @@
 - {name: France with an odd address, store: {<<: *french, einvoice: {address: "0225:a/b"}}, order: *inFrance, refused: [more than letters]}
 - {name: France by Peppol, profile: peppol, store: *french, order: *inFrance, refused: [need factur-x]}
 - {name: France with another ground, store: {<<: *french, no_tax_note: Article 261}, order: {<<: [*noTax, *inFrance]}, want: [not FRANCHISE]}
+- {name: an export keeps its own code, store: {<<: *french, export_note: art. 293 B}, order: {<<: *noTax, billing: {country: CH}}, want: [VATEX-EU-G]}
 - {name: France due again, store: *french, order: {<<: *inFrance, status: pending, date_paid: "2026-06-04T10:00:00"}, want: [<ID>B1]}
 - {name: France paid on an unknown day, store: *french, order: {<<: *inFrance, status: completed}, want: [<ID>B1]}
 - name: France paid and credited
@@ -536,5 +569,9 @@
 - {name: a refund of no money, refunds: [{<<: *bare, amount: "0"}], refused: [no money]}
 - {name: a refund without a date, refunds: [{id: 9, amount: "35.70", line_items: [*oneChair]}], refused: ["the refund's date_created"]}
 - {name: a refund from the short list, order: {refunds: [{id: 9, total: "-5.00"}]}, refunds: [], refused: [short list]}
+- {name: a whole refund from the short list, order: {refunds: [{id: 9, total: "-119.00"}]}, refunds: [], refused: [short list]}
+- name: the refund of goods that are called Rounding
+  refunds: [{<<: *bare, amount: "35.70", line_items: [{<<: *oneChair, name: Rounding}]}]
+  want: [<Name>Rounding<]
 - {name: no refund, refunds: [], refused: [no refund]}
 - {name: two refunds, refunds: [*bare, {<<: *bare, id: 10}], refused: [2 refunds]}
