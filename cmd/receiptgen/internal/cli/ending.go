@@ -25,11 +25,14 @@ func impliedFormat(path string) render.Format {
 	return map[string]render.Format{".htm": render.HTML, ".jsonl": render.JSON, ".ndjson": render.JSON}[filepath.Ext(name)]
 }
 
+// csvFormat is a report's, and no template's.
+const csvFormat render.Format = "csv"
+
 // otherEndings are those that programs take for a format, each with those of ours that fit it.
 var otherEndings = map[string][]render.Format{
 	".xml": {render.XML, render.EPOS}, ".xhtml": {render.HTML}, ".text": {render.Text},
 	".doc": nil, ".docx": nil, ".odt": nil, ".rtf": nil, ".pages": nil, ".epub": nil, ".pptx": nil,
-	".xls": nil, ".xlsx": nil, ".ods": nil, ".numbers": nil, ".csv": nil, ".tsv": nil,
+	".xls": nil, ".xlsx": nil, ".ods": nil, ".numbers": nil, ".csv": {csvFormat}, ".tsv": nil,
 	".jpg": nil, ".jpeg": nil, ".gif": nil, ".webp": nil, ".bmp": nil, ".tif": nil, ".tiff": nil, ".svg": nil, ".heic": nil,
 	".ps": nil, ".eps": nil, ".xps": nil, ".zpl": nil, ".msg": nil, ".mht": nil, ".zip": nil, ".gz": nil, ".yaml": nil, ".yml": nil,
 }

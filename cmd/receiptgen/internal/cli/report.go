@@ -18,6 +18,7 @@ import (
 	"github.com/receiptgen/receiptgen/internal/catalog"
 	"github.com/receiptgen/receiptgen/internal/orderfile"
 	"github.com/receiptgen/receiptgen/internal/plaintext"
+	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
 )
 
@@ -92,6 +93,9 @@ func (a *app) sumUp(command *cobra.Command, f *reportFlags, inputs []string) err
 	if err != nil {
 		return err
 	}
+	if !renderer.Templates[0].Mentions("report") {
+		return usagef("-t: %s prints nothing of the field report; start from 'receiptgen templates export report'", f.template)
+	}
 	renderer.Store.OrderLanguage = false // rows are summed by their labels
 	ctx, stop := interruptible()
 	defer stop()
@@ -110,12 +114,17 @@ func (a *app) sumUp(command *cobra.Command, f *reportFlags, inputs []string) err
 	}
 	if f.isCSV {
 		err = a.writeCSV(book, run, f.output, ending)
-	} else {
-		var sink output.Sink
-		if sink, err = a.newSink(ctx, run, &f.renderFlags, target, newProgress(a)); err == nil {
-			err = a.writeReports(ctx, book, sink, ending)
-		}
+		return cmp.Or(err, a.outcome(reading.failed > 0, f.strict))
 	}
+	reports := book.Reports()
+	if len(reports) > 1 && target == nil && renderer.Format() == render.PNG {
+		return errors.New("a PNG holds one currency's report, and these orders have several; write a PDF")
+	}
+	sink, err := a.newSink(ctx, run, &f.renderFlags, target, newProgress(a))
+	if err != nil {
+		return err
+	}
+	err = a.writeReports(ctx, reports, sink, ending)
 	return cmp.Or(err, a.outcome(reading.failed > 0, f.strict))
 }
 
@@ -158,8 +167,8 @@ func (a *app) fill(ctx context.Context, book *report.Book, run *output.Run, jobs
 	return nil
 }
 
-func (a *app) writeReports(ctx context.Context, book *report.Book, sink output.Sink, ending output.Ending) (err error) {
-	for _, data := range book.Reports() {
+func (a *app) writeReports(ctx context.Context, reports []*receipt.Data, sink output.Sink, ending output.Ending) (err error) {
+	for _, data := range reports {
 		r := &output.Result{Document: orderfile.Whole("report", nil, nil), Receipt: data}
 		if err = sink.Prepare(ctx, r); err == nil {
 			err = sink.Put(ctx, r)
@@ -181,6 +190,9 @@ func (a *app) writeCSV(book *report.Book, run *output.Run, path string, ending o
 	}
 	if path == "" || path == "-" {
 		return book.WriteCSV(a.stdout)
+	}
+	if warning := endingWarning(path, csvFormat); warning != "" {
+		a.warn(path, warning)
 	}
 	var rows bytes.Buffer
 	_ = book.WriteCSV(&rows) // into memory, it cannot fail

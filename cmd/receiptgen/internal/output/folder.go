@@ -26,6 +26,8 @@ type folderSink struct {
 	*Run
 	dir  string           // "" for the current folder, where a file is named after its input
 	name *render.Template // nil without --name
+	// needsRefund says of each template whether it is a credit note after another one.
+	needsRefund []bool
 
 	// uses counts each name by its hash, which keeps a million of them small.
 	uses              map[uint64]uint32
@@ -45,6 +47,9 @@ type file struct {
 // ToFolder writes a file for each receipt. name is a template for the files' names, or "".
 func (run *Run) ToFolder(dir, name string) (Sink, error) {
 	s := &folderSink{Run: run, dir: dir, uses: map[uint64]uint32{}, seed: maphash.MakeSeed()}
+	for i, template := range run.Renderer.Templates {
+		s.needsRefund = append(s.needsRefund, i > 0 && excerpt.NeedsRefund(template))
+	}
 	if name == "" {
 		return s, nil
 	}
@@ -72,8 +77,8 @@ func (s *folderSink) Prepare(ctx context.Context, r *Result) error {
 		return err
 	}
 	r.Warnings = slices.Clone(r.Receipt.Warnings)
-	for i, template := range s.Renderer.Templates {
-		if i > 0 && !r.Receipt.HasRefund() && excerpt.NeedsRefund(template) {
+	for i := range s.Renderer.Templates {
+		if s.needsRefund[i] && !r.Receipt.HasRefund() {
 			continue
 		}
 		one := s.Renderer

@@ -125,7 +125,10 @@ func (e entry) asCreditNote() entry {
 	e.rates = slices.Clone(e.rates)
 	for i := range e.rates {
 		rate := &e.rates[i]
-		*rate = receipt.ReportRate{Label: rate.Label, Net: rate.Net.Neg(), Tax: rate.Tax.Neg(), Gross: rate.Gross.Neg(), Taxes: slices.Clone(rate.Taxes)}
+		rate.Net = rate.Net.Neg()
+		rate.Tax = rate.Tax.Neg()
+		rate.Gross = rate.Gross.Neg()
+		rate.Taxes = slices.Clone(rate.Taxes)
 		for j := range rate.Taxes {
 			rate.Taxes[j].Base = rate.Taxes[j].Base.Neg()
 			rate.Taxes[j].Amount = rate.Taxes[j].Amount.Neg()

@@ -90,7 +90,8 @@ func add(sums *receipt.ReportSums, e *entry) {
 	sums.Gross = sums.Net.Add(sums.Tax)
 	sums.Rounding = sums.Rounding.Add(rounding)
 	for _, rate := range e.rates {
-		addRate(entryWith(&sums.Rates, receipt.ReportRate{Label: rate.Label}, func(row receipt.ReportRate) bool { return isSameRate(row, rate) }), rate)
+		isItsRow := func(row receipt.ReportRate) bool { return isSameRate(row, rate) }
+		addRate(entryWith(&sums.Rates, receipt.ReportRate{Label: rate.Label}, isItsRow), rate)
 	}
 }
 
@@ -115,7 +116,8 @@ func addRate(row *receipt.ReportRate, rate receipt.ReportRate) {
 
 func addPayments(r *receipt.Report, e *entry) {
 	for _, payment := range e.payments {
-		row := entryWith(&r.Payments, receipt.ReportAmount{Label: payment.Label}, func(row receipt.ReportAmount) bool { return row.Label == payment.Label })
+		isItsRow := func(row receipt.ReportAmount) bool { return row.Label == payment.Label }
+		row := entryWith(&r.Payments, receipt.ReportAmount{Label: payment.Label}, isItsRow)
 		row.Count++
 		row.Amount = row.Amount.Add(payment.Amount)
 		r.Paid = r.Paid.Add(payment.Amount)
