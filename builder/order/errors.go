@@ -33,7 +33,7 @@ var (
 type notAnOrderError struct{ error }
 
 func notAnOrder(cause error) error {
-	if cause == nil || errors.Is(cause, ErrNotAnOrder) {
+	if errors.Is(cause, ErrNotAnOrder) {
 		return cause
 	}
 	return &notAnOrderError{cause}

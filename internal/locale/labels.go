@@ -46,12 +46,17 @@ func readLabels(language string) (labels map[string]string, translated bool) {
 
 func addLabels(labels map[string]string, language string) bool {
 	data, err := labelFiles.ReadFile("data/labels/" + language + ".txt")
-	for line := range strings.Lines(string(data)) {
+	ReadLabels(labels, data)
+	return err == nil
+}
+
+// ReadLabels adds a file's lines of key = text to a map.
+func ReadLabels(labels map[string]string, file []byte) {
+	for line := range strings.Lines(string(file)) {
 		if key, text, ok := strings.Cut(line, " = "); ok {
 			labels[key] = strings.TrimSpace(text)
 		}
 	}
-	return err == nil
 }
 
 // CheckLabelKey returns an error, with a suggestion, for a name that is no label.

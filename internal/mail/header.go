@@ -34,7 +34,7 @@ func NewAddress(name, mailbox string) (Address, error) {
 			return Address{}, notAnAddress
 		}
 	}
-	return Address{name: oneLine(name), mailbox: parsed.Address[:at+1] + domain}, nil
+	return Address{name: plaintext.OneLine(name), mailbox: parsed.Address[:at+1] + domain}, nil
 }
 
 // String returns the address as a header has it.
@@ -49,14 +49,12 @@ func (a Address) domain() string { return a.mailbox[strings.LastIndex(a.mailbox,
 
 // unstructured returns any text as the value of a header such as Subject.
 func unstructured(text string) string {
-	text = oneLine(text)
+	text = plaintext.OneLine(text)
 	if isPlain(text) {
 		return text
 	}
 	return encodedWords(text)
 }
-
-func oneLine(text string) string { return plaintext.Printable(strings.Join(strings.Fields(text), " ")) }
 
 // isPlain reports whether a text can stand in a header as it is: it can be folded, and no reader would decode it.
 func isPlain(text string) bool {

@@ -6,6 +6,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/receiptgen/receiptgen/internal/plaintext"
 )
 
 // ReadPage returns an HTML page's title, and what it says as plain text, with a line for each block or row of a table.
@@ -16,7 +18,7 @@ func ReadPage(page string) (title, text string, err error) {
 	}
 	for n := range root.Descendants() {
 		if n.DataAtom == atom.Title && n.Namespace == "" && n.FirstChild != nil {
-			title = oneLine(n.FirstChild.Data) // the last, since a template that is only a body has its own after ours
+			title = plaintext.OneLine(n.FirstChild.Data) // the last, since a template that is only a body has its own after ours
 		}
 	}
 	var out textWriter

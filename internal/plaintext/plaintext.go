@@ -39,6 +39,9 @@ func Printable(s string) string {
 	}, s)
 }
 
+// OneLine returns a printable text with one space between its words.
+func OneLine(s string) string { return strings.Join(strings.Fields(Printable(s)), " ") }
+
 var (
 	entity = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#?[a-zA-Z0-9]+;`) })
 	tag    = sync.OnceValue(func() *regexp.Regexp {

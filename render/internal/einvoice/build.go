@@ -132,4 +132,4 @@ func day(dates ...receipt.Date) string {
 	return ""
 }
 
-func oneLine(text string) string { return strings.Join(strings.Fields(plaintext.Printable(text)), " ") }
+func oneLine(text string) string { return plaintext.OneLine(text) }

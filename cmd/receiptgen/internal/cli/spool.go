@@ -79,7 +79,7 @@ func describeEntry(entry spool.Entry) (state, note string) {
 	if strings.HasPrefix(entry.Reason, spool.NoteHandedOver) || entry.Reason == spool.NoteNothingToPrint {
 		state = "handed over"
 	}
-	note = strings.Join(strings.Fields(plaintext.Printable(strings.ReplaceAll(entry.Reason, "\n", "; "))), " ")
+	note = plaintext.OneLine(strings.ReplaceAll(entry.Reason, "\n", "; "))
 	switch {
 	case entry.OrderID == spool.TestPage:
 		note = "the test page; " + note

@@ -1,7 +1,6 @@
 package counter
 
 import (
-	"crypto/subtle"
 	"net/http"
 	"slices"
 	"strings"
@@ -28,11 +27,7 @@ func (p *Page) admit(w http.ResponseWriter, r *http.Request) bool {
 
 func (p *Page) hasToken(r *http.Request) bool {
 	_, password, _ := r.BasicAuth()
-	return isSame(password, p.Token)
-}
-
-func isSame(given, secret string) bool {
-	return subtle.ConstantTimeCompare([]byte(given), []byte(secret)) == 1
+	return web.IsSecret(password, p.Token)
 }
 
 // isForwarded knows the headers of proxies and tunnels by a part of their names.

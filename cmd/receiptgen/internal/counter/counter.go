@@ -35,6 +35,9 @@ type Till interface {
 // ErrShop is wrapped by PrintByNumber where the shop does not give the order.
 var ErrShop = errors.New("the shop cannot be asked")
 
+// Unreachable is the condition of a printer, or a folder, that fails without naming a fault.
+const Unreachable = "unreachable"
+
 // Situation is what the server knows to be wrong.
 type Situation struct {
 	Printer        string // its condition, as /healthz names it

@@ -10,6 +10,7 @@ import (
 
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/shop"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
 )
 
 // The buttons that are no spool.Action.
@@ -28,7 +29,7 @@ var answers = map[string]bool{
 func (p *Page) press(w http.ResponseWriter, r *http.Request) {
 	const largestForm = 4 << 10
 	r.Body = http.MaxBytesReader(w, r.Body, largestForm)
-	if http.NewCrossOriginProtection().Check(r) != nil || !isSame(r.PostFormValue("key"), p.formKey) {
+	if http.NewCrossOriginProtection().Check(r) != nil || !web.IsSecret(r.PostFormValue("key"), p.formKey) {
 		p.refuse(w)
 		return
 	}

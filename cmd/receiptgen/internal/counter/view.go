@@ -110,7 +110,7 @@ func (p *Page) localeOf(entries []spool.Entry) string {
 // printerTroubles are the keys of the words for each condition that stops a printer.
 var printerTroubles = map[string]string{
 	string(printer.OutOfPaper): "paper", string(printer.CoverOpen): "cover", string(printer.PaperJam): "jam",
-	string(printer.Failed): "fault", string(printer.Offline): "silent", string(printer.Stalled): "silent", "unreachable": "silent",
+	string(printer.Failed): "fault", string(printer.Offline): "silent", string(printer.Stalled): "silent", Unreachable: "silent",
 }
 
 func (p *Page) troubles(w words, counts map[spool.State]int) (troubles []trouble) {

@@ -21,11 +21,7 @@ func wordsFor(localeName string) (w words, language string) {
 	l, _ := locale.Find(localeName)
 	text, _ := wordFiles.ReadFile("words/" + l.Labelled + ".txt") // a test sees to it that each has one
 	w = words{}
-	for line := range strings.Lines(string(text)) {
-		if key, sentence, ok := strings.Cut(line, " = "); ok {
-			w[key] = strings.TrimSpace(sentence)
-		}
-	}
+	locale.ReadLabels(w, text)
 	return w, l.Labelled
 }
 

@@ -21,7 +21,9 @@ func (b *Book) WriteCSV(w io.Writer) error {
 	for i := range entries {
 		for _, rate := range entries[i].rates {
 			for _, tax := range rate.Taxes {
-				entryWith(&taxes, nameOf(tax), func(name string) bool { return name == nameOf(tax) })
+				if name := nameOf(tax); !slices.Contains(taxes, name) {
+					taxes = append(taxes, name)
+				}
 			}
 		}
 	}
@@ -83,6 +85,5 @@ var formulaStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustComp
 
 // asText puts an apostrophe before what a spreadsheet would run.
 func asText(cell string) string {
-	cell = strings.Join(strings.Fields(plaintext.Printable(cell)), " ")
-	return formulaStart().ReplaceAllString(cell, "$1'$2")
+	return formulaStart().ReplaceAllString(plaintext.OneLine(cell), "$1'$2")
 }

@@ -5,12 +5,10 @@ import (
 	"errors"
 	"time"
 
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/counter"
 	"github.com/receiptgen/receiptgen/internal/backoff"
 	"github.com/receiptgen/receiptgen/render/printer"
 )
-
-// unreachable is the condition of a printer, or a folder, that fails without naming a fault.
-const unreachable = "unreachable"
 
 func conditionOf(err error, otherwise string) string {
 	if fault, ok := errors.AsType[printer.Fault](err); ok {
@@ -36,7 +34,7 @@ func (s *Server) noteWaiting(cause error) {
 		s.setPrinter("ready", nil)
 		return
 	}
-	s.setPrinter(conditionOf(cause, unreachable), cause)
+	s.setPrinter(conditionOf(cause, counter.Unreachable), cause)
 }
 
 // watchPrinter keeps the printer's condition true between jobs, until ctx is done. One that fetches its jobs
@@ -72,6 +70,6 @@ func (s *Server) askPrinter(ctx context.Context) {
 		s.setPrinter("unknown", nil)
 	case target.Handler() != nil && errors.Is(err, printer.Offline) && time.Since(s.started) < firstPoll:
 	default:
-		s.setPrinter(conditionOf(err, unreachable), nil)
+		s.setPrinter(conditionOf(err, counter.Unreachable), nil)
 	}
 }

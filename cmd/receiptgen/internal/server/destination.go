@@ -3,7 +3,6 @@ package server
 import (
 	"bytes"
 	"context"
-	"crypto/subtle"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/receiptgen/receiptgen"
 	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/spool"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
 	"github.com/receiptgen/receiptgen/internal/atomicfile"
 	"github.com/receiptgen/receiptgen/render"
 	"github.com/receiptgen/receiptgen/render/printer"
@@ -31,7 +31,7 @@ type Destination struct {
 
 // handlerAt returns the handler of a printer that fetches its own jobs, where path is its address.
 func (d *Destination) handlerAt(path string) http.Handler {
-	if d.Secret == "" || d.Printer == nil || subtle.ConstantTimeCompare([]byte(strings.TrimSuffix(path, "/")), []byte("/cloudprnt/"+d.Secret)) != 1 {
+	if d.Secret == "" || d.Printer == nil || !web.IsSecret(strings.TrimSuffix(path, "/"), "/cloudprnt/"+d.Secret) {
 		return nil
 	}
 	return d.Printer.Handler()

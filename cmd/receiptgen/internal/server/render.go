@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"crypto/subtle"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +14,7 @@ import (
 	"time"
 
 	"github.com/receiptgen/receiptgen"
+	"github.com/receiptgen/receiptgen/cmd/receiptgen/internal/web"
 	"github.com/receiptgen/receiptgen/internal/jsontree"
 	"github.com/receiptgen/receiptgen/receipt"
 	"github.com/receiptgen/receiptgen/render"
@@ -22,7 +22,7 @@ import (
 )
 
 func (s *Server) render(w http.ResponseWriter, r *http.Request) *failure {
-	if s.Token != "" && subtle.ConstantTimeCompare([]byte(r.Header.Get("Authorization")), []byte("Bearer "+s.Token)) != 1 {
+	if s.Token != "" && !web.IsSecret(r.Header.Get("Authorization"), "Bearer "+s.Token) {
 		w.Header().Set("WWW-Authenticate", "Bearer")
 		return fail(http.StatusUnauthorized, "send the header Authorization: Bearer, with the server's RECEIPTGEN_TOKEN")
 	}

@@ -176,7 +176,7 @@ func TestACloudPrinterIsKnownToBeOutOfPaperWithAnEmptyQueue(t *testing.T) {
 }
 
 func TestWhatAnIdlePrinterIsFoundToBe(t *testing.T) {
-	for mode, want := range map[printertest.Mode]string{printertest.CoverOpen: "cover open", printertest.Silent: "unknown", printertest.Off: unreachable} {
+	for mode, want := range map[printertest.Mode]string{printertest.CoverOpen: "cover open", printertest.Silent: "unknown", printertest.Off: counter.Unreachable} {
 		s, _ := newPrintingServer(t, "tcp://"+printertest.New(t, mode).Address, 0)
 		s.askPrinter(t.Context())
 		asked := s.report().Printer
