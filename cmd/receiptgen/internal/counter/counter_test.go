@@ -105,6 +105,7 @@ func TestWhoMaySeeIt(t *testing.T) {
 		want         int
 	}{
 		{"", false, nil, 200},
+		{"", false, []string{"Authorization", password}, 200}, // which the browser has kept from an earlier start
 		{"", true, nil, 403},
 		{"", false, []string{"Host", "print.shop.example"}, 403},
 		{"", false, []string{"X-Forwarded-For", "192.0.2.1"}, 403},
@@ -203,6 +204,8 @@ func TestASecondCopyNeedsTheFirstToHavePrinted(t *testing.T) {
 
 func TestWhatPrintingByNumberAnswers(t *testing.T) {
 	f := newFixture(t)
+	var log strings.Builder
+	f.Log = slog.New(slog.NewTextHandler(&log, nil))
 	form := f.form("Print")
 	for number, want := range map[string]string{"7": "in the queue", "#8": "no order", "9": "does not answer", "10": "did not work"} {
 		form.Set("number", number)
@@ -210,6 +213,9 @@ func TestWhatPrintingByNumberAnswers(t *testing.T) {
 		if !strings.Contains(page, want) || strings.Contains(page, `id="answer" class="good"`) != (number == "7") {
 			t.Errorf("%q: no %q on the page", number, want)
 		}
+	}
+	if got := strings.Count(log.String(), "a button did not work"); got != 2 {
+		t.Errorf("the log should have the shop's failure and the spool's:\n%s", &log)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"io"
 	"log/slog"
 	"net/http/httptest"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -169,5 +170,25 @@ func TestEInvoicesOverHTTPAndFromTheSpool(t *testing.T) {
 	_, err := os.Stat(filepath.Join(s.Destination.Folder, "receipt-3101.xml"))
 	if text := ask(s, "POST /render?format=text", strings.NewReader(sale)); err != nil || s.report().SetAside != 1 || !strings.HasPrefix(text, "200 text/plain") {
 		t.Errorf("got %v and %+v, and as text %.80s", err, s.report(), text)
+	}
+}
+
+func TestARequestForAnEInvoiceKeepsTheTemplateOfAServerThatWritesThem(t *testing.T) {
+	own := []*render.Template{must.Get(templates.Load("refund"))}
+	for kind, want := range map[render.EInvoice]int{render.FacturX: 1, "": 0} {
+		s := newServer(func(c *Config) {
+			c.Renderer = receiptgen.Renderer{Templates: own, Options: render.Options{EInvoice: kind}}
+		})
+		if chosen := must.Get(s.choose(t.Context(), url.Values{"einvoice": {"peppol"}})); len(chosen.Templates) != want {
+			t.Errorf("with --einvoice %q, it keeps %d templates, want %d", kind, len(chosen.Templates), want)
+		}
+	}
+}
+
+func TestAMessageOverHTTP(t *testing.T) {
+	const sale = `{"order": {"total": 0, "billing": {"email": "kim@example.org"}}, "store": {"email": "tea@shop.example"}}`
+	s := newServer(func(*Config) {})
+	if got := ask(s, "POST /render?format=eml&template=email", strings.NewReader(sale)); !strings.HasPrefix(got, "200 message/rfc822 From: <tea@") {
+		t.Errorf("got %.200s", got)
 	}
 }

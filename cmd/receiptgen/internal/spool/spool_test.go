@@ -188,3 +188,20 @@ func TestAnOrderIsOnTheDiskBeforeItIsAcknowledged(t *testing.T) {
 	must.Get(s.Finish(job, Done, ""))
 	expect("Finish", "printed")
 }
+
+func TestOnlyAnUnconfirmedOrFailedJobNeedsALook(t *testing.T) {
+	for _, state := range states {
+		if want := slices.Contains([]State{Unconfirmed, Failed}, state); state.NeedsLook() != want {
+			t.Errorf("%s: got %v", state, !want)
+		}
+	}
+}
+
+func TestAStrangersFileInTheQueueIsNoJob(t *testing.T) {
+	dir := t.TempDir()
+	must.Do(open(t, dir, DefaultLimits).Add(1, []byte("{}")))
+	must.Do(os.WriteFile(filepath.Join(dir, string(Queued), "notes.json"), []byte("{}"), 0o600))
+	if jobs := must.Get(folder(dir).jobs(Queued)); len(jobs) != 1 {
+		t.Errorf("got the jobs %v", jobs)
+	}
+}
